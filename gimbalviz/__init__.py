@@ -1,0 +1,55 @@
+"""Euler angles you can see: exact conversions, and a window that shows them on a gimbal.
+
+The names in `__all__` are the public interface. Every subpackage is internal and may change in any release.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from gimbalviz.rotations.axis_angle import axis_angle_to_matrix, matrix_to_axis_angle
+from gimbalviz.rotations.convention import Convention
+from gimbalviz.rotations.euler import euler_solutions, euler_to_matrix, lock_distance
+from gimbalviz.rotations.nearest import nearest_euler
+from gimbalviz.rotations.quaternion import matrix_to_quaternion, quaternion_to_matrix
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+    from PySide6.QtWidgets import QMainWindow
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Convention",
+    "axis_angle_to_matrix",
+    "euler_solutions",
+    "euler_to_matrix",
+    "lock_distance",
+    "matrix_to_axis_angle",
+    "matrix_to_quaternion",
+    "nearest_euler",
+    "quaternion_to_matrix",
+    "show",
+]
+
+
+def show(
+    angles: ArrayLike | None = None, convention: Convention | str = "ZYX", *, degrees: bool = False, block: bool = True
+) -> QMainWindow:
+    """Open the main window at the given angles and return it.
+
+    With `block` the call returns when the window is closed. An existing QApplication is used, and keeps its look.
+    Raises ValueError for bad angles or conventions, and RuntimeError where there is no display or no OpenGL.
+    """
+    from gimbalviz.desktop.application import application
+    from gimbalviz.model.scene import opening_scene
+
+    scene = opening_scene(angles, convention, degrees=degrees)
+    application()
+
+    from gimbalviz.ui.launch import open_window, wait_until_closed
+
+    window = open_window(scene)
+    if block:
+        wait_until_closed(window)
+    return window

@@ -1,0 +1,3 @@
+from gimbalviz.cli.main import main
+
+raise SystemExit(main())

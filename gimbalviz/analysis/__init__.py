@@ -1,0 +1,1 @@
+"""Internal: questions asked about rotations. No Qt."""

@@ -1,0 +1,1 @@
+"""Internal: text and files, in and out. No Qt."""

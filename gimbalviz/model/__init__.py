@@ -1,0 +1,1 @@
+"""Internal: the scene, the edits to it, and their history. No Qt."""

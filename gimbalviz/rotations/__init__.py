@@ -1,0 +1,1 @@
+"""Internal: conventions, conversions, both solutions, the nearest one, and lock. NumPy only."""

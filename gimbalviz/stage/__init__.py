@@ -1,0 +1,1 @@
+"""Internal: draws a scene with OpenGL."""

@@ -1,0 +1,1 @@
+"""Internal: the window, its panels and its drawer."""
