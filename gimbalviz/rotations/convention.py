@@ -7,7 +7,14 @@ from dataclasses import dataclass
 
 ORDERS = ("ZYX", "ZXY", "YXZ", "YZX", "XYZ", "XZY", "ZXZ", "ZYZ", "YXY", "YZY", "XYX", "XZX")
 
-_FRAME_WORDS = {"intrinsic": True, "moving": True, "rotating": True, "extrinsic": False, "fixed": False, "static": False}
+_FRAME_WORDS = {
+    "intrinsic": True,
+    "moving": True,
+    "rotating": True,
+    "extrinsic": False,
+    "fixed": False,
+    "static": False,
+}
 _SPELLINGS = "Write 'ZYX' (moving axes), 'zyx' (fixed axes), 'zyx intrinsic', '3-2-1', 'rzyx' or 'sxyz'"
 
 

@@ -1,0 +1,35 @@
+"""Each case opens a window, and returns it with a function that makes one step in it."""
+
+from collections.abc import Callable
+from typing import Any
+
+Case = tuple[Any, Callable[[int], object]]
+
+
+def plain() -> Case:
+    from plain_window import PlainWindow
+    from PySide6.QtWidgets import QApplication
+
+    QApplication([])
+    window = PlainWindow()
+    window.resize(1280, 800)
+    window.show()
+    return window, window.step
+
+
+def first_screen() -> Case:
+    """The yaw slider moves at a general pose, so that every readout changes."""
+    import gimbalviz
+
+    window = gimbalviz.show((30, 20, 10), degrees=True, block=False)
+    slider = window.angles.controls[0].slider
+    return window, lambda count: slider.setValue(count * 3 % 359 - 179)
+
+
+def at_lock() -> Case:
+    window, step = first_screen()
+    window.angles.controls[1].slider.setValue(90)
+    return window, step
+
+
+CASES = {case.__name__: case for case in (plain, first_screen, at_lock)}

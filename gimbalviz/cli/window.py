@@ -1,0 +1,27 @@
+"""gimbalviz: open the window."""
+
+from __future__ import annotations
+
+import signal
+from argparse import Namespace
+
+from gimbalviz import __version__
+from gimbalviz.cli.opening import add_scene_options, scene_from
+from gimbalviz.cli.options import Parser
+from gimbalviz.desktop.application import application
+
+
+def add_options(parser: Parser) -> None:
+    parser.add_argument("--version", action="version", version=f"gimbalviz {__version__}")
+    add_scene_options(parser)
+
+
+def run(options: Namespace) -> int:
+    scene = scene_from(options)
+    application()
+
+    from gimbalviz.ui.launch import open_window, wait_until_closed
+
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's own handler never runs while Qt waits.
+    wait_until_closed(open_window(scene))
+    return 0

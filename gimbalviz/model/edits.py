@@ -1,0 +1,69 @@
+"""What the user can do to a scene. Each edit returns a new one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from gimbalviz.model.readings import readings
+from gimbalviz.model.scene import ZERO, Overlay, ReferenceMode, Scene
+from gimbalviz.rotations.arrays import Triple, triple
+from gimbalviz.rotations.chain import chain_of
+from gimbalviz.rotations.convention import Convention
+from gimbalviz.rotations.euler import solve
+
+
+def with_angles(scene: Scene, angles: Iterable[float]) -> Scene:
+    moved = triple(angles)
+    if moved == scene.angles:
+        return scene
+    reference = scene.angles if scene.reference_mode == "previous" else scene.reference
+    return replace(scene, angles=moved, reference=reference)
+
+
+def with_angle(scene: Scene, slot: int, angle: float) -> Scene:
+    return with_angles(scene, replaced(scene.angles, slot, angle))
+
+
+def replaced(angles: Triple, slot: int, angle: float) -> Triple:
+    return triple(angle if n == slot else old for n, old in enumerate(angles))
+
+
+def with_convention(scene: Scene, convention: Convention, keep_pose: bool) -> Scene:
+    if convention == scene.convention:
+        return scene
+    angles = scene.angles
+    if keep_pose:
+        chain = chain_of(convention)
+        angles = triple(solve(chain.own(readings(scene).gimbal.pose), chain).solutions[0])
+    # Angles from before the change mean nothing in the new convention, unless the user pinned them.
+    reference = angles if scene.reference_mode == "previous" else scene.reference
+    return replace(scene, convention=convention, angles=angles, reference=reference)
+
+
+def with_reference_mode(scene: Scene, mode: ReferenceMode) -> Scene:
+    return replace(scene, reference_mode=mode, reference=ZERO if mode == "zero" else scene.reference)
+
+
+def with_pinned_reference(scene: Scene, reference: Triple) -> Scene:
+    return replace(scene, reference_mode="pinned", reference=reference)
+
+
+def with_overlay(scene: Scene, overlay: Overlay, shown: bool) -> Scene:
+    return replace(scene, overlays=scene.overlays | {overlay} if shown else scene.overlays - {overlay})
+
+
+def locked(scene: Scene) -> Scene:
+    """The middle ring turned to whichever lock is nearer."""
+    chain = scene.chain
+    offset = 0.0 if chain.repeated else 90.0
+    return with_angle(scene, chain.middle, offset + 180.0 * ((scene.angles[chain.middle] - offset + 90) // 180))
+
+
+def part_way(start: Scene, end: Scene, fraction: float) -> Scene:
+    """The end scene, with its angles only part of the way from the start's."""
+    if fraction >= 1:
+        return end
+    return replace(end, angles=triple(np.add(start.angles, fraction * np.subtract(end.angles, start.angles))))

@@ -1,0 +1,48 @@
+"""How numbers are written on screen."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+
+
+def fixed(value: float, digits: int) -> str:
+    """With a true minus sign, and never '−0.000'."""
+    return f"{value:z.{digits}f}".replace("-", "−")
+
+
+def trimmed(value: float, digits: int) -> str:
+    text = fixed(value, digits)
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def in_unit(degrees: float, radians: bool) -> float:
+    return math.radians(degrees) if radians else degrees
+
+
+def column_angle(degrees: float, radians: bool, digits: int) -> str:
+    """For a table whose plain numbers have `digits` decimals. Degrees are larger, and need two fewer."""
+    return fixed(math.radians(degrees), digits) if radians else fixed(degrees, max(digits - 2, 0)) + "°"
+
+
+def short_angle(degrees: float, radians: bool = False) -> str:
+    """For a sentence."""
+    return f"{trimmed(math.radians(degrees), 3)} rad" if radians else f"{trimmed(degrees, 1)}°"
+
+
+def short_angles(degrees: Iterable[float], radians: bool = False) -> str:
+    return ", ".join(short_angle(angle, radians) for angle in degrees)
+
+
+def small_angle(degrees: float, radians: bool = False) -> str:
+    """For a distance, which must not read as zero unless it is zero."""
+    value = in_unit(degrees, radians)
+    digits = 3 if radians else 1
+    text = fixed(value, digits) if value == 0 or abs(value) >= 10**-digits else f"{value:.1g}"
+    return text + (" rad" if radians else "°")
+
+
+def factor(value: float) -> str:
+    if math.isinf(value):
+        return "∞"
+    return f"{value:.1f}×" if value < 100 else f"{value:,.0f}×" if value < 1e6 else f"{value:.0e}×"

@@ -1,0 +1,69 @@
+"""Everything that follows from a scene, worked out once for all the views."""
+
+from __future__ import annotations
+
+import math
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from gimbalviz.model.notation import short_angle
+from gimbalviz.model.scene import Scene
+from gimbalviz.rotations.angles import wrapped
+from gimbalviz.rotations.arrays import Array, Triple, triple
+from gimbalviz.rotations.axis_angle import axis_and_angle
+from gimbalviz.rotations.euler import solve
+from gimbalviz.rotations.gimbal import Gimbal
+from gimbalviz.rotations.nearest import nearest_of
+from gimbalviz.rotations.quaternion import matrix_to_quaternion
+
+WARNING_DISTANCE = 15.0
+
+
+class Readings:
+    """Angles are degrees. `matrix` and what comes from it are the convention's own; `gimbal.pose` is the body's."""
+
+    def __init__(self, scene: Scene) -> None:
+        self.scene, self.chain = scene, scene.chain
+        self.gimbal = Gimbal.at(scene.angles, self.chain)
+        self.matrix = self.chain.own(self.gimbal.pose)
+        self.solved = solve(self.matrix, self.chain)
+        self.distance = float(self.solved.distance)
+        self.locked = self.distance == 0
+
+    @cached_property
+    def quaternion(self) -> Array:
+        return matrix_to_quaternion(self.matrix, order="wxyz")
+
+    @cached_property
+    def axis_angle(self) -> tuple[Array, float]:
+        axis, angle = axis_and_angle(self.quaternion)
+        return axis, math.degrees(angle)
+
+    @cached_property
+    def nearest(self) -> Triple:
+        return triple(nearest_of(self.solved, self.chain, np.array(self.scene.reference)))
+
+    def solution_index(self, angles: Triple) -> int:
+        """Which of the two solutions some angles for this pose are, whole turns aside."""
+        return int(np.argmin(np.abs(wrapped(self.solved.solutions - angles)).sum(axis=-1)))
+
+    @property
+    def warning(self) -> float:
+        """Grows from 0, where lock is still far, to 1 at lock."""
+        return max(0.0, 1 - self.distance / WARNING_DISTANCE)
+
+    @property
+    def rate_factor(self) -> float:
+        """How many times faster than the object a ring may have to turn."""
+        return math.inf if self.locked else 1 / math.sin(math.radians(self.distance))
+
+    @property
+    def lock_equation(self) -> str:
+        """What is left at lock, such as 'yaw − roll = 20°'."""
+        chain, angles, coupling = self.chain, self.scene.angles, float(self.solved.coupling)
+        total = short_angle(angles[chain.first] + coupling * angles[chain.last], self.scene.radians)
+        return f"{chain.names[chain.first]} {'+' if coupling > 0 else '−'} {chain.names[chain.last]} = {total}"
+
+
+readings = lru_cache(maxsize=4)(Readings)

@@ -1,0 +1,80 @@
+"""The scene: one frozen value that holds all that the user has set up."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from typing import Literal, TypeAlias
+
+import numpy as np
+
+from gimbalviz.rotations.arrays import Triple, finite_array, triple
+from gimbalviz.rotations.chain import Chain, chain_of
+from gimbalviz.rotations.convention import Convention
+
+ZERO: Triple = (0.0, 0.0, 0.0)
+DEFAULT_CONVENTION = Convention("ZYX", intrinsic=True)
+# Beyond this an angle has too few digits left for its place within the turn.
+LARGEST_ANGLE = 1e9
+
+ReferenceMode: TypeAlias = Literal["previous", "zero", "pinned"]
+
+
+class Overlay(StrEnum):
+    TURN_AXIS = "turn-axis"
+
+
+@dataclass(frozen=True, slots=True)
+class Camera:
+    """Degrees round from the front and up from the floor, whichever way the convention's world stands."""
+
+    azimuth: float = 52.0
+    elevation: float = 18.0
+    zoom: float = 1.0
+
+    def orbited(self, around: float, up: float) -> Camera:
+        azimuth = (self.azimuth + around + 180) % 360 - 180
+        return replace(self, azimuth=azimuth, elevation=min(max(self.elevation + up, -90.0), 90.0))
+
+    def zoomed(self, factor: float) -> Camera:
+        return replace(self, zoom=min(max(self.zoom * factor, 0.4), 4.0))
+
+
+VIEWS = {"Front": Camera(0.0, 0.0), "Side": Camera(90.0, 0.0), "Top": Camera(180.0, 90.0), "Home": Camera()}
+
+
+@dataclass(frozen=True, slots=True)
+class Scene:
+    """Angles are degrees, in typed order. They are the truth: a gimbal holds more than its matrix does."""
+
+    convention: Convention = DEFAULT_CONVENTION
+    angles: Triple = ZERO
+    radians: bool = False
+    keep_pose: bool = False
+    reference: Triple = ZERO
+    reference_mode: ReferenceMode = "previous"
+    overlays: frozenset[Overlay] = frozenset()
+    camera: Camera = Camera()
+
+    @property
+    def chain(self) -> Chain:
+        return chain_of(self.convention)
+
+    def viewed_as(self, other: Scene) -> Scene:
+        """This scene with the other's point of view, which is no part of undo."""
+        return replace(self, camera=other.camera)
+
+
+def checked_angles(angles: object, name: str = "angles", *, degrees: bool = True) -> Triple:
+    """Exactly three angles that a scene can hold, in degrees."""
+    given = finite_array(angles, name, (3,))
+    if given.ndim != 1:
+        raise ValueError(f"{name} must be three numbers, not an array of shape {given.shape}")
+    if np.abs(given).max() > (LARGEST_ANGLE if degrees else np.radians(LARGEST_ANGLE)):
+        raise ValueError(f"{name} must be within {LARGEST_ANGLE:,.0f} degrees of zero")
+    return triple(given if degrees else np.degrees(given))
+
+
+def opening_scene(angles: object, convention: Convention | str, *, degrees: bool) -> Scene:
+    start = ZERO if angles is None else checked_angles(angles, degrees=degrees)
+    return Scene(Convention.parse(convention), start, reference=start)

@@ -1,0 +1,95 @@
+"""The meshes of the machine: rings, pins, the stand and the floor.
+
+A ring is built in the xy plane and turns about x. Its pins reach out along x to the ring that carries it.
+"""
+
+from __future__ import annotations
+
+from functools import cache
+
+import numpy as np
+
+from gimbalviz.rotations.chain import MIDDLE, OUTER
+from gimbalviz.stage.mesh import TINTED, Mesh, band, circle, ellipsoid, frame, lathe, merged, paint, quads, rod
+from gimbalviz.stage.theme import Theme, rgb
+
+RING_RADII = (2.06, 1.78, 1.5)
+STAND_RADIUS = 2.38
+FLOOR = -2.78
+_DEPTH, _WIDTH = 0.058, 0.085
+_STEEL = paint("#c3cad6")
+_HALF_TURN = np.diag([-1.0, -1, 1])
+_X_TO_Z = frame(np.array([0.0, 0, 1]), np.array([0.0, 1, 0]))
+
+
+@cache
+def ring(which: int) -> Mesh:
+    """One half is striped. Without that, a ring turned by half a turn would look as if it had not moved."""
+    # The outer ring's x is unchanged by its own turn, and the middle ring's y is the same in both solutions.
+    marked_from = {OUTER: 0, MIDDLE: -90}.get(which, 0)
+    stripe = paint("#ffffff", 0.22)
+    stations: list[tuple[float, tuple[float, ...]]] = [(0, TINTED)]
+    for middle in range(10, 180, 10):
+        before, after = middle - 1.1, middle + 1.1
+        stations += [(before, TINTED), (before + 0.1, stripe), (after - 0.1, stripe), (after, TINTED)] * (
+            middle % 20 > 0
+        )
+        stations += [(middle - 3.3, TINTED), (middle + 3.3, TINTED)] * (middle % 20 == 0)
+    stations += [(turn, TINTED) for turn in range(175, 361, 5)]
+    turns = np.array([turn for turn, _ in stations]) + marked_from
+    return band(RING_RADII[which], _DEPTH, _WIDTH, turns, np.array([colour for _, colour in stations])[:, None])
+
+
+@cache
+def halo(which: int) -> Mesh:
+    """A fatter ring, drawn inside out so that it outlines the real one."""
+    shell = band(RING_RADII[which], _DEPTH + 0.05, _WIDTH + 0.05, np.arange(0, 361, 6.0), sides=8)
+    return Mesh(shell.points, shell.normals, shell.paints, shell.faces[:, ::-1])
+
+
+@cache
+def pins(which: int) -> Mesh:
+    own, carrier = RING_RADII[which], (STAND_RADIUS, *RING_RADII)[which]
+    one = merged([rod(own, carrier, 0.042, _STEEL, 10), rod(own - 0.075, own + 0.085, 0.115)])
+    one += rod(carrier - 0.07, carrier + 0.085, 0.078)
+    return one + one.moved(_HALF_TURN)
+
+
+@cache
+def strut() -> Mesh:
+    """Fixes the object to the inner ring."""
+    return rod(-RING_RADII[-1], RING_RADII[-1], 0.02, sides=8)
+
+
+@cache
+def stand(upright_axis: bool) -> Mesh:
+    """With z up. A bow holds an upright outer axis at its two ends; a fork holds a level one along x."""
+    turns = np.arange(-90, 91, 6.0) if upright_axis else np.arange(180, 361, 6.0)
+    bow = band(STAND_RADIUS, 0.05, 0.065, turns, sides=8).moved(frame(np.array([1.0, 0, 0]), np.array([0.0, 0, 1])))
+    ends = [(0, 0, 1), (0, 0, -1)] if upright_axis else [(1, 0, 0), (-1, 0, 0)]
+    bearings = [ellipsoid(0.115, 0.115, sides=12).moved(to=np.multiply(end, STAND_RADIUS)) for end in ends]
+    profile = [(0, 0), (0, 0.82), (0, 0.82), (0.06, 0.82), (0.1, 0.77), (0.13, 0.36), (0.2, 0.14), (0.4, 0.09)]
+    return merged([bow, *bearings, lathe(profile, sides=32).moved(_X_TO_Z, (0, 0, FLOOR))])
+
+
+@cache
+def floor(theme: Theme) -> Mesh:
+    """A ruled disc that fades into the background, with the stand's shadow in the middle."""
+    ground, line, reach = np.array(rgb(theme.floor)), rgb(theme.grid), 3.6
+    radii = np.array([0.75, 0.9, 1.3, 2.2, reach])[:, None]
+    cosine, sine = circle(36)
+    disc = np.stack([radii * cosine, radii * sine, 0 * radii * sine], -1).reshape(-1, 3)
+    colours = [np.repeat(ground * np.array([0.66, 0.86, 0.98, 1, 1])[:, None], 36, axis=0)]
+    points, faces = [disc], [quads(len(radii), 36)[:, ::-1]]
+    for offset in np.arange(-3, 3.1, 0.75):
+        along = np.array([-1, -0.55, 0.55, 1]) * np.sqrt(reach**2 - offset**2)
+        strip = np.array([(x, offset + y, 0) for x in along for y in (-0.014, 0.014)])
+        for turned in (strip, strip[:, [1, 0, 2]] * (-1, 1, 1)):
+            corners = np.add.outer([0, 2, 4], [0, 2, 1, 1, 2, 3]).reshape(-1, 3)
+            faces.append(corners + sum(map(len, points)))
+            points.append(turned)
+            colours.append(np.tile(line, (len(turned), 1)))
+    flat = np.concatenate(points)
+    fade = np.clip((np.linalg.norm(flat, axis=1) - 2.2) / (reach - 2.2), 0, 1)
+    paints = np.column_stack([np.concatenate(colours), fade])
+    return Mesh(flat + np.array([0, 0, FLOOR]), np.tile((0.0, 0, 1), (len(flat), 1)), paints, np.concatenate(faces))

@@ -1,0 +1,70 @@
+"""From world coordinates to the screen, and back."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from gimbalviz.model.scene import Camera
+from gimbalviz.rotations.arrays import Array
+from gimbalviz.rotations.world import World
+
+_DISTANCE = 15.0
+_HALF_HEIGHT, _HALF_WIDTH = 3.42, 3.05
+
+
+class Lens:
+    """A camera's view of a world on a stage of some size. Screen points are pixels from the top left.
+
+    `abreast` is how many gimbals must fit side by side.
+    """
+
+    def __init__(self, camera: Camera, world: World, width: int, height: int, abreast: float = 1) -> None:
+        self.width, self.height = max(width, 1), max(height, 1)
+        around, up = math.radians(camera.azimuth), math.radians(camera.elevation)
+        right = (-math.sin(around), math.cos(around), 0)
+        above = (-math.sin(up) * math.cos(around), -math.sin(up) * math.sin(around), math.cos(up))
+        towards = (math.cos(up) * math.cos(around), math.cos(up) * math.sin(around), math.sin(up))
+        self.view: Array = np.array([right, above, towards]) @ world.upright
+        self.right, self.above, self.towards = self.view
+        self.mirrored = world.left_handed
+        fit = min(self.height / _HALF_HEIGHT, self.width / (_HALF_WIDTH * abreast)) / 2
+        self.pixels_per_unit = fit * camera.zoom
+        self.distance = _DISTANCE * abreast
+        self.centre = np.array([self.width / 2, self.height / 2 + 0.16 * fit])
+        self.type_size = max(12.0, min(self.height / 40, self.width / 42), min(self.height / 28, self.width / 46, 15))
+
+    def corner(self) -> Lens:
+        """The same direction of view, for a small figure at the bottom left."""
+        small = object.__new__(Lens)
+        vars(small).update(vars(self))
+        small.pixels_per_unit, small.distance = 2.3 * self.type_size, 100.0
+        small.centre = np.array([3.9 * self.type_size, self.height - 3.7 * self.type_size])
+        return small
+
+    def projection(self) -> Array:
+        """From view coordinates, with the origin at the gimbal's centre, to OpenGL's clip space."""
+        x, y = 2 * self.centre[0] / self.width - 1, 1 - 2 * self.centre[1] / self.height
+        scale, shrink = 2 * self.pixels_per_unit, -1 / self.distance
+        return np.array(
+            [
+                [scale / self.width, 0, x * shrink, x],
+                [0, scale / self.height, y * shrink, y],
+                [0, 0, -0.05, 0],
+                [0, 0, shrink, 1],
+            ]
+        )
+
+    def on_screen(self, points: Array) -> Array:
+        seen = points @ self.view.T
+        scale = self.pixels_per_unit / (1 - seen[..., 2:] / self.distance)
+        screen: Array = self.centre + seen[..., :2] * scale * (1, -1)
+        return screen
+
+    def ray(self, point: Array) -> tuple[Array, Array]:
+        """The eye, and the unit direction from it through a screen point."""
+        across, down = (point - self.centre) / self.pixels_per_unit
+        eye = self.towards * self.distance
+        direction = across * self.right - down * self.above - eye
+        return eye, direction / np.linalg.norm(direction)

@@ -1,0 +1,110 @@
+"""Draws a picture with OpenGL 3.3, core profile."""
+
+from __future__ import annotations
+
+import numpy as np
+from OpenGL import GL
+from PySide6.QtCore import QRect
+
+from gimbalviz.rotations.arrays import Array
+from gimbalviz.stage import shaders
+from gimbalviz.stage.gpu import Program, SmoothTarget, Solid, Texture, Uploads
+from gimbalviz.stage.lettering import arranged, lettered
+from gimbalviz.stage.mesh import Mesh
+from gimbalviz.stage.picture import Finish, Part, Picture, Tag
+from gimbalviz.stage.theme import rgb
+
+_SHADING = {Finish.BACKDROP: 0, Finish.FLAT: 0, Finish.LIT: 1, Finish.CORNER: 1, Finish.GHOST: 2}
+_SOFTWARE = (b"llvmpipe", b"softpipe", b"swiftshader", b"software", b"basic render")
+
+
+class Renderer:
+    """Make and use one only while its context is current."""
+
+    def __init__(self) -> None:
+        self.software = any(name in GL.glGetString(GL.GL_RENDERER).lower() for name in _SOFTWARE)
+        self._solid = Program(
+            shaders.SOLID_VERTEX, shaders.SOLID_FRAGMENT, ("projection", "placement", "colour", "finish")
+        )
+        self._image = Program(shaders.IMAGE_VERTEX, shaders.IMAGE_FRAGMENT, ("projection", "box", "opacity"))
+        self._no_vertices = GL.glGenVertexArrays(1)
+        self._solids: Uploads[Mesh, Solid] = Uploads(Solid, 64)
+        self._textures: Uploads[tuple[Tag, int], Texture] = Uploads(lambda key: Texture(lettered(*key)), 48)
+        self._targets: Uploads[tuple[int, int], SmoothTarget] = Uploads(lambda size: SmoothTarget(*size), 1)
+
+    def draw(self, picture: Picture, framebuffer: int, tile: QRect, pixel_ratio: float, smooth: bool) -> None:
+        """Fill the framebuffer with one tile of the picture, given in device pixels from its top left."""
+        lens = picture.lens
+        width, height = lens.width * pixel_ratio, lens.height * pixel_ratio
+        to_tile = np.diag([2 / tile.width(), -2 / tile.height(), 1, 1])
+        to_tile[:2, 3] = -1 - 2 * tile.x() / tile.width(), 1 + 2 * tile.y() / tile.height()
+        to_pixels = np.diag([width / 2, -height / 2, 1, 1])
+        to_pixels[:2, 3] = width / 2, height / 2
+
+        target = self._targets[tile.width(), tile.height()] if smooth else None
+        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, target.handle if target else framebuffer)
+        GL.glViewport(0, 0, tile.width(), tile.height())
+        GL.glClearColor(*rgb(picture.theme.stage), 1)
+        GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
+        GL.glBlendFunc(GL.GL_ONE, GL.GL_ONE_MINUS_SRC_ALPHA)
+        self._draw_parts(picture, to_tile @ to_pixels)
+        if target:
+            target.resolve_into(framebuffer)
+        self._draw_text(picture, to_tile, pixel_ratio)
+
+    def delete(self) -> None:
+        for uploads in (self._solids, self._textures, self._targets):
+            uploads.delete()
+        GL.glDeleteProgram(self._solid.handle)
+        GL.glDeleteProgram(self._image.handle)
+
+    def _draw_parts(self, picture: Picture, crop: Array) -> None:
+        GL.glUseProgram(self._solid.handle)
+        GL.glEnable(GL.GL_CULL_FACE)
+        layers: list[list[Part]] = [[], [], [], []]
+        for part in picture.parts:
+            clear = part.opacity < 1 or part.finish is Finish.GHOST
+            layers[{Finish.BACKDROP: 0, Finish.CORNER: 3}.get(part.finish, 2 if clear else 1)].append(part)
+        backdrop, opaque, translucent, corner = layers
+        lens = picture.lens
+        self._project(crop @ lens.projection())
+        GL.glDisable(GL.GL_BLEND)
+        GL.glDisable(GL.GL_DEPTH_TEST)
+        self._draw_each(backdrop, lens.view)
+        GL.glEnable(GL.GL_DEPTH_TEST)
+        self._draw_each(opaque, lens.view)
+        GL.glEnable(GL.GL_BLEND)
+        self._draw_each(translucent, lens.view)
+        GL.glDisable(GL.GL_DEPTH_TEST)
+        self._project(crop @ lens.corner().projection())
+        self._draw_each(corner, lens.view)
+        GL.glDisable(GL.GL_CULL_FACE)
+
+    def _project(self, projection: Array) -> None:
+        GL.glUniformMatrix4fv(self._solid.uniform["projection"], 1, True, projection.astype(np.float32))
+
+    def _draw_each(self, parts: list[Part], view: Array) -> None:
+        if not parts:
+            return
+        placements = np.tile(np.eye(4, dtype=np.float32), (len(parts), 1, 1))
+        placements[:, :3, :3] = view @ np.array([part.turn for part in parts])
+        placements[:, :3, 3] = np.array([part.at for part in parts]) @ view.T
+        uniform = self._solid.uniform
+        for part, placement, mirrored in zip(parts, placements, np.linalg.det(placements) < 0, strict=True):
+            GL.glFrontFace(GL.GL_CW if mirrored else GL.GL_CCW)
+            GL.glUniformMatrix4fv(uniform["placement"], 1, True, placement)
+            GL.glUniform4f(uniform["colour"], *rgb(part.colour), part.opacity)
+            GL.glUniform1i(uniform["finish"], _SHADING[part.finish])
+            self._solids[part.mesh].draw()
+
+    def _draw_text(self, picture: Picture, to_tile: Array, pixel_ratio: float) -> None:
+        uniform = self._image.uniform
+        GL.glUseProgram(self._image.handle)
+        GL.glBindVertexArray(self._no_vertices)
+        GL.glUniformMatrix4fv(uniform["projection"], 1, True, to_tile.astype(np.float32))
+        for tag, type_size, box, opacity in arranged(picture, pixel_ratio):
+            GL.glBindTexture(GL.GL_TEXTURE_2D, self._textures[tag, type_size].handle)
+            GL.glUniform4f(uniform["box"], box.x(), box.y(), box.width(), box.height())
+            GL.glUniform1f(uniform["opacity"], opacity)
+            GL.glDrawArrays(GL.GL_TRIANGLE_STRIP, 0, 4)
+        GL.glBindVertexArray(0)

@@ -1,0 +1,75 @@
+"""The colours of the stage and the window."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+
+@dataclass(frozen=True)
+class Theme:
+    """Ring colours come from Okabe and Ito's colour-blind-safe set; `ring_text` has them at reading contrast."""
+
+    name: str
+    stage: str
+    floor: str
+    grid: str
+    stand: str
+    panel: str
+    field: str
+    border: str
+    text: str
+    quiet: str
+    accent: str
+    rings: tuple[str, str, str]
+    ring_text: tuple[str, str, str]
+    lock: str
+    ghost: str
+
+
+LIGHT = Theme(
+    name="light",
+    stage="#dde4ee",
+    floor="#cdd5e2",
+    grid="#b0bacb",
+    stand="#a9b2c2",
+    panel="#ffffff",
+    field="#f3f5f9",
+    border="#d0d6e0",
+    text="#1a202c",
+    quiet="#5a6475",
+    accent="#39455c",
+    rings=("#1580d0", "#eea320", "#10a67c"),
+    ring_text=("#0a66ad", "#9c5f00", "#04775a"),
+    lock="#cf1259",
+    ghost="#7a52cc",
+)
+DARK = Theme(
+    name="dark",
+    stage="#1a1f29",
+    floor="#272e3c",
+    grid="#404a5e",
+    stand="#7d889c",
+    panel="#232935",
+    field="#2e3645",
+    border="#434d60",
+    text="#eef1f6",
+    quiet="#a7b0c0",
+    accent="#c9d3e6",
+    rings=("#3f9ff0", "#f2ac30", "#1fbf90"),
+    ring_text=("#6dbbfa", "#f5b94f", "#45d4a8"),
+    lock="#ff6b9d",
+    ghost="#b99bff",
+)
+THEMES = {theme.name: theme for theme in (LIGHT, DARK)}
+
+
+@lru_cache(maxsize=256)
+def rgb(colour: str) -> tuple[float, float, float]:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return red / 255, green / 255, blue / 255
+
+
+def mixed(one: str, other: str, amount: float) -> str:
+    levels = (round(255 * (a + (b - a) * amount)) for a, b in zip(rgb(one), rgb(other), strict=True))
+    return "#" + bytes(levels).hex()

@@ -1,0 +1,52 @@
+"""Chooses the convention, and what is kept when it changes."""
+
+from __future__ import annotations
+
+from gimbalviz.model import edits
+from gimbalviz.rotations.chain import spelled_out
+from gimbalviz.rotations.convention import ORDERS, Convention
+from gimbalviz.ui.store import Store
+from gimbalviz.ui.view import View
+from gimbalviz.ui.widgets.basics import STRETCH, Chooser, Segments, column, label, row
+
+_FRAMES = {
+    True: ("moving", "Intrinsic: each turn is about an axis that the earlier turns have carried along."),
+    False: ("fixed", "Extrinsic: every turn is about one of the world's axes."),
+}
+_KEPT = {
+    False: ("angles", "On a change of convention the angles stay, and the object moves."),
+    True: ("pose", "On a change of convention the object stays, and the angles change."),
+}
+
+
+class ConventionPanel(View):
+    def __init__(self, store: Store) -> None:
+        super().__init__(store)
+        self._order = Chooser(
+            "Axis order",
+            "The axes of the three turns, in the order that they are made.",
+            {order: " ".join(order) for order in ORDERS},
+            lambda axes: self._choose(Convention(axes, store.scene.convention.intrinsic)),
+        )
+        self._frame = Segments("Axes", _FRAMES, lambda moving: self._choose(Convention(self._order.value, moving)))
+        self._kept = Segments("Keep", _KEPT, lambda pose: store.change(keep_pose=pose))
+        self._meaning = label(role="quiet", wrap=True)
+        self.setLayout(
+            column(
+                label("Convention", "heading"),
+                row(self._order, self._frame, grow=self._order),
+                self._meaning,
+                row(label("On a change keep", "quiet"), STRETCH, self._kept),
+                spacing=5,
+            )
+        )
+
+    def refresh(self) -> None:
+        scene = self.store.scene
+        self._order.select(scene.convention.axes)
+        self._frame.select(scene.convention.intrinsic)
+        self._kept.select(scene.keep_pose)
+        self._meaning.setText("\n= ".join(spelled_out(scene.convention)))
+
+    def _choose(self, convention: Convention) -> None:
+        self.store.edit(edits.with_convention(self.store.scene, convention, self.store.scene.keep_pose))

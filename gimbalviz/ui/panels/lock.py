@@ -1,0 +1,80 @@
+"""The lock meter."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QLineF, QRectF, QSize
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from gimbalviz.model import edits
+from gimbalviz.model.notation import factor, small_angle
+from gimbalviz.model.readings import WARNING_DISTANCE
+from gimbalviz.model.scene import ZERO
+from gimbalviz.stage.theme import mixed
+from gimbalviz.ui.store import Store
+from gimbalviz.ui.view import View
+from gimbalviz.ui.widgets.basics import button, column, described, holder, label, row
+from gimbalviz.ui.widgets.painting import LEFT, RIGHT, fill, font, pen
+
+_TIP = (
+    "d is the angle between the outer and inner axes. "
+    "To turn the object at some speed, a ring may have to turn 1/sin d times as fast."
+)
+
+
+class LockMeter(View):
+    def __init__(self, store: Store) -> None:
+        super().__init__(store)
+        described(self, "Lock meter", _TIP)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self._lines: list[tuple[str, str]] = []
+        store.restyled.connect(self.updateGeometry)
+
+    def refresh(self) -> None:
+        now = self.store.readings
+        distance = "LOCKED" if now.locked else small_angle(now.distance, now.scene.radians)
+        self._lines = [("Distance to lock, d", distance), ("Ring speed, 1/sin d", factor(now.rate_factor))]
+        self.setAccessibleDescription(". ".join(f"{name}: {value}" for name, value in self._lines))
+        self.update()
+
+    def sizeHint(self) -> QSize:
+        return QSize(100, round(4.5 * self.store.look.type_size))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        theme, em, now = self.store.look.theme, self.store.look.type_size, self.store.readings
+        urgency = 0.4 + 0.6 * now.warning if now.warning else 0.0
+        bar = QRectF(0, 0.2 * em, self.width(), 0.85 * em)
+        danger = bar.width() * (1 - WARNING_DISTANCE / 90)
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for colour, start, end in (
+                (theme.border, 0, bar.width()),
+                (mixed(theme.panel, theme.lock, 0.35), danger, bar.width()),
+                (mixed(theme.quiet, theme.lock, urgency), 0, bar.width() * (1 - now.distance / 90)),
+            ):
+                fill(painter, colour)
+                painter.drawRoundedRect(QRectF(start, bar.top(), end - start, bar.height()), 3, 3)
+            painter.setPen(pen(theme.panel, 2))
+            painter.drawLine(QLineF(danger, bar.top(), danger, bar.bottom()))
+            for n, (name, value) in enumerate(self._lines):
+                line = QRectF(0, (1.4 + 1.55 * n) * em, self.width(), 1.5 * em)
+                painter.setFont(font(em))
+                painter.setPen(QColor(theme.quiet))
+                painter.drawText(line, LEFT, name)
+                painter.setFont(font(1.15 * em, bold=True, digits=True))
+                painter.setPen(QColor(mixed(theme.text, theme.lock, urgency)))
+                painter.drawText(line, RIGHT, value)
+
+
+def go_to_lock(store: Store) -> None:
+    store.glide_to(edits.locked(store.scene), 0.8)
+
+
+def reset_angles(store: Store) -> None:
+    store.edit(edits.with_angles(store.scene, ZERO))
+
+
+def lock_panel(store: Store) -> QWidget:
+    go = button("Go to lock", "Turn the middle ring to the nearer lock.", lambda: go_to_lock(store), "main")
+    reset = button("Reset angles", "Set all three angles to zero.", lambda: reset_angles(store))
+    return holder(column(label("Gimbal lock", "heading"), LockMeter(store), row(go, reset), spacing=5))

@@ -1,0 +1,94 @@
+"""Both Euler solutions, and the reference that picks between them."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSizePolicy
+
+from gimbalviz.formats.printed import euler_text
+from gimbalviz.model import edits
+from gimbalviz.model.notation import column_angle
+from gimbalviz.rotations.arrays import Triple, triple
+from gimbalviz.ui.store import Store
+from gimbalviz.ui.view import View
+from gimbalviz.ui.widgets.angle_field import AngleField, Problem
+from gimbalviz.ui.widgets.basics import STRETCH, Chooser, column, copy_button, label, row, set_style
+from gimbalviz.ui.widgets.number_grid import Cell, NumberGrid
+
+_MODES = {"previous": "previous", "zero": "zero", "pinned": "pinned"}
+
+
+class ReferenceControl(View):
+    def __init__(self, store: Store) -> None:
+        super().__init__(store)
+        tip = "The angles that 'nearest' is measured from: those before your last move, zero, or ones that you type."
+        self._mode = Chooser(
+            "Reference", tip, _MODES, lambda mode: store.edit(edits.with_reference_mode(store.scene, mode))
+        )
+        problem = Problem()
+        self._fields = [AngleField(f"Reference angle {n + 1}", problem, partial(self._pin, n)) for n in range(3)]
+        self.setLayout(column(row(self._mode, *self._fields, spacing=3), problem))
+
+    def refresh(self) -> None:
+        scene = self.store.scene
+        self._mode.select(scene.reference_mode)
+        for field, angle in zip(self._fields, scene.reference, strict=True):
+            field.show_angle(angle, scene.radians)
+
+    def _pin(self, slot: int, angle: float) -> None:
+        scene = self.store.scene
+        self.store.edit(edits.with_pinned_reference(scene, edits.replaced(scene.reference, slot, angle)))
+
+
+class SolutionsPanel(View):
+    def __init__(self, store: Store) -> None:
+        super().__init__(store)
+        self._grid = NumberGrid(store, "Euler solutions", 2, headed=True)
+        self._marks = NumberGrid(store, "Marks on the solutions", 2, headed=True)
+        self._marks.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._marks.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        self._count = label(role="quiet")
+        self._rows: list[Triple] = []
+        table = row(self._marks, self._grid, spacing=0)
+        table.setStretch(0, 2)
+        table.setStretch(1, 11)
+        self.setLayout(
+            column(
+                row(label("Euler solutions", "heading"), STRETCH, copy_button("the solutions", self._text)),
+                self._count,
+                table,
+                label("● the gimbal    ★ nearest this reference:", "quiet"),
+                ReferenceControl(store),
+                spacing=3,
+            )
+        )
+
+    def refresh(self) -> None:
+        now, theme = self.store.readings, self.store.look.theme
+        scene, chain = now.scene, now.chain
+        if now.locked:
+            self._rows, current, nearest = [scene.angles, now.nearest], 0, 1
+            self._count.setText(f"Infinitely many: any {now.lock_equation}")
+        else:
+            self._rows = [triple(solution) for solution in now.solved.solutions]
+            current, nearest = now.solution_index(scene.angles), now.solution_index(now.nearest)
+            self._count.setText("Two give this pose. 1 is the principal one.")
+        set_style(self._count, "role", "problem" if now.locked else "quiet")
+        colours = [theme.ring_text[chain.ring_of(slot)] for slot in range(3)]
+        backings = [theme.field if n == current else None for n in range(2)]
+        cells = [
+            [Cell(column_angle(angle, scene.radians, 3), colours[n], backing) for n, angle in enumerate(angles)]
+            for angles, backing in zip(self._rows, backings, strict=True)
+        ]
+        self._grid.show_cells(cells, 7, [Cell(name, colour) for name, colour in zip(chain.names, colours, strict=True)])
+        marks = [
+            f"{'∞' if now.locked else n + 1}{'●' if n == current else ' '}{'★' if n == nearest else ' '}"
+            for n in range(2)
+        ]
+        self._marks.show_cells([[Cell(mark, None, backing)] for mark, backing in zip(marks, backings, strict=True)], 3)
+
+    def _text(self) -> str:
+        scene = self.store.scene
+        return "\n".join(euler_text(angles, scene.chain.names, scene.radians) for angles in self._rows)

@@ -1,0 +1,27 @@
+"""The base of everything that shows the scene."""
+
+from __future__ import annotations
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QWidget
+
+from gimbalviz.ui.store import Store
+
+
+class View(QWidget):
+    """Refreshes when the store changes, but only while it can be seen."""
+
+    def __init__(self, store: Store) -> None:
+        super().__init__()
+        self.store = store
+        store.changed.connect(self._refresh_if_visible)
+
+    def refresh(self) -> None:
+        self.update()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()
+
+    def _refresh_if_visible(self) -> None:
+        if self.isVisible():
+            self.refresh()

@@ -1,0 +1,80 @@
+"""A typed angle. What cannot be read changes nothing, and the reason appears beside it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QLabel, QLineEdit, QSizePolicy
+
+from gimbalviz.formats.numbers import read_angle
+from gimbalviz.model.notation import in_unit, trimmed
+from gimbalviz.ui.widgets.basics import described, set_style
+
+
+class Problem(QLabel):
+    """Takes no room until there is something to say."""
+
+    def __init__(self) -> None:
+        super().__init__(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
+        self.setProperty("role", "problem")
+        self.hide()
+
+    def say(self, text: str) -> None:
+        self.setText(text)
+        self.setVisible(bool(text))
+
+
+class AngleField(QLineEdit):
+    """`action` gets degrees, and may itself refuse them with a ValueError."""
+
+    def __init__(self, name: str, problem: Problem, action: Callable[[float], object]) -> None:
+        super().__init__(alignment=Qt.AlignmentFlag.AlignRight)
+        described(self, name, "Type an angle, such as 30, -12.5, pi/2 or 0.3 rad, and press Enter.")
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        self._problem, self._action = problem, action
+        self._degrees: float | None = None
+        self._radians = False
+        self.editingFinished.connect(self._commit)
+
+    def show_angle(self, degrees: float, radians: bool) -> None:
+        if (degrees, radians) != (self._degrees, self._radians):
+            self._degrees, self._radians = degrees, radians
+            self._restore()
+
+    def sizeHint(self) -> QSize:
+        return QSize(self.fontMetrics().horizontalAdvance("−000.00°00"), super().sizeHint().height())
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent) and not self.isModified():
+            # With nothing typed, undo belongs to the window.
+            keys = QKeySequence.StandardKey
+            if event.matches(keys.Undo) or event.matches(keys.Redo):
+                return False
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape and self.isModified():
+            self._restore()
+        else:
+            super().keyPressEvent(event)
+
+    def _commit(self) -> None:
+        if not self.isModified():  # The text is rounded, and must not replace the exact value.
+            return
+        try:
+            self._action(read_angle(self.text(), self._radians))
+        except ValueError as refusal:
+            self._problem.say(f"{refusal}.")
+            set_style(self, "refused", True)
+        else:
+            self._restore()
+
+    def _restore(self) -> None:
+        value = in_unit(self._degrees or 0.0, self._radians)
+        self.setText(trimmed(value, 4) if self._radians else trimmed(value, 2) + "°")
+        self.setCursorPosition(0)
+        if self.property("refused"):
+            self._problem.say("")
+            set_style(self, "refused", False)

@@ -1,0 +1,162 @@
+"""Stock controls made with a name, a tooltip and plain text, and short ways to lay them out."""
+
+from __future__ import annotations
+
+import html
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, TypeVar
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QGuiApplication, QWheelEvent
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QButtonGroup,
+    QCheckBox,
+    QComboBox,
+    QFrame,
+    QLabel,
+    QLayout,
+    QPushButton,
+    QScrollArea,
+    QWidget,
+)
+
+STRETCH = None
+_Widget = TypeVar("_Widget", bound=QWidget)
+_Item = QWidget | QLayout | None
+
+
+def described(widget: _Widget, name: str, tip: str) -> _Widget:
+    widget.setAccessibleName(name)
+    widget.setToolTip(f"<p>{html.escape(tip)}</p>")  # As rich text it wraps.
+    return widget
+
+
+def label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
+    made = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
+    made.setProperty("role", role)
+    return made
+
+
+def set_style(widget: QWidget, name: str, value: object) -> None:
+    """Change a property that the style sheet selects on. Restyling is slow, so only when it differs."""
+    if widget.property(name) != value:
+        widget.setProperty(name, value)
+        widget.style().unpolish(widget)
+        widget.style().polish(widget)
+
+
+def button(text: str, tip: str, action: Callable[[], object], role: str = "") -> QPushButton:
+    made = described(QPushButton(text, autoDefault=False), text, tip)
+    made.setProperty("role", role)
+    made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    made.clicked.connect(lambda: action())
+    return made
+
+
+def copy_button(what: str, text: Callable[[], str]) -> QPushButton:
+    def copy() -> None:
+        QGuiApplication.clipboard().setText(text())
+        made.setText("Copied")
+        QTimer.singleShot(1200, made, lambda: made.setText("Copy"))
+
+    made = button("Copy", f"Copy {what} with all its digits.", copy, "link")
+    made.setAccessibleName(f"Copy {what}")
+    return made
+
+
+def check_box(text: str, tip: str, action: Callable[[bool], object]) -> QCheckBox:
+    made = described(QCheckBox(text), text, tip)
+    made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    made.clicked.connect(lambda: action(made.isChecked()))
+    return made
+
+
+class Segments(QWidget):
+    """A few buttons of which one is down. `choices` maps each value to its text and tooltip."""
+
+    def __init__(self, name: str, choices: Mapping[Any, tuple[str, str]], action: Callable[[Any], object]) -> None:
+        super().__init__()
+        self._group = QButtonGroup(self)
+        self._buttons: dict[object, QPushButton] = {}
+        for value, (text, tip) in choices.items():
+            made = self._buttons[value] = button(text, tip, lambda value=value: action(value))  # type: ignore[misc]
+            made.setAccessibleName(f"{name}: {text}")
+            made.setCheckable(True)
+            self._group.addButton(made)
+        self.setLayout(row(*self._buttons.values(), spacing=2))
+
+    def select(self, value: object) -> None:
+        if not self._buttons[value].isChecked():
+            self._buttons[value].setChecked(True)
+
+
+class Chooser(QComboBox):
+    """A drop-down list of values. Only the user's own choice calls `action`."""
+
+    def __init__(self, name: str, tip: str, choices: Mapping[Any, str], action: Callable[[Any], object]) -> None:
+        super().__init__(maxVisibleItems=16)
+        described(self, name, tip)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self._values: list[Any] = []
+        self.offer(choices)
+        self.activated.connect(lambda index: action(self._values[index]))
+
+    @property
+    def value(self) -> Any:
+        return self._values[self.currentIndex()]
+
+    def offer(self, choices: Mapping[Any, str]) -> None:
+        self.clear()
+        self._values = list(choices)
+        self.addItems(list(choices.values()))
+
+    def select(self, value: object) -> None:
+        self.setCurrentIndex(self._values.index(value))
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # Scrolling a panel must not change what passes under the pointer.
+
+
+def _box(direction: QBoxLayout.Direction, items: Iterable[_Item], spacing: int, grow: _Item) -> QBoxLayout:
+    box = QBoxLayout(direction)
+    box.setContentsMargins(0, 0, 0, 0)
+    box.setSpacing(spacing)
+    for item in items:
+        if item is None:
+            box.addStretch(1)
+        elif isinstance(item, QLayout):
+            box.addLayout(item, int(item is grow))
+        else:
+            box.addWidget(item, int(item is grow))
+    return box
+
+
+def row(*items: _Item, spacing: int = 6, grow: _Item = None) -> QBoxLayout:
+    return _box(QBoxLayout.Direction.LeftToRight, items, spacing, grow)
+
+
+def column(*items: _Item, spacing: int = 4, grow: _Item = None) -> QBoxLayout:
+    return _box(QBoxLayout.Direction.TopToBottom, items, spacing, grow)
+
+
+def holder(layout: QLayout, margin: int = 0) -> QWidget:
+    widget = QWidget()
+    layout.setContentsMargins(margin, margin, margin, margin)
+    widget.setLayout(layout)
+    return widget
+
+
+def rule(upright: bool = False) -> QFrame:
+    line = QFrame()
+    line.setProperty("role", "rule")
+    (line.setFixedWidth if upright else line.setFixedHeight)(1)
+    return line
+
+
+def scrolling(page: QWidget) -> QScrollArea:
+    page.setObjectName("page")
+    area = QScrollArea(widgetResizable=True)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setWidget(page)
+    return area

@@ -1,0 +1,39 @@
+"""Fonts and brushes for the widgets that paint themselves."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QFontMetricsF, QPainter, QPen, QPolygonF
+
+CENTRED = Qt.AlignmentFlag.AlignCenter
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+@lru_cache(maxsize=64)
+def font(pixels: float, bold: bool = False, digits: bool = False) -> QFont:
+    made = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont) if digits else QFont()
+    made.setPixelSize(max(round(pixels), 1))
+    made.setBold(bold)
+    return made
+
+
+@lru_cache(maxsize=64)
+def digit_width(pixels: int) -> float:
+    return QFontMetricsF(font(pixels, digits=True)).horizontalAdvance("0")
+
+
+def pen(colour: str, width: float = 1.0, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
+    return QPen(QColor(colour), width, style, Qt.PenCapStyle.RoundCap)
+
+
+def fill(painter: QPainter, colour: str) -> None:
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(QColor(colour))
+
+
+def pointer(x: float, y: float, size: float) -> QPolygonF:
+    """A triangle with its tip at (x, y), pointing up for a positive size."""
+    return QPolygonF([QPointF(x, y), QPointF(x - 0.7 * size, y + size), QPointF(x + 0.7 * size, y + size)])

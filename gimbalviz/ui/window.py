@@ -1,0 +1,69 @@
+"""The main window: lays out the panels round the stage, and keeps their look up to date."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QSize, Signal
+from PySide6.QtGui import QCloseEvent, QGuiApplication, QResizeEvent
+from PySide6.QtWidgets import QMainWindow
+
+from gimbalviz.model.scene import Scene
+from gimbalviz.ui.look import Look, style_sheet, theme_for, type_size_for
+from gimbalviz.ui.menus import add_menus
+from gimbalviz.ui.panels.angles import AnglesPanel
+from gimbalviz.ui.panels.convention import ConventionPanel
+from gimbalviz.ui.panels.lock import lock_panel
+from gimbalviz.ui.panels.matrix import MatrixPanel
+from gimbalviz.ui.panels.one_turn import AxisAnglePanel, QuaternionPanel
+from gimbalviz.ui.panels.solutions import SolutionsPanel
+from gimbalviz.ui.settings import Settings
+from gimbalviz.ui.stage_view import StageView
+from gimbalviz.ui.store import Store
+from gimbalviz.ui.widgets.basics import holder, row, rule
+from gimbalviz.ui.widgets.sidebar import Sidebar
+
+
+class MainWindow(QMainWindow):
+    closed = Signal()
+
+    def __init__(self, scene: Scene, settings: Settings) -> None:
+        super().__init__()
+        self.setWindowTitle("gimbalviz")
+        self.settings = settings
+        self.store = store = Store(scene, self)
+        self.setMinimumSize(960, 540)
+        if not self.restoreGeometry(settings.geometry):
+            self.resize(self.screen().availableSize().boundedTo(QSize(1280, 800)))
+        self.angles = AnglesPanel(store)
+        self.stage = StageView(store)
+        self._controls = Sidebar(21.5, ConventionPanel(store), self.angles, lock_panel(store))
+        self._readouts = Sidebar(
+            25, MatrixPanel(store), SolutionsPanel(store), QuaternionPanel(store), AxisAnglePanel(store)
+        )
+        top = row(self._controls, rule(True), self.stage, rule(True), self._readouts, spacing=0, grow=self.stage)
+        self.setCentralWidget(holder(top))
+        add_menus(self)
+        self.angles.controls[0].slider.setFocus()
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._restyle)
+        self._restyle()
+
+    def choose_theme(self, choice: str) -> None:
+        self.settings.theme = choice
+        self._restyle()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._restyle()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.store.stop()
+        self.settings.geometry = self.saveGeometry()
+        self.closed.emit()
+
+    def _restyle(self) -> None:
+        look = Look(theme_for(self.settings.theme), type_size_for(self.size()))
+        if look == self.store.look and self.styleSheet():
+            return
+        em = look.type_size
+        self.setStyleSheet(style_sheet(look))
+        self._controls.fit(em)
+        self._readouts.fit(em)
+        self.store.restyle(look)

@@ -1,0 +1,147 @@
+"""Drives the real window as a person does: finds controls by their accessible names, and sends real events."""
+
+import numpy as np
+from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtGui import QAction, QImage, QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QLabel, QScrollArea, QWidget
+
+import gimbalviz
+from gimbalviz.stage.theme import rgb
+
+LEFT = Qt.MouseButton.LeftButton
+
+
+def pixels(image):
+    image = image.convertToFormat(QImage.Format.Format_RGBX8888)
+    return np.array(image.constBits()).reshape(image.height(), image.width(), 4)[..., :3].astype(int)
+
+
+def looks_like(found, colour):
+    """Whether pixels have a colour's hue and saturation, whatever the lighting does to their brightness."""
+    found, wanted = np.asarray(found, dtype=float) + 1e-9, np.array(rgb(colour))
+    return found @ wanted / (np.linalg.norm(found, axis=-1) * np.linalg.norm(wanted)) > 0.99
+
+
+class User:
+    def __init__(self, qtbot):
+        self.qtbot = qtbot
+        self.open()
+
+    def open(self):
+        self.window = gimbalviz.show(block=False)
+        self.store, self.stage = self.window.store, self.window.stage
+        self.window.move(0, 0)
+        self.resize(1280, 720)
+        self.activate()
+
+    def activate(self):
+        self.window.activateWindow()
+        self.qtbot.waitUntil(self.window.isActiveWindow)
+
+    def leave(self):
+        self.window.close()
+        self.window.deleteLater()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+    @property
+    def scene(self):
+        return self.store.scene
+
+    def resize(self, width, height):
+        self.window.resize(width, height)
+        self.settle()
+
+    def settle(self):
+        for _ in range(3):
+            QApplication.processEvents()
+
+    def finish(self):
+        """Skip to the end of an animation."""
+        self.store.finish()
+        self.settle()
+
+    def visible(self, kind=QWidget):
+        self.settle()
+        return [widget for widget in self.window.findChildren(kind) if widget.isVisible()]
+
+    def find(self, name):
+        (found,) = [widget for widget in self.visible() if widget.accessibleName() == name]
+        for area in self.window.findChildren(QScrollArea):
+            if area.widget().isAncestorOf(found):
+                area.ensureWidgetVisible(found, 0, 0)
+        return found
+
+    def slider(self, slot):
+        return self.window.angles.controls[slot].slider
+
+    def reads(self, name):
+        return self.find(name).accessibleDescription().replace("−", "-")
+
+    def sees(self, text):
+        return any(text in label.text() for label in self.visible(QLabel))
+
+    def click(self, name):
+        widget = self.find(name)
+        QTest.mouseClick(widget, LEFT, pos=QPoint(8, widget.height() // 2))
+
+    def type(self, name, text):
+        field = self.find(name)
+        field.setFocus()
+        field.selectAll()
+        QTest.keyClick(field, Qt.Key.Key_Delete)
+        QTest.keyClicks(field, text)
+        QTest.keyClick(field, Qt.Key.Key_Return)
+
+    def set_angles(self, *angles):
+        for name, angle in zip(self.scene.chain.names, angles, strict=True):
+            self.type(f"{name} value", str(angle))
+
+    def choose(self, name, text):
+        """With the arrow keys, which passes through the choices on the way."""
+        chooser = self.find(name)
+        wanted = chooser.findText(text, Qt.MatchFlag.MatchStartsWith)
+        assert wanted >= 0, text
+        if wanted != chooser.currentIndex():
+            chooser.blockSignals(True)
+            chooser.setCurrentIndex(wanted - 1 if wanted else 1)
+            chooser.blockSignals(False)
+            QTest.keyClick(chooser, Qt.Key.Key_Down if wanted else Qt.Key.Key_Up)
+
+    def press(self, keys):
+        QTest.keySequence(QApplication.focusWidget() or self.window, QKeySequence(keys))
+
+    def menu(self, text):
+        (action,) = [each for each in self.window.findChildren(QAction) if each.text().replace("&", "") == text]
+        assert action.isEnabled()
+        action.trigger()
+
+    def drag(self, widget, points, button=LEFT):
+        """Returns the scene after each move."""
+        places = [QPoint(round(x), round(y)) for x, y in points]
+        QTest.mousePress(widget, button, pos=places[0])
+        scenes = []
+        for place in places[1:]:
+            QTest.mouseMove(widget, place)
+            scenes.append(self.scene)
+        QTest.mouseRelease(widget, button, pos=places[-1])
+        return scenes
+
+    def stage_pixels(self):
+        self.settle()
+        return pixels(self.stage.grabFramebuffer())
+
+    def clipped(self):
+        """The visible controls and labels that have less room than their text needs."""
+        faults = []
+        for widget in self.visible():
+            if not hasattr(widget, "text") or widget.inherits("QLineEdit") or widget.inherits("QAbstractSpinBox"):
+                continue
+            if getattr(widget, "wordWrap", bool)():
+                short = widget.height() < widget.heightForWidth(widget.width())
+            else:
+                short = widget.width() < widget.sizeHint().width() or widget.height() < widget.sizeHint().height()
+            if short:
+                faults.append(widget.text())
+        pages = [area for area in self.visible(QScrollArea) if area.widget().width() > area.viewport().width()]
+        return faults + [f"a page is {area.widget().width() - area.viewport().width()} px too wide" for area in pages]
