@@ -1,6 +1,7 @@
 """Each case opens a window, and returns it with a function that makes one step in it."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 Case = tuple[Any, Callable[[int], object]]
@@ -32,4 +33,20 @@ def at_lock() -> Case:
     return window, step
 
 
-CASES = {case.__name__: case for case in (plain, first_screen, at_lock)}
+def every_overlay() -> Case:
+    """Near lock, where the lost direction and the warning are drawn too."""
+    from gimbalviz.model.scene import Overlay
+
+    window, step = first_screen()
+    window.store.change(angles=(30.0, 80.0, 10.0), overlays=frozenset(Overlay))
+    return window, step
+
+
+def in_tab(name: str) -> Case:
+    window, step = first_screen()
+    window.store.open_tab(name)
+    return window, step
+
+
+CASES: dict[str, Callable[[], Case]] = {case.__name__: case for case in (plain, first_screen, at_lock, every_overlay)}
+CASES |= {f"{name}_tab": partial(in_tab, name) for name in ("solutions", "nearest", "lock")}

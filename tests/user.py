@@ -78,6 +78,18 @@ class User:
     def reads(self, name):
         return self.find(name).accessibleDescription().replace("−", "-")
 
+    def marks(self):
+        return [self.find(f"Solution {n}").text() for n in (1, 2)]
+
+    def rows(self, name):
+        return [[cell.text.strip().replace("−", "-") for cell in line] for line in self.find(name).cells]
+
+    def click_row(self, name, index):
+        table = self.find(name)
+        cell = table.model().index(index, 0)
+        table.scrollTo(cell)
+        QTest.mouseClick(table.viewport(), LEFT, pos=table.visualRect(cell).center())
+
     def sees(self, text):
         return any(text in label.text() for label in self.visible(QLabel))
 

@@ -6,15 +6,16 @@ from argparse import Namespace
 from dataclasses import replace
 
 from gimbalviz.cli.options import Parser, add_angles, add_convention, read_angles
-from gimbalviz.model.scene import Scene, opening_scene
+from gimbalviz.model.scene import TABS, Scene, opening_scene
 
 
 def add_scene_options(parser: Parser) -> None:
     add_angles(parser, "--angles", "the three angles, in the convention's order")
     add_convention(parser)
+    parser.add_argument("--tab", metavar="NAME", type=str.lower, choices=TABS, help=f"open a tab: {', '.join(TABS)}")
 
 
 def scene_from(options: Namespace) -> Scene:
     angles = options.angles and read_angles("--angles", options.angles, options.radians)
     convention = "ZYX" if options.convention is None else options.convention
-    return replace(opening_scene(angles, convention, degrees=True), radians=options.radians)
+    return replace(opening_scene(angles, convention, degrees=True), radians=options.radians, tab=options.tab)

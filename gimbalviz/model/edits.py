@@ -9,10 +9,12 @@ import numpy as np
 
 from gimbalviz.model.readings import readings
 from gimbalviz.model.scene import ZERO, Overlay, ReferenceMode, Scene
+from gimbalviz.rotations.angles import wrapped
 from gimbalviz.rotations.arrays import Triple, triple
 from gimbalviz.rotations.chain import chain_of
 from gimbalviz.rotations.convention import Convention
 from gimbalviz.rotations.euler import solve
+from gimbalviz.rotations.limits import Limit
 
 
 def with_angles(scene: Scene, angles: Iterable[float]) -> Scene:
@@ -49,6 +51,20 @@ def with_reference_mode(scene: Scene, mode: ReferenceMode) -> Scene:
 
 def with_pinned_reference(scene: Scene, reference: Triple) -> Scene:
     return replace(scene, reference_mode="pinned", reference=reference)
+
+
+def with_limit(scene: Scene, ring: int, limit: Limit | None) -> Scene:
+    if limit and limit[0] > limit[1]:
+        raise ValueError("The lower limit must not be above the upper one")
+    return replace(scene, limits=tuple(limit if n == ring else old for n, old in enumerate(scene.limits)))
+
+
+def along_lock_line(scene: Scene, first: float) -> Scene:
+    """A locked gimbal with a new first angle, and the last one turned to make up for it."""
+    chain, angles = scene.chain, scene.angles
+    last = angles[chain.last] - readings(scene).solved.coupling * (first - angles[chain.first])
+    last = wrapped(last) if abs(angles[chain.last]) <= 180 else last
+    return with_angles(scene, replaced(replaced(angles, chain.first, first), chain.last, float(last)))
 
 
 def with_overlay(scene: Scene, overlay: Overlay, shown: bool) -> Scene:

@@ -14,7 +14,7 @@ from gimbalviz.rotations.arrays import Array, Triple, triple
 from gimbalviz.rotations.axis_angle import axis_and_angle
 from gimbalviz.rotations.euler import solve
 from gimbalviz.rotations.gimbal import Gimbal
-from gimbalviz.rotations.nearest import nearest_of
+from gimbalviz.rotations.limits import Candidate, candidates, winner
 from gimbalviz.rotations.quaternion import matrix_to_quaternion
 
 WARNING_DISTANCE = 15.0
@@ -41,8 +41,23 @@ class Readings:
         return axis, math.degrees(angle)
 
     @cached_property
-    def nearest(self) -> Triple:
-        return triple(nearest_of(self.solved, self.chain, np.array(self.scene.reference)))
+    def candidates(self) -> list[Candidate]:
+        return candidates(self.solved, self.chain, self.scene.reference, self.scene.limits, self.scene.at_lock)
+
+    @cached_property
+    def nearest(self) -> Triple | None:
+        """None where no solution fits the rings' limits."""
+        best = winner(self.candidates)
+        return best.angles if best else None
+
+    @cached_property
+    def other_solution(self) -> Triple:
+        """The gimbal's own angles with the outer and inner rings turned over, and the middle one mirrored."""
+        angles, middle = np.array(self.scene.angles), self.chain.middle
+        on_track = wrapped(angles)
+        other = on_track - np.where(on_track > 0, 180, -180)
+        other[middle] = (0 if self.chain.repeated else np.copysign(180, on_track[middle] + 0.0)) - on_track[middle]
+        return triple(other + (angles - on_track))
 
     def solution_index(self, angles: Triple) -> int:
         """Which of the two solutions some angles for this pose are, whole turns aside."""

@@ -11,6 +11,8 @@ import numpy as np
 from gimbalviz.rotations.arrays import Triple, finite_array, triple
 from gimbalviz.rotations.chain import Chain, chain_of
 from gimbalviz.rotations.convention import Convention
+from gimbalviz.rotations.limits import NO_LIMITS, Limits
+from gimbalviz.rotations.nearest import LockPolicy
 
 ZERO: Triple = (0.0, 0.0, 0.0)
 DEFAULT_CONVENTION = Convention("ZYX", intrinsic=True)
@@ -18,9 +20,23 @@ DEFAULT_CONVENTION = Convention("ZYX", intrinsic=True)
 LARGEST_ANGLE = 1e9
 
 ReferenceMode: TypeAlias = Literal["previous", "zero", "pinned"]
+DragRule: TypeAlias = Literal["nearest", "principal"]
+
+TABS = {
+    "solutions": "Why one pose has two sets of angles, and how they are found.",
+    "nearest": "How one solution is chosen, at lock and within limits too.",
+    "lock": "What is lost at lock, and what is not.",
+}
 
 
 class Overlay(StrEnum):
+    OTHER_SOLUTION = "other-solution"
+    REFERENCE_MARKS = "reference-marks"
+    REFERENCE_GHOST = "reference-ghost"
+    RING_AXES = "ring-axes"
+    LOST_DIRECTION = "lost-direction"
+    TRAIL = "trail"
+    LOCK_DIRECTIONS = "lock-directions"
     TURN_AXIS = "turn-axis"
 
 
@@ -53,8 +69,12 @@ class Scene:
     keep_pose: bool = False
     reference: Triple = ZERO
     reference_mode: ReferenceMode = "previous"
-    overlays: frozenset[Overlay] = frozenset()
+    at_lock: LockPolicy = "nearest"
+    drag_rule: DragRule = "nearest"
+    limits: Limits = NO_LIMITS
+    overlays: frozenset[Overlay] = frozenset({Overlay.REFERENCE_MARKS})
     camera: Camera = Camera()
+    tab: str | None = None
 
     @property
     def chain(self) -> Chain:
@@ -62,7 +82,7 @@ class Scene:
 
     def viewed_as(self, other: Scene) -> Scene:
         """This scene with the other's point of view, which is no part of undo."""
-        return replace(self, camera=other.camera)
+        return replace(self, camera=other.camera, tab=other.tab)
 
 
 def checked_angles(angles: object, name: str = "angles", *, degrees: bool = True) -> Triple:

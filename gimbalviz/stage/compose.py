@@ -6,33 +6,57 @@ from functools import cache
 
 import numpy as np
 
-from gimbalviz.model.notation import short_angle
+from gimbalviz.model.exhibit import NO_TRAIL, NOTHING, Exhibit
 from gimbalviz.model.readings import Readings, readings
 from gimbalviz.model.scene import Overlay, Scene
-from gimbalviz.rotations.chain import MIDDLE
+from gimbalviz.rotations.arrays import Array
+from gimbalviz.rotations.chain import MIDDLE, RING_NAMES
 from gimbalviz.stage import hardware, machine
+from gimbalviz.stage.figures import add_ghost, add_trail, nose_of
 from gimbalviz.stage.lens import Lens
 from gimbalviz.stage.lock_marks import add_lock_marks, lock_banner
-from gimbalviz.stage.mesh import Mesh, arrow, curved_arrow, frame, merged
-from gimbalviz.stage.objects import aeroplane
+from gimbalviz.stage.mesh import Mesh, triad
+from gimbalviz.stage.overlays import OVERLAYS
+from gimbalviz.stage.picking import OBJECT
 from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
 from gimbalviz.stage.theme import Theme, mixed
 
 _BODY_REACH = 1.36
 
 
-def compose(scene: Scene, theme: Theme, width: int, height: int) -> Picture:
+def compose(
+    scene: Scene, theme: Theme, width: int, height: int, exhibit: Exhibit = NOTHING, trail: Array = NO_TRAIL
+) -> Picture:
     now = readings(scene)
-    world = now.chain.world
-    picture = Picture(theme, Lens(scene.camera, world, width, height), banner=lock_banner(now, theme))
+    world, abreast = now.chain.world, 2 if Overlay.OTHER_SOLUTION in scene.overlays else 1
+    picture = Picture(theme, Lens(scene.camera, world, width, height, abreast), banner=lock_banner(now, theme))
+    if exhibit.caption:
+        picture.banner = Tag(exhibit.caption, theme.text, theme.panel, theme.quiet, 1.1, exhibit.detail)
     picture.parts.append(Part("floor", hardware.floor(theme), world.upright.T, theme.stage, Finish.BACKDROP))
-    _add_gimbal(picture, now)
-    _add_body_axes(picture, now)
-    add_lock_marks(picture, now)
-    if Overlay.TURN_AXIS in scene.overlays:
-        _add_turn_axis(picture, now)
     _add_world_axes(picture)
+    _add_gimbal(picture, now)
+    add_lock_marks(picture, now)
+    for overlay, add in OVERLAYS.items():
+        if overlay in scene.overlays:
+            add(picture, now)
+    if Overlay.TRAIL in scene.overlays:
+        add_trail(picture, trail, nose_of(now.gimbal.pose, scene), theme.text)
+    for figure in exhibit.ghosts:
+        add_ghost(picture, scene, figure)
+    _add_body_axes(picture, now)
     return picture
+
+
+def highlight(picture: Picture, what: int) -> None:
+    """Outline the ring or the object that a drag would take hold of."""
+    name = "object" if what == OBJECT else f"{RING_NAMES[what]} ring"
+    for part in [each for each in picture.parts if each.name == name]:
+        picture.parts.append(Part("highlight", _outline(part.mesh), part.turn, picture.theme.ghost, Finish.FLAT))
+
+
+@cache
+def _outline(mesh: Mesh) -> Mesh:
+    return mesh.outline(0.035)
 
 
 def _add_gimbal(picture: Picture, now: Readings) -> None:
@@ -43,47 +67,29 @@ def _add_gimbal(picture: Picture, now: Readings) -> None:
     picture.parts += [
         machine.stand_part(chain, theme),
         *machine.ring_parts(now.gimbal, chain, tuple(colours)),
-        machine.object_part("object", aeroplane(), now.gimbal.pose, chain, theme.text),
+        machine.object_part("object", now.scene, now.gimbal.pose, theme.text),
     ]
+    if Overlay.RING_AXES in now.scene.overlays:  # They carry the names instead.
+        return
     for ring, point in enumerate(machine.name_points(now.gimbal, chain, picture.lens.towards)):
-        tag = Tag(chain.names[chain.slots[ring]], theme.panel, theme.ring_text[ring], theme.panel)
+        tag = Tag(chain.names[chain.slots[ring]], theme.panel, theme.ring_text[ring], theme.panel, 1.1)
         picture.labels.append(Label(tag, point))
 
 
-@cache
-def _triad(reach: float, radius: float) -> Mesh:
-    return merged([arrow(0, reach, radius).moved(frame(axis)) for axis in np.eye(3)])
-
-
 def _add_body_axes(picture: Picture, now: Readings) -> None:
-    theme, pose = picture.theme, now.gimbal.pose
-    picture.parts.append(Part("body axes", _triad(_BODY_REACH, 0.021), pose, theme.text, Finish.FLAT))
+    theme, lens, pose = picture.theme, picture.lens, now.gimbal.pose
+    picture.parts.append(Part("body axes", triad(_BODY_REACH, 0.021), pose, theme.text, Finish.FLAT))
+    roomy = lens.pixels_per_unit > 4.6 * lens.type_size
     for letter, axis in zip("xyz", pose.T, strict=True):
-        aside = picture.lens.above * (0.22 if axis @ picture.lens.above > 0 else -0.22)  # clear of the arrowhead
-        tag = Tag(f"body {letter}", theme.text, theme.panel, theme.quiet, size=0.72)
+        aside = lens.above * (0.22 if axis @ lens.above > 0 else -0.22)  # clear of the arrowhead
+        tag = Tag(f"body {letter}" if roomy else letter, theme.text, theme.panel, theme.quiet, size=0.75)
         picture.labels.append(Label(tag, axis * _BODY_REACH + aside))
 
 
 def _add_world_axes(picture: Picture) -> None:
-    theme = picture.theme
-    picture.parts.append(Part("world axes", _triad(1.0, 0.04), np.eye(3), theme.quiet, Finish.CORNER))
+    theme, lens = picture.theme, picture.lens
+    picture.parts.append(Part("world axes", triad(1.0, 0.04), np.eye(3), theme.quiet, Finish.CORNER))
     for letter, axis in zip("XYZ", np.eye(3), strict=True):
         picture.labels.append(Label(Tag(letter, theme.text), axis * 1.3, in_corner=True))
-    caption = Tag("world axes", theme.quiet, size=0.8)
-    picture.labels.append(Label(caption, -1.15 * picture.lens.above, in_corner=True))
-
-
-@cache
-def _turn_axis() -> Mesh:
-    return arrow(-2.6, 2.9, 0.03) + curved_arrow(0.26, 0.026, 270).moved(to=(2.45, 0, 0))
-
-
-def _add_turn_axis(picture: Picture, now: Readings) -> None:
-    axis, angle = now.axis_angle
-    if angle == 0:
-        return
-    axis = -axis if now.chain.passive else axis
-    theme = picture.theme
-    picture.parts.append(Part("turn axis", _turn_axis(), frame(axis), theme.ghost))
-    tag = Tag(f"one turn of {short_angle(angle, now.scene.radians)}", theme.panel, theme.ghost)
-    picture.labels.append(Label(tag, axis * 2.9 + picture.lens.right * 1.1))
+    caption = Tag("left-handed world" if lens.mirrored else "world axes", theme.quiet, size=0.8)
+    picture.labels.append(Label(caption, -1.15 * lens.above, in_corner=True))

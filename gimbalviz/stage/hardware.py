@@ -30,7 +30,7 @@ def ring(which: int) -> Mesh:
     stripe = paint("#ffffff", 0.22)
     stations: list[tuple[float, tuple[float, ...]]] = [(0, TINTED)]
     for middle in range(10, 180, 10):
-        before, after = middle - 1.1, middle + 1.1
+        before, after = middle - 2, middle + 2
         stations += [(before, TINTED), (before + 0.1, stripe), (after - 0.1, stripe), (after, TINTED)] * (
             middle % 20 > 0
         )
@@ -42,9 +42,7 @@ def ring(which: int) -> Mesh:
 
 @cache
 def halo(which: int) -> Mesh:
-    """A fatter ring, drawn inside out so that it outlines the real one."""
-    shell = band(RING_RADII[which], _DEPTH + 0.05, _WIDTH + 0.05, np.arange(0, 361, 6.0), sides=8)
-    return Mesh(shell.points, shell.normals, shell.paints, shell.faces[:, ::-1])
+    return band(RING_RADII[which], _DEPTH, _WIDTH, np.arange(0, 361, 5.0), sides=8).outline(0.05)
 
 
 @cache
@@ -64,7 +62,7 @@ def strut() -> Mesh:
 @cache
 def stand(upright_axis: bool) -> Mesh:
     """With z up. A bow holds an upright outer axis at its two ends; a fork holds a level one along x."""
-    turns = np.arange(-90, 91, 6.0) if upright_axis else np.arange(180, 361, 6.0)
+    turns = np.arange(-90, 91, 4.0) if upright_axis else np.arange(180, 361, 4.0)
     bow = band(STAND_RADIUS, 0.05, 0.065, turns, sides=8).moved(frame(np.array([1.0, 0, 0]), np.array([0.0, 0, 1])))
     ends = [(0, 0, 1), (0, 0, -1)] if upright_axis else [(1, 0, 0), (-1, 0, 0)]
     bearings = [ellipsoid(0.115, 0.115, sides=12).moved(to=np.multiply(end, STAND_RADIUS)) for end in ends]

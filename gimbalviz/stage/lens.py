@@ -17,10 +17,11 @@ _HALF_HEIGHT, _HALF_WIDTH = 3.42, 3.05
 class Lens:
     """A camera's view of a world on a stage of some size. Screen points are pixels from the top left.
 
-    `abreast` is how many gimbals must fit side by side.
+    `abreast` things stand side by side, `pitch` pixels apart. Each is seen from straight ahead, so that equal poses
+    look equal.
     """
 
-    def __init__(self, camera: Camera, world: World, width: int, height: int, abreast: float = 1) -> None:
+    def __init__(self, camera: Camera, world: World, width: int, height: int, abreast: int = 1) -> None:
         self.width, self.height = max(width, 1), max(height, 1)
         around, up = math.radians(camera.azimuth), math.radians(camera.elevation)
         right = (-math.sin(around), math.cos(around), 0)
@@ -31,8 +32,9 @@ class Lens:
         self.mirrored = world.left_handed
         fit = min(self.height / _HALF_HEIGHT, self.width / (_HALF_WIDTH * abreast)) / 2
         self.pixels_per_unit = fit * camera.zoom
-        self.distance = _DISTANCE * abreast
-        self.centre = np.array([self.width / 2, self.height / 2 + 0.16 * fit])
+        self.distance, self.abreast = _DISTANCE, abreast
+        self.pitch = min(self.width / abreast, 2.4 * _HALF_WIDTH * fit) * max(camera.zoom, 1)
+        self.centre = np.array([(self.width - (abreast - 1) * self.pitch) / 2, self.height / 2 + 0.16 * fit])
         self.type_size = max(12.0, min(self.height / 40, self.width / 42), min(self.height / 28, self.width / 46, 15))
 
     def corner(self) -> Lens:
@@ -43,9 +45,9 @@ class Lens:
         small.centre = np.array([3.9 * self.type_size, self.height - 3.7 * self.type_size])
         return small
 
-    def projection(self) -> Array:
+    def projection(self, place: int = 0) -> Array:
         """From view coordinates, with the origin at the gimbal's centre, to OpenGL's clip space."""
-        x, y = 2 * self.centre[0] / self.width - 1, 1 - 2 * self.centre[1] / self.height
+        x, y = 2 * (self.centre[0] + place * self.pitch) / self.width - 1, 1 - 2 * self.centre[1] / self.height
         scale, shrink = 2 * self.pixels_per_unit, -1 / self.distance
         return np.array(
             [
@@ -56,11 +58,15 @@ class Lens:
             ]
         )
 
-    def on_screen(self, points: Array) -> Array:
+    def on_screen(self, points: Array, place: int = 0) -> Array:
         seen = points @ self.view.T
         scale = self.pixels_per_unit / (1 - seen[..., 2:] / self.distance)
-        screen: Array = self.centre + seen[..., :2] * scale * (1, -1)
+        screen: Array = self.centre + np.array([place * self.pitch, 0]) + seen[..., :2] * scale * (1, -1)
         return screen
+
+    def in_sight(self, axis: Array) -> Array:
+        """Whichever end of an axis is higher and nearer, and so less likely to be hidden."""
+        return axis if axis @ (2 * self.above + self.towards) >= 0 else -axis
 
     def ray(self, point: Array) -> tuple[Array, Array]:
         """The eye, and the unit direction from it through a screen point."""

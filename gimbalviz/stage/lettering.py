@@ -79,8 +79,10 @@ def arranged(picture: Picture, pixel_ratio: float) -> list[Placed]:
         size = _size(tag, type_size)
         box = QRectF((width - size.width()) // 2, round(height - 3.4 * type_size), size.width(), size.height())
         placed.append(Placed(tag, type_size, box, 1.0))
+    if lens.pixels_per_unit < 4.6 * lens.type_size:  # Full-sized labels would bury a small gimbal.
+        type_size = round(0.87 * type_size)
     for label in picture.labels:
-        x, y = (corner if label.in_corner else lens).on_screen(label.at) * pixel_ratio
+        x, y = (corner if label.in_corner else lens).on_screen(label.at, label.place) * pixel_ratio
         if not (-0.2 * width < x < 1.2 * width and -0.2 * height < y < 1.2 * height):
             continue
         size = _size(label.tag, type_size)

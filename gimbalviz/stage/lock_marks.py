@@ -30,7 +30,6 @@ def add_lock_marks(picture: Picture, now: Readings) -> None:
     if not now.warning:
         return
     theme, axes, parts = picture.theme, now.gimbal.axes, picture.parts
-    in_sight = 2 * now.chain.world.upright[2] + picture.lens.towards
     outline = theme.lock if now.locked else mixed(theme.stage, theme.lock, 0.6 * now.warning)
     opacity = min(1.0, 2.5 * now.warning)
     for ring, height in ((OUTER, 2.66), (INNER, 2.4)):
@@ -38,7 +37,7 @@ def add_lock_marks(picture: Picture, now: Readings) -> None:
         parts.append(Part(f"{name} halo", hardware.halo(ring), picture.part(f"{name} ring").turn, outline, Finish.FLAT))
         # Each curl shows the way that its angle grows, on the end of the axle that is in plain sight.
         along = frame(axes[ring] * now.chain.signs[ring])
-        end = axes[ring] * (height if axes[ring] @ in_sight > 0 else -height)
+        end = height * picture.lens.in_sight(axes[ring])
         parts.append(Part(f"{name} curl", _curl(), along, colour, opacity=opacity, at=end))
         if not now.locked:
             parts.append(Part(f"{name} axle", _axle(0.03), along, colour, opacity=opacity))

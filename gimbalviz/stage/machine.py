@@ -6,11 +6,13 @@ from functools import cache
 
 import numpy as np
 
+from gimbalviz.model.scene import Scene
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.chain import INNER, MIDDLE, OUTER, RING_NAMES, Chain
 from gimbalviz.rotations.gimbal import Gimbal
 from gimbalviz.stage import hardware
-from gimbalviz.stage.mesh import Mesh, frame
+from gimbalviz.stage.mesh import frame
+from gimbalviz.stage.objects import aeroplane
 from gimbalviz.stage.picture import Part
 from gimbalviz.stage.theme import Theme
 
@@ -27,9 +29,9 @@ def ring_turns(gimbal: Gimbal, chain: Chain) -> Array:
     return turns
 
 
-def object_part(name: str, mesh: Mesh, pose: Array, chain: Chain, colour: str) -> Part:
+def object_part(name: str, scene: Scene, pose: Array, colour: str) -> Part:
     """At the identity the object stands upright and faces forward, whichever way the world's axes point."""
-    return Part(name, mesh, pose @ chain.world.upright.T, colour)
+    return Part(name, aeroplane(), pose @ scene.chain.world.upright.T, colour)
 
 
 def ring_parts(gimbal: Gimbal, chain: Chain, colours: tuple[str, ...]) -> list[Part]:

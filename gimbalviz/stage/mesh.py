@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -34,6 +35,10 @@ class Mesh:
 
     def painted(self, paints: ArrayLike) -> Mesh:
         return replace(self, paints=np.broadcast_to(np.asarray(paints, dtype=float), self.paints.shape))
+
+    def outline(self, width: float) -> Mesh:
+        """Fatter and inside out, so that it shows only round the edge of the real thing."""
+        return Mesh(self.points + width * self.normals, self.normals, self.paints, self.faces[:, ::-1]).painted(TINTED)
 
     def __add__(self, other: Mesh) -> Mesh:
         return merged([self, other])
@@ -95,6 +100,24 @@ def cone(start: float, end: float, radius: float) -> Mesh:
 def arrow(start: float, end: float, radius: float, head: float = 3.0) -> Mesh:
     neck = end - 2.6 * head * radius
     return rod(start, neck, radius, sides=8) + cone(neck, end, head * radius)
+
+
+@cache
+def triad(reach: float, radius: float) -> Mesh:
+    return merged([arrow(0, reach, radius).moved(frame(axis)) for axis in np.eye(3)])
+
+
+def tube(path: Array, radius: float) -> Mesh | None:
+    """An unlit line along a path on a sphere round the origin; None where the path goes nowhere."""
+    path = path[np.abs(np.diff(path, axis=0, prepend=np.inf)).sum(axis=1) > 1e-6]
+    if len(path) < 2:
+        return None
+    outward = path / np.linalg.norm(path, axis=1, keepdims=True)
+    sideways = np.cross(np.gradient(path, axis=0), outward)
+    sideways /= np.maximum(np.linalg.norm(sideways, axis=1, keepdims=True), 1e-12)
+    normals = np.stack([outward, sideways, -outward, -sideways], axis=1)
+    points = (path[:, None] + radius * normals).reshape(-1, 3)
+    return Mesh(points, normals.reshape(-1, 3), np.broadcast_to(TINTED, (len(points), 4)), quads(len(path), 4))
 
 
 def ellipsoid(length: float, radius: float, paints: ArrayLike = TINTED, sides: int = 14) -> Mesh:

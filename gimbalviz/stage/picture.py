@@ -36,6 +36,7 @@ class Part:
     finish: Finish = Finish.LIT
     opacity: float = 1.0
     at: Array = field(default_factory=origin)
+    place: int = 0  # which of the things standing abreast it belongs to
 
     def points(self) -> Array:
         """The mesh's vertices in world coordinates."""
@@ -60,6 +61,7 @@ class Label:
     at: Array
     opacity: float = 1.0
     in_corner: bool = False
+    place: int = 0
 
 
 @dataclass(slots=True)

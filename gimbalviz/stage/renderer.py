@@ -67,30 +67,29 @@ class Renderer:
             layers[{Finish.BACKDROP: 0, Finish.CORNER: 3}.get(part.finish, 2 if clear else 1)].append(part)
         backdrop, opaque, translucent, corner = layers
         lens = picture.lens
-        self._project(crop @ lens.projection())
+        projections = [crop @ lens.projection(place) for place in range(lens.abreast)]
         GL.glDisable(GL.GL_BLEND)
         GL.glDisable(GL.GL_DEPTH_TEST)
-        self._draw_each(backdrop, lens.view)
+        self._draw_each(backdrop, lens.view, projections)
         GL.glEnable(GL.GL_DEPTH_TEST)
-        self._draw_each(opaque, lens.view)
+        self._draw_each(opaque, lens.view, projections)
         GL.glEnable(GL.GL_BLEND)
-        self._draw_each(translucent, lens.view)
+        self._draw_each(translucent, lens.view, projections)
         GL.glDisable(GL.GL_DEPTH_TEST)
-        self._project(crop @ lens.corner().projection())
-        self._draw_each(corner, lens.view)
+        self._draw_each(corner, lens.view, [crop @ lens.corner().projection()])
         GL.glDisable(GL.GL_CULL_FACE)
 
-    def _project(self, projection: Array) -> None:
-        GL.glUniformMatrix4fv(self._solid.uniform["projection"], 1, True, projection.astype(np.float32))
-
-    def _draw_each(self, parts: list[Part], view: Array) -> None:
+    def _draw_each(self, parts: list[Part], view: Array, projections: list[Array]) -> None:
         if not parts:
             return
         placements = np.tile(np.eye(4, dtype=np.float32), (len(parts), 1, 1))
         placements[:, :3, :3] = view @ np.array([part.turn for part in parts])
         placements[:, :3, 3] = np.array([part.at for part in parts]) @ view.T
-        uniform = self._solid.uniform
+        uniform, place = self._solid.uniform, None
         for part, placement, mirrored in zip(parts, placements, np.linalg.det(placements) < 0, strict=True):
+            if part.place != place:
+                place = part.place
+                GL.glUniformMatrix4fv(uniform["projection"], 1, True, projections[place].astype(np.float32))
             GL.glFrontFace(GL.GL_CW if mirrored else GL.GL_CCW)
             GL.glUniformMatrix4fv(uniform["placement"], 1, True, placement)
             GL.glUniform4f(uniform["colour"], *rgb(part.colour), part.opacity)

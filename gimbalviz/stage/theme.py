@@ -25,6 +25,12 @@ class Theme:
     ring_text: tuple[str, str, str]
     lock: str
     ghost: str
+    others: tuple[str, str]
+
+    @property
+    def series(self) -> tuple[str, ...]:
+        """Colours for things that are not rings."""
+        return self.ghost, *self.others
 
 
 LIGHT = Theme(
@@ -43,6 +49,7 @@ LIGHT = Theme(
     ring_text=("#0a66ad", "#9c5f00", "#04775a"),
     lock="#cf1259",
     ghost="#7a52cc",
+    others=("#4a5568", "#b8431a"),
 )
 DARK = Theme(
     name="dark",
@@ -60,6 +67,7 @@ DARK = Theme(
     ring_text=("#6dbbfa", "#f5b94f", "#45d4a8"),
     lock="#ff6b9d",
     ghost="#b99bff",
+    others=("#cfd7e6", "#ff8f66"),
 )
 THEMES = {theme.name: theme for theme in (LIGHT, DARK)}
 

@@ -63,6 +63,9 @@ def style_sheet(look: Look) -> str:
         background: transparent; border-color: transparent; color: {t.quiet}; padding: 0 {px(0.35)};
         font-size: {px(0.92)};
     }}
+    QPushButton[role="mark"] {{
+        padding: 0 {px(0.25)}; text-align: left; min-width: {px(2.8)}; max-width: {px(2.8)}; height: {px(1.3)};
+    }}
     QPushButton[role="tab"] {{ background: transparent; border-color: transparent; }}
     QPushButton:hover, QComboBox:hover {{ background: {hover}; }}
     QPushButton:checked, QPushButton[role="main"] {{ background: {t.accent}; color: {t.panel}; }}

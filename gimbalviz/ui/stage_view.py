@@ -4,18 +4,26 @@ from __future__ import annotations
 
 from functools import partial
 
-from PySide6.QtCore import QPointF, Qt
+import numpy as np
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QWheelEvent
 
+from gimbalviz.model import edits
+from gimbalviz.model.following import OutOfReach, taken_up
 from gimbalviz.model.scene import VIEWS
+from gimbalviz.rotations.arrays import Array
+from gimbalviz.rotations.chain import RING_NAMES
 from gimbalviz.stage.canvas import Canvas
-from gimbalviz.stage.compose import compose
+from gimbalviz.stage.compose import compose, highlight
+from gimbalviz.stage.drags import ObjectDrag, RingDrag
+from gimbalviz.stage.picking import OBJECT, pick
 from gimbalviz.stage.picture import Picture
 from gimbalviz.ui.store import Store
 from gimbalviz.ui.widgets.basics import STRETCH, button, column, row
 
-_ORBIT_KEYS = {Qt.Key.Key_Left: (5, 0), Qt.Key.Key_Right: (-5, 0), Qt.Key.Key_Up: (0, -5), Qt.Key.Key_Down: (0, 5)}
+_ARROWS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, -1), Qt.Key.Key_Down: (0, 1)}
 _ZOOM_KEYS = {Qt.Key.Key_Plus: 1.1, Qt.Key.Key_Equal: 1.1, Qt.Key.Key_Minus: 1 / 1.1}
+_KEYBOARD_HINT = "Arrow keys orbit, + and − zoom"
 
 
 class StageView(Canvas):
@@ -23,10 +31,13 @@ class StageView(Canvas):
         super().__init__()
         self.setAccessibleName("Stage")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setMouseTracking(True)
         self._store = store
-        self._pointer: QPointF | None = None
+        self._orbit_from: Array | None = None
+        self._drag: RingDrag | ObjectDrag | None = None
+        self._hovered: int | None = None
+        self._hint = ""
         self._drawn: object = None
-        self._keyboard_focus = False
         views = [
             button(name, f"Look from the {name.lower()} position.", partial(store.aim, camera), "link")
             for name, camera in VIEWS.items()
@@ -37,45 +48,105 @@ class StageView(Canvas):
         store.changed.connect(self._refresh)
 
     def picture(self) -> Picture:
-        picture = compose(self._store.scene, self._store.look.theme, self.width(), self.height())
-        if self._keyboard_focus:
-            picture.hint = "Arrow keys orbit, + and − zoom"
+        store = self._store
+        picture = compose(store.scene, store.look.theme, self.width(), self.height(), store.exhibit, store.trail)
+        if self._hovered is not None:
+            highlight(picture, self._hovered)
+        picture.hint = self._hint
         self.setAccessibleDescription(picture.banner.text if picture.banner else "")
         return picture
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._pointer = event.position()
+        if self._drag:
+            return
+        pointer, picture = _pointer(event), self.picture()
+        hold = pick(picture, pointer) if event.button() == Qt.MouseButton.LeftButton else None
+        self._hover(hold.what if hold else None)
+        if hold:
+            self._store.begin_gesture()
+            self._drag = (ObjectDrag if hold.what == OBJECT else RingDrag)(
+                self._store.readings, picture.lens, hold, pointer
+            )
+            self.setCursor(Qt.CursorShape.ClosedHandCursor)
+        else:
+            self._orbit_from = pointer
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self._pointer is not None:
-            moved, self._pointer = event.position() - self._pointer, event.position()
-            self._store.aim(self._store.scene.camera.orbited(-0.4 * moved.x(), 0.4 * moved.y()))
+        store, pointer = self._store, _pointer(event)
+        if isinstance(self._drag, RingDrag):
+            store.edit(edits.with_angle(store.history.settled, self._drag.slot, self._drag.angle_at(pointer)))
+        elif self._drag:
+            self._follow(self._drag.pose_at(pointer, store.readings))
+        elif self._orbit_from is not None:
+            across, down = (pointer - self._orbit_from).tolist()
+            self._orbit_from = pointer
+            store.aim(store.scene.camera.orbited(-0.4 * across, 0.4 * down))
+        else:
+            hold = pick(self.picture(), pointer)
+            self._hover(hold.what if hold else None)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        self._pointer = None
+        if not event.buttons():
+            if self._drag:
+                self._store.end_gesture()
+            self._drag = self._orbit_from = None
+            self._hover(None)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        if not self._drag:
+            self._hover(None)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        self._store.aim(self._store.scene.camera.zoomed(1.1 ** (event.angleDelta().y() / 120)))
+        if not self._drag:
+            self._store.aim(self._store.scene.camera.zoomed(1.1 ** (event.angleDelta().y() / 120)))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, camera = Qt.Key(event.key()), self._store.scene.camera
-        if key in _ORBIT_KEYS:
-            self._store.aim(camera.orbited(*_ORBIT_KEYS[key]))
+        if key in _ARROWS:
+            across, down = _ARROWS[key]
+            self._store.aim(camera.orbited(-5 * across, 5 * down))
         elif key in _ZOOM_KEYS:
             self._store.aim(camera.zoomed(_ZOOM_KEYS[key]))
         else:
             super().keyPressEvent(event)
 
     def focusInEvent(self, event: QFocusEvent) -> None:
-        self._keyboard_focus = event.reason() in (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason)
-        self._refresh()
+        if event.reason() in (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason):
+            self._say(_KEYBOARD_HINT)
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
-        self._keyboard_focus = False
+        self._say("")
+
+    def _follow(self, pose: Array) -> None:
+        scene = self._store.scene
+        try:
+            self._store.edit(taken_up(scene, pose, scene.drag_rule))
+        except OutOfReach as refusal:
+            self._say(str(refusal))
+        else:
+            self._say(f"The rings take the {scene.drag_rule} solution")
+
+    def _hover(self, what: int | None) -> None:
+        self._hovered, scene = what, self._store.scene
+        self.setCursor(Qt.CursorShape.ArrowCursor if what is None else Qt.CursorShape.OpenHandCursor)
+        if what is None:
+            self._say("")
+        elif what == OBJECT:
+            self._say(f"Drag the object: the rings take the {scene.drag_rule} solution")
+        else:
+            self._say(f"Drag to turn the {RING_NAMES[what]} ring ({scene.chain.names[scene.chain.slots[what]]})")
+
+    def _say(self, hint: str) -> None:
+        self._hint = hint
         self._refresh()
 
     def _refresh(self) -> None:
-        wanted = self._store.scene, self._store.look.theme, self._keyboard_focus
+        store = self._store
+        wanted = store.scene, store.exhibit, store.look.theme, self._hovered, self._hint
         if wanted != self._drawn:
             self._drawn = wanted
             self.redraw()
+
+
+def _pointer(event: QMouseEvent) -> Array:
+    return np.array(event.position().toTuple())

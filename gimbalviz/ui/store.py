@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import replace
 
 from PySide6.QtCore import QEasingCurve, QObject, QVariantAnimation, Signal
 
-from gimbalviz.model import edits
+from gimbalviz.model.demonstrations import Film, glide
+from gimbalviz.model.exhibit import NO_TRAIL, NOTHING, Exhibit, extended_trail
 from gimbalviz.model.history import History
 from gimbalviz.model.readings import Readings, readings
-from gimbalviz.model.scene import Camera, Scene
+from gimbalviz.model.scene import Camera, Overlay, Scene
 from gimbalviz.ui.look import Look
 
 
@@ -22,7 +22,9 @@ class Store(QObject):
         super().__init__(parent)
         self.history = History(scene)
         self.look = Look()
-        self._frame_at: Callable[[float], Scene] | None = None
+        self.exhibit, self.trail = NOTHING, NO_TRAIL
+        self._exhibit_subject = self._subject()
+        self._film: Film | None = None
         self._animation = QVariantAnimation(self, startValue=0.0, endValue=1.0)
         self._animation.valueChanged.connect(self._show_frame)
         self._animation.finished.connect(self.stop)
@@ -37,13 +39,21 @@ class Store(QObject):
 
     @property
     def animating(self) -> bool:
-        return self._frame_at is not None
+        return self._film is not None
 
-    def edit(self, scene: Scene) -> None:
+    def edit(self, scene: Scene, exhibit: Exhibit | None = None) -> None:
         """One step for undo, or part of the gesture in progress."""
         self.stop()
         self.history.edit(scene)
-        self.changed.emit()
+        self._announce(exhibit)
+
+    def present(self, exhibit: Exhibit) -> None:
+        """The exhibit stays until the gimbal moves, or the convention or the tab changes."""
+        self.stop()
+        self._announce(exhibit)
+
+    def open_tab(self, name: str | None) -> None:
+        self.edit(replace(self.scene, tab=name))
 
     def change(self, **fields: object) -> None:
         self.edit(replace(self.scene, **fields))  # type: ignore[arg-type]
@@ -51,7 +61,7 @@ class Store(QObject):
     def aim(self, camera: Camera) -> None:
         """Moving the camera is no step for undo, and interrupts nothing."""
         self.history.edit(replace(self.scene, camera=camera))
-        self.changed.emit()
+        self._announce()
 
     def begin_gesture(self) -> None:
         self.stop()
@@ -64,24 +74,23 @@ class Store(QObject):
     def undo(self) -> None:
         self.stop()
         self.history.undo()
-        self.changed.emit()
+        self._announce()
 
     def redo(self) -> None:
         self.stop()
         self.history.redo()
-        self.changed.emit()
+        self._announce()
 
     def glide_to(self, end: Scene, seconds: float = 0.5) -> None:
-        start = self.scene
-        self.animate(lambda fraction: edits.part_way(start, end, fraction), seconds)
+        self.animate(glide(self.scene, end), seconds)
 
-    def animate(self, frame_at: Callable[[float], Scene], seconds: float, eased: bool = True) -> None:
+    def animate(self, film: Film, seconds: float, eased: bool = True) -> None:
         """Play scenes for fractions from 0 to 1, as one step for undo. Any edit stops it where it is."""
         self.begin_gesture()
         self._animation.setDuration(round(1000 * seconds))
         self._animation.setEasingCurve(QEasingCurve.Type.InOutSine if eased else QEasingCurve.Type.Linear)
         self._animation.start()
-        self._frame_at = frame_at
+        self._film = film
         self._show_frame(0.0)
 
     def finish(self) -> None:
@@ -91,17 +100,30 @@ class Store(QObject):
 
     def stop(self) -> None:
         if self.animating:
-            self._frame_at = None
+            self._film = None
             self._animation.stop()
             self.history.end_gesture()
-            self.changed.emit()
+            self._announce()
 
     def restyle(self, look: Look) -> None:
         self.look = look
         self.restyled.emit()
-        self.changed.emit()
+        self._announce()
 
     def _show_frame(self, fraction: float) -> None:
-        if self._frame_at:
-            self.history.edit(self._frame_at(fraction).viewed_as(self.scene))
-            self.changed.emit()
+        if self._film:
+            scene, exhibit = self._film(fraction)
+            self.history.edit(scene.viewed_as(self.scene))
+            self._announce(exhibit)
+
+    def _subject(self) -> object:
+        return self.scene.convention, self.scene.angles, self.scene.tab
+
+    def _announce(self, exhibit: Exhibit | None = None) -> None:
+        if exhibit or self._subject() != self._exhibit_subject:
+            self.exhibit, self._exhibit_subject = exhibit or NOTHING, self._subject()
+        if Overlay.TRAIL in self.scene.overlays:
+            self.trail = extended_trail(self.trail, self.readings.gimbal.pose @ self.scene.chain.world.upright[0])
+        else:
+            self.trail = NO_TRAIL
+        self.changed.emit()

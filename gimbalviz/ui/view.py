@@ -25,3 +25,9 @@ class View(QWidget):
     def _refresh_if_visible(self) -> None:
         if self.isVisible():
             self.refresh()
+
+
+class DrawerTab(View):
+    """A page of the drawer. Each tab's module has a subclass named Tab."""
+
+    height_in_ems = 20.0

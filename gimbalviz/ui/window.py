@@ -7,11 +7,12 @@ from PySide6.QtGui import QCloseEvent, QGuiApplication, QResizeEvent
 from PySide6.QtWidgets import QMainWindow
 
 from gimbalviz.model.scene import Scene
+from gimbalviz.ui.drawer import Drawer
 from gimbalviz.ui.look import Look, style_sheet, theme_for, type_size_for
 from gimbalviz.ui.menus import add_menus
 from gimbalviz.ui.panels.angles import AnglesPanel
 from gimbalviz.ui.panels.convention import ConventionPanel
-from gimbalviz.ui.panels.lock import lock_panel
+from gimbalviz.ui.panels.lock import LockPanel
 from gimbalviz.ui.panels.matrix import MatrixPanel
 from gimbalviz.ui.panels.one_turn import AxisAnglePanel, QuaternionPanel
 from gimbalviz.ui.panels.solutions import SolutionsPanel
@@ -35,12 +36,13 @@ class MainWindow(QMainWindow):
             self.resize(self.screen().availableSize().boundedTo(QSize(1280, 800)))
         self.angles = AnglesPanel(store)
         self.stage = StageView(store)
-        self._controls = Sidebar(21.5, ConventionPanel(store), self.angles, lock_panel(store))
+        self._controls = Sidebar(21.5, ConventionPanel(store), self.angles, LockPanel(store))
         self._readouts = Sidebar(
             25, MatrixPanel(store), SolutionsPanel(store), QuaternionPanel(store), AxisAnglePanel(store)
         )
         top = row(self._controls, rule(True), self.stage, rule(True), self._readouts, spacing=0, grow=self.stage)
-        self.setCentralWidget(holder(top))
+        self.drawer = Drawer(store, holder(top))
+        self.setCentralWidget(self.drawer)
         add_menus(self)
         self.angles.controls[0].slider.setFocus()
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._restyle)

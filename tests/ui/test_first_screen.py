@@ -97,10 +97,10 @@ def test_going_to_lock_plays_to_the_end_and_says_what_is_left(user, qtbot):
 def test_marks_follow_the_gimbal_and_the_reference(user):
     user.set_angles(100, 100, 100)
     user.choose("Reference", "zero")
-    assert user.reads("Marks on the solutions") == "1 ★; 2● "
+    assert user.marks() == ["1 ★", "2 ●"]
     user.type("Reference angle 1", "120")
     user.type("Reference angle 3", "120")
-    assert (user.scene.reference_mode, user.reads("Marks on the solutions")) == ("pinned", "1  ; 2●★")
+    assert (user.scene.reference_mode, user.marks()) == ("pinned", ["1", "2 ●★"])
 
 
 def test_readouts_copy_whole_or_by_selection(user):

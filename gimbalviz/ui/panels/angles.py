@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from gimbalviz.model import edits
+from gimbalviz.model.scene import Overlay
 from gimbalviz.rotations.chain import MIDDLE, RING_NAMES
 from gimbalviz.ui.store import Store
 from gimbalviz.ui.view import View
@@ -36,7 +37,9 @@ class AngleControl(View):
             self.slider.setAccessibleName(f"{name}, about {chain.letter(ring)}, {RING_NAMES[ring]} ring")
         locks = () if ring != MIDDLE else (-180, 0, 180) if chain.repeated else (-90, 90)
         self.field.show_angle(scene.angles[slot], scene.radians)
-        self.slider.show_dial(Dial(scene.angles[slot], self.store.look.theme.rings[ring], scene.radians, locks))
+        colour = self.store.look.theme.rings[ring]
+        reference = scene.reference[slot] if Overlay.REFERENCE_MARKS in scene.overlays else None
+        self.slider.show_dial(Dial(scene.angles[slot], colour, scene.radians, locks, reference, scene.limits[ring]))
 
     def _turn(self, angle: float) -> None:
         self.store.stop()

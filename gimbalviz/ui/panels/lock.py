@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from PySide6.QtCore import QLineF, QRectF, QSize
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
-from PySide6.QtWidgets import QSizePolicy, QWidget
+from PySide6.QtWidgets import QSizePolicy
 
 from gimbalviz.model import edits
 from gimbalviz.model.notation import factor, small_angle
@@ -13,6 +13,7 @@ from gimbalviz.model.scene import ZERO
 from gimbalviz.stage.theme import mixed
 from gimbalviz.ui.store import Store
 from gimbalviz.ui.view import View
+from gimbalviz.ui.widgets.angle_slider import AngleSlider, Dial
 from gimbalviz.ui.widgets.basics import button, column, described, holder, label, row
 from gimbalviz.ui.widgets.painting import LEFT, RIGHT, fill, font, pen
 
@@ -74,7 +75,31 @@ def reset_angles(store: Store) -> None:
     store.edit(edits.with_angles(store.scene, ZERO))
 
 
-def lock_panel(store: Store) -> QWidget:
-    go = button("Go to lock", "Turn the middle ring to the nearer lock.", lambda: go_to_lock(store), "main")
-    reset = button("Reset angles", "Set all three angles to zero.", lambda: reset_angles(store))
-    return holder(column(label("Gimbal lock", "heading"), LockMeter(store), row(go, reset), spacing=5))
+class LockLineControl(View):
+    """The fourth slider. It sets the first angle, and the last one makes up for it."""
+
+    def __init__(self, store: Store, name: str) -> None:
+        super().__init__(store)
+        self._slider = AngleSlider(store, name, self._slide)
+        self.setLayout(column(self._slider))
+
+    def refresh(self) -> None:
+        scene = self.store.scene
+        self._slider.show_dial(Dial(scene.angles[scene.chain.first], self.store.look.theme.lock, scene.radians))
+
+    def _slide(self, first: float) -> None:
+        self.store.stop()
+        self.store.edit(edits.along_lock_line(self.store.history.settled, first))
+
+
+class LockPanel(View):
+    def __init__(self, store: Store) -> None:
+        super().__init__(store)
+        go = button("Go to lock", "Turn the middle ring to the nearer lock.", lambda: go_to_lock(store), "main")
+        reset = button("Reset angles", "Set all three angles to zero.", lambda: reset_angles(store))
+        caption = label("Spin two rings, keep the object still:", "problem")
+        self._line = holder(column(caption, LockLineControl(store, "Along the lock"), spacing=0))
+        self.setLayout(column(label("Gimbal lock", "heading"), LockMeter(store), row(go, reset), self._line, spacing=5))
+
+    def refresh(self) -> None:
+        self._line.setVisible(self.store.readings.locked)

@@ -21,7 +21,7 @@ def matrix_cells(matrix: Array, digits: int, colour: str | None = None) -> list[
 
 
 class FactorNames(View):
-    def sizeHint(self) -> QSize:
+    def minimumSizeHint(self) -> QSize:
         return QSize(100, round(1.5 * self.store.look.type_size))
 
     def paintEvent(self, event: QPaintEvent) -> None:

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from gimbalviz.formats.printed import axis_angle_text, quaternion_text
-from gimbalviz.model import edits
 from gimbalviz.model.notation import column_angle, fixed
 from gimbalviz.model.scene import Overlay
 from gimbalviz.ui.store import Store
+from gimbalviz.ui.switches import switch
 from gimbalviz.ui.view import View
 from gimbalviz.ui.widgets.basics import STRETCH, check_box, column, copy_button, label, row
 from gimbalviz.ui.widgets.number_grid import Cell, NumberGrid
@@ -32,7 +32,7 @@ class AxisAnglePanel(View):
         self._drawn = check_box(
             "on stage",
             "Draw the axis of the one turn that leads from the start to this pose.",
-            lambda shown: store.edit(edits.with_overlay(store.scene, Overlay.TURN_AXIS, shown)),
+            lambda shown: switch(store, Overlay.TURN_AXIS, shown),
         )
         copy = copy_button("the axis and angle", self._text)
         heading = row(label("Axis and angle", "heading"), STRETCH, self._drawn, copy)

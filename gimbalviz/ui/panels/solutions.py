@@ -4,17 +4,15 @@ from __future__ import annotations
 
 from functools import partial
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSizePolicy
-
 from gimbalviz.formats.printed import euler_text
 from gimbalviz.model import edits
 from gimbalviz.model.notation import column_angle
 from gimbalviz.rotations.arrays import Triple, triple
+from gimbalviz.rotations.limits import within
 from gimbalviz.ui.store import Store
 from gimbalviz.ui.view import View
 from gimbalviz.ui.widgets.angle_field import AngleField, Problem
-from gimbalviz.ui.widgets.basics import STRETCH, Chooser, column, copy_button, label, row, set_style
+from gimbalviz.ui.widgets.basics import STRETCH, Chooser, button, column, copy_button, label, row, set_style
 from gimbalviz.ui.widgets.number_grid import Cell, NumberGrid
 
 _MODES = {"previous": "previous", "zero": "zero", "pinned": "pinned"}
@@ -46,14 +44,13 @@ class SolutionsPanel(View):
     def __init__(self, store: Store) -> None:
         super().__init__(store)
         self._grid = NumberGrid(store, "Euler solutions", 2, headed=True)
-        self._marks = NumberGrid(store, "Marks on the solutions", 2, headed=True)
-        self._marks.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self._marks.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        self._choices = [
+            button(f"Solution {n + 1}", "Move the sliders to this solution.", partial(self._choose, n), "mark")
+            for n in range(2)
+        ]
         self._count = label(role="quiet")
         self._rows: list[Triple] = []
-        table = row(self._marks, self._grid, spacing=0)
-        table.setStretch(0, 2)
-        table.setStretch(1, 11)
+        table = row(column(STRETCH, *self._choices, spacing=2), self._grid, spacing=2, grow=self._grid)
         self.setLayout(
             column(
                 row(label("Euler solutions", "heading"), STRETCH, copy_button("the solutions", self._text)),
@@ -69,13 +66,18 @@ class SolutionsPanel(View):
         now, theme = self.store.readings, self.store.look.theme
         scene, chain = now.scene, now.chain
         if now.locked:
-            self._rows, current, nearest = [scene.angles, now.nearest], 0, 1
-            self._count.setText(f"Infinitely many: any {now.lock_equation}")
+            self._rows, current, nearest = [scene.angles, now.candidates[0].angles], 0, 1
+            fitting = [within(scene.angles, chain, scene.limits), bool(now.nearest)]
+            count = f"Infinitely many: any {now.lock_equation}"
         else:
             self._rows = [triple(solution) for solution in now.solved.solutions]
-            current, nearest = now.solution_index(scene.angles), now.solution_index(now.nearest)
-            self._count.setText("Two give this pose. 1 is the principal one.")
-        set_style(self._count, "role", "problem" if now.locked else "quiet")
+            current, nearest = now.solution_index(scene.angles), now.solution_index(now.nearest or scene.angles)
+            fitting = [candidate.fits for candidate in now.candidates]
+            count = (
+                "Two give this pose. 1 is the principal one." if all(fitting) else "✗ marks the one outside the limits."
+            )
+        self._count.setText(count if now.nearest else "✗ No solution fits the rings' limits.")
+        set_style(self._count, "role", "problem" if now.locked or not now.nearest else "quiet")
         colours = [theme.ring_text[chain.ring_of(slot)] for slot in range(3)]
         backings = [theme.field if n == current else None for n in range(2)]
         cells = [
@@ -83,11 +85,15 @@ class SolutionsPanel(View):
             for angles, backing in zip(self._rows, backings, strict=True)
         ]
         self._grid.show_cells(cells, 7, [Cell(name, colour) for name, colour in zip(chain.names, colours, strict=True)])
-        marks = [
-            f"{'∞' if now.locked else n + 1}{'●' if n == current else ' '}{'★' if n == nearest else ' '}"
-            for n in range(2)
-        ]
-        self._marks.show_cells([[Cell(mark, None, backing)] for mark, backing in zip(marks, backings, strict=True)], 3)
+        for n, choice in enumerate(self._choices):
+            verdict = "✗" if not fitting[n] else "★" if n == nearest else ""
+            choice.setText(f"{'∞' if now.locked else n + 1} {'●' if n == current else ''}{verdict}".strip())
+
+    def _choose(self, index: int) -> None:
+        now = self.store.readings
+        # A solution's own numbers may be a whole turn outside the limits when the solution is not.
+        shown = within(self._rows[index], now.chain, now.scene.limits) or now.locked or not now.candidates[index].fits
+        self.store.edit(edits.with_angles(now.scene, self._rows[index] if shown else now.candidates[index].angles))
 
     def _text(self) -> str:
         scene = self.store.scene

@@ -46,6 +46,9 @@ class AngleField(QLineEdit):
     def sizeHint(self) -> QSize:
         return QSize(self.fontMetrics().horizontalAdvance("−000.00°00"), super().sizeHint().height())
 
+    def minimumSizeHint(self) -> QSize:
+        return QSize(self.fontMetrics().horizontalAdvance("−000.0°0"), super().sizeHint().height())
+
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent) and not self.isModified():
             # With nothing typed, undo belongs to the window.

@@ -7,13 +7,24 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QFocusEvent, QHideEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtGui import (
+    QBrush,
+    QColor,
+    QFocusEvent,
+    QHideEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QWheelEvent,
+)
 from PySide6.QtWidgets import QSlider
 
 from gimbalviz.model.detents import stepped, through_detents
+from gimbalviz.rotations.limits import Limit, forbidden
 from gimbalviz.ui.store import Store
 from gimbalviz.ui.widgets.basics import described
-from gimbalviz.ui.widgets.painting import CENTRED, fill, font, pen
+from gimbalviz.ui.widgets.painting import CENTRED, fill, font, pen, pointer
 
 _TIP = "Arrow keys step, Shift steps finely, Page Up and Page Down step by 15°, and 0 goes to zero."
 _DIRECTIONS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Down: -1, Qt.Key.Key_Right: 1, Qt.Key.Key_Up: 1}
@@ -28,6 +39,8 @@ class Dial(NamedTuple):
     colour: str
     radians: bool = False
     locks: tuple[float, ...] = ()
+    reference: float | None = None
+    limit: Limit | None = None
 
 
 def whole_turns(angle: float) -> float:
@@ -81,6 +94,14 @@ class AngleSlider(QSlider):
             if self.isEnabled():
                 painter.setPen(pen(dial.colour, 0.42 * em))
                 painter.drawLine(QLineF(self.x_of(0), y, x, y))
+            for start, end in forbidden(dial.limit):
+                stretch = QRectF(self.x_of(start), y - 0.36 * em, self.x_of(end) - self.x_of(start), 0.72 * em)
+                painter.fillRect(stretch, QBrush(QColor(theme.text), Qt.BrushStyle.BDiagPattern))
+            if dial.reference is not None:
+                fill(painter, theme.ghost)
+                painter.drawPolygon(
+                    pointer(self.x_of(dial.reference - whole_turns(dial.reference)), y - 0.3 * em, -0.62 * em)
+                )
             if self.hasFocus():
                 fill(painter, theme.text)
                 painter.drawEllipse(QPointF(x, y), 0.8 * em, 0.8 * em)

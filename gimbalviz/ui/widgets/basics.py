@@ -160,3 +160,11 @@ def scrolling(page: QWidget) -> QScrollArea:
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     area.setWidget(page)
     return area
+
+
+def columns(*parts: tuple[QWidget | QLayout, int]) -> QBoxLayout:
+    """Side by side with rules between, sharing the width in the given proportions."""
+    box = row(*[item for part, _ in parts for item in (rule(upright=True), part)][1:], spacing=14)
+    for n, (_, share) in enumerate(parts):
+        box.setStretch(2 * n, share)
+    return box

@@ -58,10 +58,6 @@ class NumberGrid(QWidget):
             self.setAccessibleDescription("; ".join(", ".join(cell.text for cell in line) for line in cells))
             self.update()
 
-    def row_box(self, index: int) -> QRectF:
-        top = self._heading_height() + index * self._row_height()
-        return QRectF(0, top, self.width(), self._row_height())
-
     def sizeHint(self) -> QSize:
         return QSize(10, self._heading_height() + self._row_count * self._row_height())
 
@@ -86,9 +82,9 @@ class NumberGrid(QWidget):
         with QPainter(self) as painter:
             painter.setFont(font(0.92 * em, bold=True))
             for n, heading in enumerate(self.headings):
-                text = painter.fontMetrics().elidedText(heading.text, Qt.TextElideMode.ElideRight, int(width - spare))
                 painter.setPen(QColor(heading.colour or theme.quiet))
-                painter.drawText(QRectF(inset + n * width, 0, width - spare, top), RIGHT, text)
+                end = max(width - spare, min(painter.fontMetrics().horizontalAdvance(heading.text), width))
+                painter.drawText(QRectF(inset + n * width, 0, end, top), RIGHT, heading.text)
             painter.setFont(font(pixels, digits=True))
             for m, line in enumerate(self.cells):
                 for n, (text, colour, backing) in enumerate(line):

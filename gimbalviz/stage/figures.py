@@ -1,0 +1,45 @@
+"""Further copies of the object, and the trails of their noses."""
+
+from __future__ import annotations
+
+from functools import cache
+
+import numpy as np
+
+from gimbalviz.model.exhibit import Figure
+from gimbalviz.model.scene import Scene
+from gimbalviz.rotations.arrays import Array
+from gimbalviz.stage import machine
+from gimbalviz.stage.mesh import Mesh, ellipsoid, frame, rod, tube
+from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
+
+SPHERE_RADIUS = 2.24
+
+
+@cache
+def _nose_beam() -> Mesh:
+    return rod(1.0, SPHERE_RADIUS, 0.012, sides=5) + ellipsoid(0.07, 0.07, sides=9).moved(to=(SPHERE_RADIUS, 0, 0))
+
+
+def nose_of(poses: Array, scene: Scene) -> Array:
+    nose: Array = poses @ scene.chain.world.upright[0]
+    return nose
+
+
+def add_trail(picture: Picture, directions: Array, nose: Array, colour: str, place: int = 0) -> None:
+    picture.parts.append(Part("nose beam", _nose_beam(), frame(nose), colour, Finish.FLAT, place=place))
+    if (line := tube(directions * SPHERE_RADIUS, 0.03)) is not None:
+        picture.parts.append(Part("trail", line, np.eye(3), colour, Finish.FLAT, place=place))
+
+
+def add_ghost(picture: Picture, scene: Scene, figure: Figure) -> None:
+    theme, nose = picture.theme, nose_of(figure.pose, scene)
+    colour = theme.series[figure.series]
+    ghost = machine.object_part(f"ghost {figure.label}", scene, figure.pose, colour)
+    # A little larger, so that it shows as a shell where it has the object's own pose.
+    ghost.turn, ghost.finish, ghost.opacity = 1.12 * ghost.turn, Finish.GHOST, 0.62
+    picture.parts.append(ghost)
+    picture.labels.append(Label(Tag(figure.label, theme.panel, colour, size=0.85, detail=figure.detail), 1.55 * nose))
+    if figure.path is not None:
+        directions = nose_of(figure.path, scene)
+        add_trail(picture, directions, directions[-1], colour)

@@ -1,0 +1,37 @@
+"""The overlays' switches, for the menu and the tabs."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from gimbalviz.model import edits
+from gimbalviz.model.scene import Overlay
+from gimbalviz.ui.store import Store
+from gimbalviz.ui.view import View
+from gimbalviz.ui.widgets.basics import check_box, column
+
+SWITCHES = {
+    Overlay.OTHER_SOLUTION: ("Ghost of the other solution", "A second gimbal, at the other angles for the same pose."),
+    Overlay.REFERENCE_MARKS: ("Reference on the sliders", "A small triangle at each reference angle."),
+    Overlay.REFERENCE_GHOST: ("Reference as a ghost", "The pose that the reference angles give."),
+    Overlay.RING_AXES: ("Ring axes", "The three axes that the rings turn about. They are not the body's axes."),
+    Overlay.LOST_DIRECTION: ("Lost direction", "The way of turning that the rings lose. It fades in as lock nears."),
+    Overlay.TRAIL: ("Trail of the nose", "Where the nose has pointed. Switch it off and on to wipe it."),
+    Overlay.LOCK_DIRECTIONS: ("Lock directions", "The two places where the inner axis must point for lock."),
+    Overlay.TURN_AXIS: ("Axis of the one turn", "The axis of the axis-and-angle readout."),
+}
+
+
+def switch(store: Store, overlay: Overlay, shown: bool) -> None:
+    store.edit(edits.with_overlay(store.scene, overlay, shown))
+
+
+class Switches(View):
+    def __init__(self, store: Store, *overlays: Overlay) -> None:
+        super().__init__(store)
+        self._boxes = {overlay: check_box(*SWITCHES[overlay], partial(switch, store, overlay)) for overlay in overlays}
+        self.setLayout(column(*self._boxes.values()))
+
+    def refresh(self) -> None:
+        for overlay, box in self._boxes.items():
+            box.setChecked(overlay in self.store.scene.overlays)

@@ -1,0 +1,1 @@
+"""The tabs of the drawer. Each is imported and built when it is first opened."""

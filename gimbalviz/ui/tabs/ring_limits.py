@@ -1,0 +1,55 @@
+"""The end stops of the three rings."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from PySide6.QtWidgets import QGridLayout
+
+from gimbalviz.model import edits
+from gimbalviz.rotations.chain import RING_NAMES
+from gimbalviz.ui.store import Store
+from gimbalviz.ui.view import View
+from gimbalviz.ui.widgets.angle_field import AngleField, Problem
+from gimbalviz.ui.widgets.basics import check_box, column, label, set_style
+
+_FIRST_OFFER = (-120.0, 120.0)
+
+
+class RingLimits(View):
+    def __init__(self, store: Store) -> None:
+        super().__init__(store)
+        problem, grid = Problem(), QGridLayout()
+        grid.setSpacing(4)
+        self._last_used = [_FIRST_OFFER] * 3
+        self._rows = []
+        for ring, name in enumerate(RING_NAMES):
+            box = check_box(
+                name, f"Give the {name} ring end stops, as a robot's wrist has.", partial(self._switch, ring)
+            )
+            box.setAccessibleName(f"Limit the {name} ring")
+            set_style(box, "ring", ring)
+            low, high = (
+                AngleField(f"{word} limit of the {name} ring", problem, partial(self._set, ring, end))
+                for end, word in enumerate(("Lower", "Upper"))
+            )
+            for place, widget in enumerate((box, low, label("to", "quiet"), high)):
+                grid.addWidget(widget, ring, place)
+            self._rows.append((box, low, high))
+        self.setLayout(column(grid, problem))
+
+    def refresh(self) -> None:
+        scene = self.store.scene
+        for ring, (limit, (box, *fields)) in enumerate(zip(scene.limits, self._rows, strict=True)):
+            box.setChecked(limit is not None)
+            self._last_used[ring] = limit or self._last_used[ring]
+            for field, angle in zip(fields, self._last_used[ring], strict=True):
+                field.setEnabled(limit is not None)
+                field.show_angle(angle, scene.radians)
+
+    def _switch(self, ring: int, limited: bool) -> None:
+        self.store.edit(edits.with_limit(self.store.scene, ring, self._last_used[ring] if limited else None))
+
+    def _set(self, ring: int, end: int, angle: float) -> None:
+        low, high = self._last_used[ring]
+        self.store.edit(edits.with_limit(self.store.scene, ring, (low, angle) if end else (angle, high)))

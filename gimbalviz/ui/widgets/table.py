@@ -1,0 +1,99 @@
+"""A read-only table of plain text, whose rows can be picked."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QBrush, QColor, QKeyEvent
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableWidget, QTableWidgetItem
+
+from gimbalviz.ui.store import Store
+from gimbalviz.ui.widgets.basics import described
+from gimbalviz.ui.widgets.number_grid import Cell
+from gimbalviz.ui.widgets.painting import LEFT, RIGHT, font
+
+
+class Table(QTableWidget):
+    """`widths` are in multiples of the type size: negative for words, set left, and positive for numbers.
+
+    A click, Enter or Space calls `action` with the row. The column `grows` takes any spare room.
+    """
+
+    def __init__(
+        self,
+        store: Store,
+        name: str,
+        tip: str,
+        widths: Sequence[float],
+        action: Callable[[int], object],
+        grows: int = -1,
+    ) -> None:
+        super().__init__(0, len(widths))
+        described(self, name, tip)
+        self._store, self._widths, self._action = store, widths, action
+        self.cells: Sequence[Sequence[Cell]] = []
+        self._headings: Sequence[str] = ()
+        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.verticalHeader().hide()
+        self.verticalHeader().setMinimumSectionSize(1)
+        self.horizontalHeader().setMinimumSectionSize(1)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.horizontalHeader().setSectionResizeMode(grows % len(widths), QHeaderView.ResizeMode.Stretch)
+        self.cellClicked.connect(lambda line, _: action(line))
+        store.restyled.connect(self._fit)
+        self._fit()
+
+    def show_rows(self, headings: Sequence[str], cells: Sequence[Sequence[Cell]]) -> None:
+        if headings != self._headings:
+            self._headings = headings
+            for n, heading in enumerate(headings):
+                self.setHorizontalHeaderItem(n, self._item(n, heading, heading=True))
+        old, self.cells = self.cells, cells
+        self.setRowCount(len(cells))
+        for m, line in enumerate(cells):
+            for n, cell in enumerate(line):
+                before = old[m][n] if m < len(old) else None
+                if before is None or before[1:] != cell[1:]:
+                    item = self._item(n, cell.text)
+                    item.setForeground(QColor(cell.colour or self._store.look.theme.text))
+                    item.setBackground(QColor(cell.backing) if cell.backing else QBrush())
+                    self.setItem(m, n, item)
+                elif before.text != cell.text and (shown := self.item(m, n)):
+                    shown.setText(cell.text)
+
+    def minimumSizeHint(self) -> QSize:
+        em = self._store.look.type_size
+        return QSize(round(em * (sum(map(abs, self._widths)) + 1)), 4 * em)
+
+    def sizeHint(self) -> QSize:
+        return self.minimumSizeHint()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space) and self.currentRow() >= 0:
+            self._action(self.currentRow())
+        else:
+            super().keyPressEvent(event)
+
+    def _item(self, place: int, text: str, heading: bool = False) -> QTableWidgetItem:
+        item, number = QTableWidgetItem(text), self._widths[place] > 0
+        item.setTextAlignment(RIGHT if number else LEFT)
+        if not heading:
+            item.setFont(font(0.92 * self._store.look.type_size, digits=number))
+        return item
+
+    def _fit(self) -> None:
+        em = self._store.look.type_size
+        self.verticalHeader().setDefaultSectionSize(round(1.55 * em))
+        for n, width in enumerate(self._widths):
+            self.setColumnWidth(n, round(abs(width) * em))
+        cells, self.cells = self.cells, []
+        self.show_rows(self._headings, cells)
+        self.updateGeometry()
