@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import importlib
+import io
 import os
 import sys
 from collections.abc import Sequence
@@ -18,9 +19,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
     command = importlib.import_module(f"gimbalviz.cli.{name}")
     parser = Parser(name)
     command.add_options(parser)
-    options = parser.parse_args(words)
-    options.words = [name, *words]
+    if isinstance(sys.stdout, io.TextIOWrapper):  # An old code page has no Greek letters.
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
+        options = parser.parse_args(words)
+        options.words = [name, *words]
         status: int = command.run(options)
         sys.stdout.flush()
     except (ValueError, CannotDraw) as refusal:

@@ -17,5 +17,6 @@ def add_scene_options(parser: Parser) -> None:
 
 def scene_from(options: Namespace) -> Scene:
     angles = options.angles and read_angles("--angles", options.angles, options.radians)
-    convention = "ZYX" if options.convention is None else options.convention
-    return replace(opening_scene(angles, convention, degrees=True), radians=options.radians, tab=options.tab)
+    return replace(
+        opening_scene(angles, options.convention or "ZYX", degrees=True), radians=options.radians, tab=options.tab
+    )

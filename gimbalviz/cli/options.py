@@ -4,14 +4,18 @@ from __future__ import annotations
 
 import argparse
 import re
+import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
 from gimbalviz.formats.numbers import read_angle
 from gimbalviz.rotations.arrays import Triple, triple
+from gimbalviz.rotations.convention import Convention
 
 COMMANDS = {
     "render": "draw the stage or the whole window to a picture",
+    "convert": "read a rotation in any form, and print it in all of them",
+    "identify": "find a tool's convention from three angles and what it made of them",
 }
 
 
@@ -30,18 +34,46 @@ class Parser(argparse.ArgumentParser):
         self._negative_number_matcher = re.compile(r"-(\.?\d|pi|π|nan|inf)", re.IGNORECASE)
 
     def error(self, message: str) -> NoReturn:
-        self.exit(2, f"gimbalviz: {message}\nFor the options, run: {self.prog} --help\n")
+        raise ValueError(f"{message}\nFor the options, run: {self.prog} --help")
 
 
 def add_angles(parser: Parser, flag: str, meaning: str, required: bool = False) -> None:
     parser.add_argument(flag, nargs=3, metavar=("A", "B", "C"), help=meaning, required=required)
 
 
-def add_convention(parser: Parser) -> None:
-    parser.add_argument(
-        "--convention", metavar="C", help="ZYX (moving axes, the default), zyx (fixed axes), 3-2-1, sxyz and so on"
-    )
+def add_convention(parser: Parser, to: bool = False) -> None:
+    spellings = "ZYX (moving axes, the default), zyx (fixed axes), 3-2-1, sxyz, or a preset such as ros or unity"
+    parser.add_argument("--convention", metavar="C", type=_convention, help=spellings)
+    if to:
+        parser.add_argument("--to", metavar="C", type=_convention, help="write the angles in this convention instead")
     parser.add_argument("--radians", action="store_true", help="angles are radians, not degrees")
+
+
+def add_json(parser: Parser) -> None:
+    parser.add_argument("--json", action="store_true", help="print JSON")
+
+
+def add_text(parser: Parser, meaning: str) -> None:
+    parser.add_argument("text", metavar="TEXT", nargs="+", help=f"{meaning}; - reads standard input")
+
+
+def read_text(words: list[str]) -> str:
+    if words != ["-"]:
+        return " ".join(words)
+    from gimbalviz.formats.decoding import decoded
+    from gimbalviz.formats.paste.reader import MOST_BYTES, TOO_LONG
+
+    data = sys.stdin.buffer.read(MOST_BYTES + 1) if sys.stdin else b""
+    if len(data) > MOST_BYTES:
+        raise ValueError(TOO_LONG)
+    return decoded(data, "standard input")
+
+
+def _convention(text: str) -> Convention:
+    try:
+        return Convention.parse(text)
+    except ValueError as refusal:
+        raise argparse.ArgumentTypeError(str(refusal)) from None
 
 
 def read_angles(flag: str, texts: Sequence[str], radians: bool) -> Triple:

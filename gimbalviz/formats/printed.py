@@ -1,11 +1,13 @@
-"""Rotations as text for the clipboard: labelled, and with all their digits."""
+"""The readouts as text for the clipboard: labelled and with all their digits, so that they read back."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
 
+from gimbalviz.model.display import polar_and_azimuth
 from gimbalviz.model.notation import in_unit
-from gimbalviz.rotations.arrays import Array
+from gimbalviz.model.readings import Readings
+from gimbalviz.rotations.arrays import Triple
 
 
 def exact(value: float) -> str:
@@ -16,21 +18,32 @@ def listed(values: Iterable[float]) -> str:
     return ", ".join(map(exact, values))
 
 
-def angle_text(degrees: float, radians: bool) -> str:
-    return exact(in_unit(degrees, radians)) + (" rad" if radians else "°")
+def matrix_text(now: Readings) -> str:
+    display = now.scene.display
+    rows = ",\n ".join(f"[{listed(row)}]" for row in display.matrix(now.matrix))
+    return f"[{rows}]{'  # transposed' if display.transposed else ''}"
 
 
-def matrix_text(matrix: Array) -> str:
-    return "[" + ",\n ".join(f"[{listed(row)}]" for row in matrix) + "]"
+def solutions_text(now: Readings, solutions: Iterable[Triple]) -> str:
+    return "\n".join(_named_angles(now, now.chain.names, angles) for angles in solutions)
 
 
-def euler_text(angles: Iterable[float], names: Iterable[str], radians: bool) -> str:
-    return ", ".join(f"{name}={angle_text(angle, radians)}" for name, angle in zip(names, angles, strict=True))
+def quaternion_text(now: Readings) -> str:
+    return ", ".join(f"{name}={exact(part)}" for name, part in now.scene.display.quaternion(now.quaternion).items())
 
 
-def quaternion_text(wxyz: Array, order: str = "wxyz") -> str:
-    return ", ".join(f"{letter}={exact(wxyz['wxyz'.index(letter)])}" for letter in order)
+def turn_text(now: Readings) -> str:
+    (axis, angle), radians = now.axis_angle, now.scene.radians
+    if now.scene.display.axis_form == "rotvec":
+        return f"rotvec=({listed(axis * in_unit(angle, radians))}) {'rad' if radians else 'deg'}"
+    if now.scene.display.axis_form == "polar":
+        return _named_angles(now, ("polar", "azimuth", "angle"), (*polar_and_azimuth(axis), angle))
+    return f"axis=({listed(axis)}), {_named_angles(now, ['angle'], [angle])}"
 
 
-def axis_angle_text(axis: Array, degrees: float, radians: bool) -> str:
-    return f"axis=({listed(axis)}), angle={angle_text(degrees, radians)}"
+def _named_angles(now: Readings, names: Iterable[str], angles: Iterable[float]) -> str:
+    radians = now.scene.radians
+    unit = " rad" if radians else "°"
+    return ", ".join(
+        f"{name}={exact(in_unit(angle, radians))}{unit}" for name, angle in zip(names, angles, strict=True)
+    )

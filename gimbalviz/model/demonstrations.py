@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
+from dataclasses import replace
 from typing import TypeAlias
 
 import numpy as np
@@ -12,7 +14,9 @@ from gimbalviz.model.exhibit import NOTHING, Exhibit, Figure
 from gimbalviz.model.notation import short_angle
 from gimbalviz.model.readings import readings
 from gimbalviz.model.scene import Scene
+from gimbalviz.rotations.arrays import triple
 from gimbalviz.rotations.axis_angle import angle_between
+from gimbalviz.rotations.chain import INNER, MIDDLE, OUTER
 from gimbalviz.rotations.euler import compose
 
 Film: TypeAlias = Callable[[float], tuple[Scene, Exhibit]]
@@ -37,3 +41,33 @@ def travel_to_other_solution(start: Scene) -> Film:
         return scene, Exhibit((Figure(path[0], "start and end", path=path),), caption=caption, detail=detail)
 
     return frame
+
+
+def turn_order(moving: bool) -> tuple[int, ...]:
+    """The rings in the order that their turns are made."""
+    return (OUTER, MIDDLE, INNER)[:: 1 if moving else -1]
+
+
+def turn_by_turn(target: Scene, done: float, beside: bool) -> tuple[Scene, Exhibit]:
+    """The target with `done` of its three turns made. `beside` shows both ways of making them."""
+    chain, own = target.chain, target.convention.intrinsic
+    turn = min(max(math.ceil(done) - 1, 0), 2)
+    figures, reached = [], []
+    for series, moving in enumerate((own, not own)):
+        order = turn_order(moving)
+        starts = np.array([order.index(chain.ring_of(slot)) for slot in range(3)])
+        angles = np.clip(np.linspace(0, done, 120)[:, None] - starts, 0, 1) * target.angles
+        path, ring = compose(angles, chain), order[turn]
+        axis = (path[-1] if moving else np.eye(3))[:, chain.axes[ring]]
+        name = f"{'Moving' if moving else 'Fixed'} axes: {', '.join(map(chain.letter, order))}"
+        about = f"about body {chain.letter(ring).lower()}" if moving else f"about world {chain.letter(ring)}"
+        figures.append(Figure(path[-1], name, about, series, path, (ring, axis)))
+        reached.append(triple(angles[-1]))
+    if not beside:
+        caption = f"Turn {turn + 1} of 3, {figures[0].detail}"
+    elif done < 3:
+        caption = f"Turn {turn + 1} of 3: {float(angle_between(figures[0].pose, figures[1].pose)):.0f}° apart"
+    else:
+        caption = "Different paths, the same end"
+    exhibit = Exhibit(lineup=tuple(figures) if beside else (), lit_ring=turn_order(own)[turn], caption=caption)
+    return replace(target, angles=reached[0]), exhibit

@@ -42,7 +42,9 @@ def with_convention(scene: Scene, convention: Convention, keep_pose: bool) -> Sc
         angles = triple(solve(chain.own(readings(scene).gimbal.pose), chain).solutions[0])
     # Angles from before the change mean nothing in the new convention, unless the user pinned them.
     reference = angles if scene.reference_mode == "previous" else scene.reference
-    return replace(scene, convention=convention, angles=angles, reference=reference)
+    return replace(
+        scene, convention=convention, angles=angles, reference=reference, display=scene.display.suited_to(convention)
+    )
 
 
 def with_reference_mode(scene: Scene, mode: ReferenceMode) -> Scene:

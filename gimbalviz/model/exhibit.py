@@ -21,11 +21,14 @@ class Figure:
     detail: str = ""
     series: int = 0
     path: Array | None = None
+    turning: tuple[int, Array] | None = None  # the ring whose turn it is making, and the world axis of that turn
 
 
 @dataclass(frozen=True, eq=False)
 class Exhibit:
     ghosts: tuple[Figure, ...] = ()  # inside the gimbal
+    lineup: tuple[Figure, ...] = ()  # side by side, in place of the gimbal
+    lit_ring: int | None = None
     caption: str = ""
     detail: str = ""
 

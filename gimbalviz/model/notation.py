@@ -46,3 +46,9 @@ def factor(value: float) -> str:
     if math.isinf(value):
         return "∞"
     return f"{value:.1f}×" if value < 100 else f"{value:,.0f}×" if value < 1e6 else f"{value:.0e}×"
+
+
+def sentence(refusal: object) -> str:
+    """An error's message, to stand by itself in the window."""
+    text = str(refusal)
+    return text[:1].upper() + text[1:] + ("" if text.endswith((".", "?")) else ".")

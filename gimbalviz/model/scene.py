@@ -8,6 +8,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
+from gimbalviz.model.display import Display
 from gimbalviz.rotations.arrays import Triple, finite_array, triple
 from gimbalviz.rotations.chain import Chain, chain_of
 from gimbalviz.rotations.convention import Convention
@@ -26,6 +27,7 @@ TABS = {
     "solutions": "Why one pose has two sets of angles, and how they are found.",
     "nearest": "How one solution is chosen, at lock and within limits too.",
     "lock": "What is lost at lock, and what is not.",
+    "conventions": "Compare the conventions, and find out which one a tool uses.",
 }
 
 
@@ -73,6 +75,7 @@ class Scene:
     drag_rule: DragRule = "nearest"
     limits: Limits = NO_LIMITS
     overlays: frozenset[Overlay] = frozenset({Overlay.REFERENCE_MARKS})
+    display: Display = Display()
     camera: Camera = Camera()
     tab: str | None = None
 
@@ -97,4 +100,5 @@ def checked_angles(angles: object, name: str = "angles", *, degrees: bool = True
 
 def opening_scene(angles: object, convention: Convention | str, *, degrees: bool) -> Scene:
     start = ZERO if angles is None else checked_angles(angles, degrees=degrees)
-    return Scene(Convention.parse(convention), start, reference=start)
+    parsed = Convention.parse(convention)
+    return Scene(parsed, start, reference=start, display=Display().suited_to(parsed))

@@ -9,6 +9,7 @@ import numpy as np
 
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.convention import Convention
+from gimbalviz.rotations.presets import PRESETS
 from gimbalviz.rotations.world import World
 
 OUTER, MIDDLE, INNER = range(3)
@@ -73,9 +74,15 @@ def chain_of(convention: Convention | str) -> Chain:
 def _chain(convention: Convention) -> Chain:
     step = 1 if convention.intrinsic else -1
     rings = convention.axes[::step]
+    axes = tuple("XYZ".index(letter) for letter in rings)
+    if convention.preset:
+        preset = PRESETS[convention.preset]
+        slots = tuple(map(preset.typed.index, rings)) if preset.typed else (0, 1, 2)[::step]
+        signs = tuple(preset.signs[slot] for slot in slots)
+        return Chain(axes, slots, tuple(preset.names.split()), signs, preset.passive, preset.world)
     names = {"ZYX": ("yaw", "pitch", "roll"), **dict.fromkeys(("ZXZ", "ZYZ"), ("precession", "nutation", "spin"))}
     return Chain(
-        axes=tuple("XYZ".index(letter) for letter in rings),
+        axes=axes,
         slots=(0, 1, 2)[::step],
         names=names[rings][::step] if rings in names else ("α", "β", "γ"),
     )
@@ -85,3 +92,14 @@ def spelled_out(convention: Convention) -> tuple[str, str]:
     """The convention as turns about its own kind of axes, and the same rotation about the other kind."""
     kinds = ("moving axes (intrinsic)", "fixed axes (extrinsic)")[:: 1 if convention.intrinsic else -1]
     return f"{', '.join(convention.axes)} about {kinds[0]}", f"{', '.join(convention.axes[::-1])} about {kinds[1]}"
+
+
+def differences_between(source: Convention, target: Convention) -> list[str]:
+    """What a conversion that keeps the matrix does not do."""
+    one, other, notes = chain_of(source), chain_of(target), []
+    if one.world != other.world:
+        notes.append(f"The axes were not remapped, though {source} is {one.world} and {target} is {other.world}.")
+    if one.passive != other.passive:
+        passive = source if one.passive else target
+        notes.append(f"{passive} is passive. The matrix was kept, so the body's pose is the inverse of what it was.")
+    return notes

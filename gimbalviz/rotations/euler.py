@@ -84,6 +84,7 @@ def solve(matrix: object, chain: Chain, degrees: bool = True, precision: float =
             if slot != chain.middle:
                 angle[angle == -half_turn] = half_turn
                 other = np.where(angle > 0, angle - half_turn, angle + half_turn)
+                other[other == -half_turn] = half_turn
             else:
                 other = 0.0 - angle if chain.repeated else np.copysign(half_turn, angle) - angle
             solutions[part, 0, slot], solutions[part, 1, slot] = angle, other

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -12,7 +13,7 @@ from gimbalviz.model.scene import Overlay, Scene
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.chain import MIDDLE, RING_NAMES
 from gimbalviz.stage import hardware, machine
-from gimbalviz.stage.figures import add_ghost, add_trail, nose_of
+from gimbalviz.stage.figures import add_active_axis, add_ghost, add_standing, add_trail, nose_of
 from gimbalviz.stage.lens import Lens
 from gimbalviz.stage.lock_marks import add_lock_marks, lock_banner
 from gimbalviz.stage.mesh import Mesh, triad
@@ -28,12 +29,16 @@ def compose(
     scene: Scene, theme: Theme, width: int, height: int, exhibit: Exhibit = NOTHING, trail: Array = NO_TRAIL
 ) -> Picture:
     now = readings(scene)
-    world, abreast = now.chain.world, 2 if Overlay.OTHER_SOLUTION in scene.overlays else 1
+    world, abreast = now.chain.world, len(exhibit.lineup) or (2 if Overlay.OTHER_SOLUTION in scene.overlays else 1)
     picture = Picture(theme, Lens(scene.camera, world, width, height, abreast), banner=lock_banner(now, theme))
     if exhibit.caption:
-        picture.banner = Tag(exhibit.caption, theme.text, theme.panel, theme.quiet, 1.1, exhibit.detail)
-    picture.parts.append(Part("floor", hardware.floor(theme), world.upright.T, theme.stage, Finish.BACKDROP))
+        picture.banner = Tag(exhibit.caption, theme.text, theme.panel, theme.quiet, 1.15, exhibit.detail)
     _add_world_axes(picture)
+    for place, figure in enumerate(exhibit.lineup):
+        add_standing(picture, scene, figure, place)
+    if exhibit.lineup:
+        return picture
+    picture.parts.append(Part("floor", hardware.floor(theme), world.upright.T, theme.stage, Finish.BACKDROP))
     _add_gimbal(picture, now)
     add_lock_marks(picture, now)
     for overlay, add in OVERLAYS.items():
@@ -43,8 +48,18 @@ def compose(
         add_trail(picture, trail, nose_of(now.gimbal.pose, scene), theme.text)
     for figure in exhibit.ghosts:
         add_ghost(picture, scene, figure)
+    if exhibit.lit_ring is not None:
+        add_active_axis(picture, exhibit.lit_ring, now.gimbal.axes[exhibit.lit_ring])
     _add_body_axes(picture, now)
     return picture
+
+
+def contact_strip(scene: Scene, poses: Array, theme: Theme, side: int) -> Picture:
+    """The object alone in each pose, in squares side by side."""
+    lens = Lens(replace(scene.camera, zoom=1.0), scene.chain.world, side * len(poses), side, len(poses))
+    lens.pixels_per_unit, lens.centre[1] = 0.45 * side, side / 2
+    parts = [replace(machine.object_part("object", scene, pose, theme.text), place=n) for n, pose in enumerate(poses)]
+    return Picture(theme, lens, parts)
 
 
 def highlight(picture: Picture, what: int) -> None:

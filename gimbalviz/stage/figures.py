@@ -10,7 +10,7 @@ from gimbalviz.model.exhibit import Figure
 from gimbalviz.model.scene import Scene
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.stage import machine
-from gimbalviz.stage.mesh import Mesh, ellipsoid, frame, rod, tube
+from gimbalviz.stage.mesh import Mesh, arrow, curved_arrow, ellipsoid, frame, rod, tube
 from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
 
 SPHERE_RADIUS = 2.24
@@ -43,3 +43,27 @@ def add_ghost(picture: Picture, scene: Scene, figure: Figure) -> None:
     if figure.path is not None:
         directions = nose_of(figure.path, scene)
         add_trail(picture, directions, directions[-1], colour)
+
+
+def add_standing(picture: Picture, scene: Scene, figure: Figure, place: int) -> None:
+    """One of a line-up: the object by itself, larger than it is in the gimbal."""
+    theme, lens = picture.theme, picture.lens
+    colour = theme.series[figure.series]
+    body = machine.object_part(f"figure {place}", scene, figure.pose, colour)
+    body.turn, body.place = 1.85 * body.turn, place
+    picture.parts.append(body)
+    tag = Tag(figure.label, theme.panel, colour, detail=figure.detail)
+    picture.labels.append(Label(tag, -2.85 * lens.above, place=place))
+    if figure.path is not None:
+        add_trail(picture, nose_of(figure.path, scene), nose_of(figure.pose, scene), colour, place)
+    if figure.turning:
+        add_active_axis(picture, *figure.turning, place)
+
+
+@cache
+def turning_arrow() -> Mesh:
+    return arrow(-2.5, 2.9, 0.036) + curved_arrow(0.3, 0.032, 270).moved(to=(2.4, 0, 0))
+
+
+def add_active_axis(picture: Picture, ring: int, axis: Array, place: int = 0) -> None:
+    picture.parts.append(Part("active axis", turning_arrow(), frame(axis), picture.theme.rings[ring], place=place))

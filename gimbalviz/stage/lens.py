@@ -11,7 +11,7 @@ from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.world import World
 
 _DISTANCE = 15.0
-_HALF_HEIGHT, _HALF_WIDTH = 3.42, 3.05
+_HEIGHT, _WIDTH = 6.35, 6.1  # what the gimbal and its marks take up
 
 
 class Lens:
@@ -30,12 +30,13 @@ class Lens:
         self.view: Array = np.array([right, above, towards]) @ world.upright
         self.right, self.above, self.towards = self.view
         self.mirrored = world.left_handed
-        fit = min(self.height / _HALF_HEIGHT, self.width / (_HALF_WIDTH * abreast)) / 2
+        self.type_size = max(12.0, min(self.height / 40, self.width / 42), min(self.height / 28, self.width / 46, 15))
+        below_banner = self.height - min(3.4 * self.type_size, self.height / 5)
+        fit = min(below_banner / _HEIGHT, self.width / (_WIDTH * abreast))
         self.pixels_per_unit = fit * camera.zoom
         self.distance, self.abreast = _DISTANCE, abreast
-        self.pitch = min(self.width / abreast, 2.4 * _HALF_WIDTH * fit) * max(camera.zoom, 1)
-        self.centre = np.array([(self.width - (abreast - 1) * self.pitch) / 2, self.height / 2 + 0.16 * fit])
-        self.type_size = max(12.0, min(self.height / 40, self.width / 42), min(self.height / 28, self.width / 46, 15))
+        self.pitch = min(self.width / abreast, 1.2 * _WIDTH * fit) * max(camera.zoom, 1)
+        self.centre = np.array([(self.width - (abreast - 1) * self.pitch) / 2, self.height - 0.525 * below_banner])
 
     def corner(self) -> Lens:
         """The same direction of view, for a small figure at the bottom left."""

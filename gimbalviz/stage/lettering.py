@@ -36,7 +36,7 @@ def _size(tag: Tag, type_size: int) -> QSizeF:
     metrics = [(text, QFontMetricsF(font)) for text, font in _lines(tag, type_size)]
     width = max((each.horizontalAdvance(text) for text, each in metrics), default=0)
     height = sum(each.height() for _, each in metrics)
-    padding = type_size * (0.36 if tag.detail else 0.1)
+    padding = type_size * (0.36 if tag.detail or tag.size > 1.1 else 0.1)
     height += 2 * padding
     return QSizeF(math.ceil(max(width + type_size * 0.55 + 3 * padding, height)), math.ceil(height))
 

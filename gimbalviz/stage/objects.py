@@ -10,7 +10,7 @@ import numpy as np
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.stage.mesh import Mesh, box, circle, ellipsoid, frame, lathe, loft, merged, paint
 
-_WHITE, _BELLY, _INK, _RED, _GLASS = map(paint, ("#fbfcfe", "#69748a", "#252c3a", "#e0382c", "#27405f"))
+_WHITE, _BELLY, _INK, _RED, _GLASS = map(paint, ("#fbfcfe", "#8490a8", "#252c3a", "#e0382c", "#27405f"))
 _MIRROR = np.diag([1.0, -1, 1])
 _UPENDED = np.array([[1.0, 0, 0], [0, 0, -1], [0, 1, 0]])
 _STROKES: dict[str, list[tuple[float, float]]] = {

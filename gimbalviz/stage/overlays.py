@@ -15,17 +15,12 @@ from gimbalviz.rotations.chain import INNER, OUTER, RING_NAMES
 from gimbalviz.rotations.euler import compose
 from gimbalviz.rotations.gimbal import Gimbal
 from gimbalviz.stage import hardware, machine
-from gimbalviz.stage.figures import SPHERE_RADIUS, add_ghost
-from gimbalviz.stage.mesh import Mesh, arrow, band, curved_arrow, frame, lathe, merged, rod
+from gimbalviz.stage.figures import SPHERE_RADIUS, add_ghost, turning_arrow
+from gimbalviz.stage.mesh import Mesh, band, curved_arrow, frame, lathe, merged, rod
 from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
 from gimbalviz.stage.theme import mixed
 
 _FADE_FROM = 40.0
-
-
-@cache
-def _turn_axis() -> Mesh:
-    return arrow(-2.6, 2.9, 0.03) + curved_arrow(0.26, 0.026, 270).moved(to=(2.45, 0, 0))
 
 
 def add_turn_axis(picture: Picture, now: Readings) -> None:
@@ -34,7 +29,7 @@ def add_turn_axis(picture: Picture, now: Readings) -> None:
         return
     axis = -axis if now.chain.passive else axis
     theme = picture.theme
-    picture.parts.append(Part("turn axis", _turn_axis(), frame(axis), theme.ghost))
+    picture.parts.append(Part("turn axis", turning_arrow(), frame(axis), theme.ghost))
     tag = Tag(f"one turn of {short_angle(angle, now.scene.radians)}", theme.panel, theme.ghost)
     picture.labels.append(Label(tag, axis * 2.9 + picture.lens.right * 1.1))
 

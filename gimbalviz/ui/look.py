@@ -69,6 +69,9 @@ def style_sheet(look: Look) -> str:
     QPushButton[role="tab"] {{ background: transparent; border-color: transparent; }}
     QPushButton:hover, QComboBox:hover {{ background: {hover}; }}
     QPushButton:checked, QPushButton[role="main"] {{ background: {t.accent}; color: {t.panel}; }}
+    QPushButton[role="card"] {{ background: {t.stage}; color: {t.text}; padding: 0; text-align: left; }}
+    QPushButton[role="card"]:hover {{ border-color: {t.quiet}; }}
+    QPushButton[role="card"]:checked {{ border: 2px solid {t.text}; font-weight: bold; }}
     QPushButton:focus, QComboBox:focus, QLineEdit:focus, QAbstractSpinBox:focus, QPlainTextEdit:focus,
     QAbstractItemView:focus {{ border: 1px solid {t.text}; }}
     QPushButton:focus, QCheckBox:focus {{ text-decoration: underline; }}

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QMenu
 from gimbalviz.model.scene import TABS, VIEWS, Overlay, Scene
 from gimbalviz.ui.look import THEME_CHOICES
 from gimbalviz.ui.panels.lock import go_to_lock, reset_angles
+from gimbalviz.ui.panels.paste import fill_code_menu
 from gimbalviz.ui.store import Store
 from gimbalviz.ui.switches import SWITCHES, switch
 
@@ -37,6 +38,9 @@ def _fill_edit(menu: QMenu, window: MainWindow) -> None:
     store = window.store
     undo = add_action(menu, "&Undo", store.undo, "Ctrl+Z")
     redo = add_action(menu, "&Redo", store.redo, "Ctrl+Shift+Z", "Ctrl+Y")
+    menu.addSeparator()
+    add_action(menu, "&Paste a rotation", window.paste_box.paste, "Ctrl+V")
+    fill_code_menu(menu.addMenu("Copy as &code"), store)
     menu.addSeparator()
     add_action(menu, "Go to &lock", lambda: go_to_lock(store), "Ctrl+L")
     add_action(menu, "Reset &angles", lambda: reset_angles(store), "Ctrl+R")

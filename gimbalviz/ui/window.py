@@ -15,6 +15,7 @@ from gimbalviz.ui.panels.convention import ConventionPanel
 from gimbalviz.ui.panels.lock import LockPanel
 from gimbalviz.ui.panels.matrix import MatrixPanel
 from gimbalviz.ui.panels.one_turn import AxisAnglePanel, QuaternionPanel
+from gimbalviz.ui.panels.paste import PastePanel
 from gimbalviz.ui.panels.solutions import SolutionsPanel
 from gimbalviz.ui.settings import Settings
 from gimbalviz.ui.stage_view import StageView
@@ -35,10 +36,11 @@ class MainWindow(QMainWindow):
         if not self.restoreGeometry(settings.geometry):
             self.resize(self.screen().availableSize().boundedTo(QSize(1280, 800)))
         self.angles = AnglesPanel(store)
+        self.paste_box = PastePanel(store)
         self.stage = StageView(store)
         self._controls = Sidebar(21.5, ConventionPanel(store), self.angles, LockPanel(store))
         self._readouts = Sidebar(
-            25, MatrixPanel(store), SolutionsPanel(store), QuaternionPanel(store), AxisAnglePanel(store)
+            25, MatrixPanel(store), SolutionsPanel(store), QuaternionPanel(store), AxisAnglePanel(store), self.paste_box
         )
         top = row(self._controls, rule(True), self.stage, rule(True), self._readouts, spacing=0, grow=self.stage)
         self.drawer = Drawer(store, holder(top))

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from gimbalviz.model import edits
 from gimbalviz.rotations.chain import spelled_out
-from gimbalviz.rotations.convention import ORDERS, Convention
+from gimbalviz.rotations.convention import ORDERS, Convention, with_order
+from gimbalviz.rotations.presets import PRESETS
 from gimbalviz.ui.store import Store
 from gimbalviz.ui.view import View
 from gimbalviz.ui.widgets.basics import STRETCH, Chooser, Segments, column, label, row
@@ -26,14 +29,21 @@ class ConventionPanel(View):
             "Axis order",
             "The axes of the three turns, in the order that they are made.",
             {order: " ".join(order) for order in ORDERS},
-            lambda axes: self._choose(Convention(axes, store.scene.convention.intrinsic)),
+            lambda axes: self._choose(with_order(store.scene.convention, axes)),
         )
         self._frame = Segments("Axes", _FRAMES, lambda moving: self._choose(Convention(self._order.value, moving)))
+        self._preset = Chooser(
+            "Preset",
+            "A tool's own angle names, typed order, signs and world.",
+            {None: "no preset"} | {name: preset.title for name, preset in PRESETS.items()},
+            lambda name: self._choose(Convention.parse(name) if name else replace(store.scene.convention, preset=None)),
+        )
+        self._preset.setSizeAdjustPolicy(Chooser.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self._kept = Segments("Keep", _KEPT, lambda pose: store.change(keep_pose=pose))
         self._meaning = label(role="quiet", wrap=True)
         self.setLayout(
             column(
-                label("Convention", "heading"),
+                row(label("Convention", "heading"), self._preset, grow=self._preset, spacing=12),
                 row(self._order, self._frame, grow=self._order),
                 self._meaning,
                 row(label("On a change keep", "quiet"), STRETCH, self._kept),
@@ -46,7 +56,13 @@ class ConventionPanel(View):
         self._order.select(scene.convention.axes)
         self._frame.select(scene.convention.intrinsic)
         self._kept.select(scene.keep_pose)
-        self._meaning.setText("\n= ".join(spelled_out(scene.convention)))
+        self._preset.select(scene.convention.preset)
+        meaning = "\n= ".join(spelled_out(scene.convention))
+        if scene.convention.preset:
+            chain = scene.chain
+            negated = [f"−{chain.names[slot]}" for slot, sign in zip(chain.slots, chain.signs, strict=True) if sign < 0]
+            meaning += "\n" + ", ".join([str(chain.world), *negated, *["passive"] * chain.passive])
+        self._meaning.setText(meaning)
 
     def _choose(self, convention: Convention) -> None:
         self.store.edit(edits.with_convention(self.store.scene, convention, self.store.scene.keep_pose))

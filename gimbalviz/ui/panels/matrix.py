@@ -7,8 +7,10 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 
 from gimbalviz.formats.printed import matrix_text
 from gimbalviz.model.notation import fixed, short_angle
+from gimbalviz.model.scene import Scene
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.chain import RING_NAMES
+from gimbalviz.stage.theme import mixed
 from gimbalviz.ui.store import Store
 from gimbalviz.ui.view import View
 from gimbalviz.ui.widgets.basics import STRETCH, column, copy_button, label, row
@@ -16,8 +18,13 @@ from gimbalviz.ui.widgets.number_grid import Cell, NumberGrid
 from gimbalviz.ui.widgets.painting import CENTRED, font
 
 
-def matrix_cells(matrix: Array, digits: int, colour: str | None = None) -> list[list[Cell]]:
-    return [[Cell(fixed(entry, digits), colour) for entry in line] for line in matrix.tolist()]
+def matrix_cells(matrix: Array, digits: int, colour: str | None = None, backing: str | None = None) -> list[list[Cell]]:
+    return [[Cell(fixed(entry, digits), colour, backing) for entry in line] for line in matrix.tolist()]
+
+
+def _direction(scene: Scene) -> int:
+    """-1 where the matrix shown is the pose's transpose: its factors then run backwards, each turned back."""
+    return -1 if scene.chain.passive != scene.display.transposed else 1
 
 
 class FactorNames(View):
@@ -26,14 +33,18 @@ class FactorNames(View):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         scene, look = self.store.scene, self.store.look
-        chain, width = scene.chain, self.width() / 3
+        chain, width, direction = scene.chain, self.width() / 3, _direction(scene)
         with QPainter(self) as painter:
-            painter.setFont(font(look.type_size, bold=True))
-            for ring, slot in enumerate(chain.slots):
-                angle = short_angle(scene.angles[slot] * chain.signs[ring], scene.radians).removesuffix(" rad")
-                text = f"{'×' if ring else '='} R{chain.letter(ring).lower()}({angle})"
-                painter.setPen(QColor(look.theme.ring_text[ring]))
-                painter.drawText(QRectF(ring * width, 0, width, self.height()), CENTRED, text)
+            painter.setFont(font(0.9 * look.type_size, bold=True))
+            for place, ring in enumerate(range(3)[::direction]):
+                angle = short_angle(scene.angles[chain.slots[ring]] * chain.signs[ring] * direction, scene.radians)
+                text = f"{'×' if place else '='} R{chain.letter(ring).lower()}({angle.removesuffix(' rad')})"
+                box, colour = QRectF(place * width, 0, width, self.height()), look.theme.ring_text[ring]
+                if ring == self.store.exhibit.lit_ring:
+                    painter.fillRect(box, QColor(colour))
+                    colour = look.theme.panel
+                painter.setPen(QColor(colour))
+                painter.drawText(box, CENTRED, text)
 
 
 class MatrixPanel(View):
@@ -41,13 +52,19 @@ class MatrixPanel(View):
         super().__init__(store)
         self._matrix = NumberGrid(store, "Rotation matrix", 3, size=1.2)
         self._factors = [NumberGrid(store, f"Factor of the {name} ring", 3, size=0.8) for name in RING_NAMES]
-        self._kind = label("active, on column vectors", "quiet")
-        copy = copy_button("the matrix", lambda: matrix_text(store.readings.matrix))
+        self._kind = label(role="quiet")
+        copy = copy_button("the matrix", lambda: matrix_text(store.readings))
         heading = row(label("Matrix", "heading"), self._kind, STRETCH, copy)
         self.setLayout(column(heading, self._matrix, FactorNames(store), row(*self._factors, spacing=4), spacing=3))
 
     def refresh(self) -> None:
         now, theme = self.store.readings, self.store.look.theme
-        self._matrix.show_cells(matrix_cells(now.matrix, 3), 6, brackets=theme.text)
-        for grid, factor, colour in zip(self._factors, now.gimbal.factors, theme.ring_text, strict=True):
-            grid.show_cells(matrix_cells(factor, 2, colour), 5, brackets=colour)
+        display, direction = now.scene.display, _direction(now.scene)
+        self._kind.setText("active, on column vectors" if direction > 0 else "passive, or on row vectors")
+        cells = matrix_cells(display.matrix(now.matrix), display.digits)
+        self._matrix.show_cells(cells, display.digits + 3, brackets=theme.text)
+        for grid, ring in zip(self._factors, range(3)[::direction], strict=True):
+            factor, colour = now.gimbal.factors[ring], theme.ring_text[ring]
+            backing = mixed(theme.panel, colour, 0.16) if ring == self.store.exhibit.lit_ring else None
+            grid.setAccessibleName(f"Factor of the {RING_NAMES[ring]} ring")
+            grid.show_cells(matrix_cells(factor if direction > 0 else factor.T, 2, colour, backing), 5, brackets=colour)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from gimbalviz.formats.printed import axis_angle_text, quaternion_text
+from gimbalviz.formats.printed import quaternion_text, turn_text
+from gimbalviz.model.display import polar_and_azimuth
 from gimbalviz.model.notation import column_angle, fixed
 from gimbalviz.model.scene import Overlay
 from gimbalviz.ui.store import Store
@@ -11,41 +12,54 @@ from gimbalviz.ui.view import View
 from gimbalviz.ui.widgets.basics import STRETCH, check_box, column, copy_button, label, row
 from gimbalviz.ui.widgets.number_grid import Cell, NumberGrid
 
+_REMARKS = {0.0: "No turn, so any axis would do.", 180.0: "Half a turn: the opposite axis is as right."}
+
 
 class QuaternionPanel(View):
     def __init__(self, store: Store) -> None:
         super().__init__(store)
         self._grid = NumberGrid(store, "Quaternion", 1, headed=True)
-        copy = copy_button("the quaternion", lambda: quaternion_text(store.readings.quaternion))
-        self.setLayout(column(row(label("Quaternion", "heading"), STRETCH, copy), self._grid, spacing=1))
+        self._sign = label(role="quiet")
+        copy = copy_button("the quaternion", lambda: quaternion_text(store.readings))
+        self.setLayout(column(row(label("Quaternion", "heading"), self._sign, STRETCH, copy), self._grid, spacing=1))
 
     def refresh(self) -> None:
-        cells = [Cell(fixed(part, 3)) for part in self.store.readings.quaternion]
-        self._grid.show_cells([cells], 7, [Cell(letter) for letter in "wxyz"])
+        display = self.store.scene.display
+        parts = display.quaternion(self.store.readings.quaternion)
+        cells = [Cell(fixed(part, display.digits)) for part in parts.values()]
+        self._grid.show_cells([cells], display.digits + 4, [Cell(letter) for letter in parts])
+        self._sign.setText("−q: the same rotation" if display.negated else "")
 
 
 class AxisAnglePanel(View):
     def __init__(self, store: Store) -> None:
         super().__init__(store)
         self._grid = NumberGrid(store, "Axis and angle", 1, headed=True)
-        self._remark = label(role="quiet")
+        self._title, self._remark = label(role="heading"), label(role="quiet")
         self._drawn = check_box(
             "on stage",
             "Draw the axis of the one turn that leads from the start to this pose.",
             lambda shown: switch(store, Overlay.TURN_AXIS, shown),
         )
-        copy = copy_button("the axis and angle", self._text)
-        heading = row(label("Axis and angle", "heading"), STRETCH, self._drawn, copy)
-        self.setLayout(column(heading, self._grid, self._remark, spacing=1))
+        copy = copy_button("the axis and angle", lambda: turn_text(store.readings))
+        self.setLayout(column(row(self._title, STRETCH, self._drawn, copy), self._grid, self._remark, spacing=1))
 
     def refresh(self) -> None:
-        scene = self.store.scene
-        axis, angle = self.store.readings.axis_angle
-        cells = [*(Cell(fixed(part, 3)) for part in axis), Cell(column_angle(angle, scene.radians, 3))]
-        self._grid.show_cells([cells], 7, [Cell(name) for name in ("x", "y", "z", "angle")])
-        remarks = {0.0: "No turn, so any axis would do.", 180.0: "Half a turn: the opposite axis is as right."}
-        self._remark.setText(remarks.get(round(angle, 9), " "))
-        self._drawn.setChecked(Overlay.TURN_AXIS in scene.overlays)
+        scene, (axis, angle) = self.store.scene, self.store.readings.axis_angle
+        form, digits = scene.display.axis_form, scene.display.digits
 
-    def _text(self) -> str:
-        return axis_angle_text(*self.store.readings.axis_angle, self.store.scene.radians)
+        def angles(names: tuple[str, ...], *values: float) -> dict[str, str]:
+            return {name: column_angle(value, scene.radians, digits) for name, value in zip(names, values, strict=True)}
+
+        if form == "rotvec":
+            shown = angles(("x", "y", "z"), *(axis * angle))
+        elif form == "polar":
+            shown = angles(("polar", "azimuth", "angle"), *polar_and_azimuth(axis), angle)
+        else:
+            shown = {name: fixed(part, digits) for name, part in zip("xyz", axis, strict=True)} | angles(
+                ("angle",), angle
+            )
+        self._grid.show_cells([list(map(Cell, shown.values()))], digits + 4, list(map(Cell, shown)))
+        self._title.setText("Rotation vector" if form == "rotvec" else "Axis and angle")
+        self._remark.setText(_REMARKS.get(round(angle, 9), " "))
+        self._drawn.setChecked(Overlay.TURN_AXIS in scene.overlays)

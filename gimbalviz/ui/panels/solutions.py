@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
-from gimbalviz.formats.printed import euler_text
+from gimbalviz.formats.printed import solutions_text
 from gimbalviz.model import edits
 from gimbalviz.model.notation import column_angle
 from gimbalviz.rotations.arrays import Triple, triple
@@ -70,7 +70,7 @@ class SolutionsPanel(View):
             fitting = [within(scene.angles, chain, scene.limits), bool(now.nearest)]
             count = f"Infinitely many: any {now.lock_equation}"
         else:
-            self._rows = [triple(solution) for solution in now.solved.solutions]
+            self._rows = [scene.display.solution(triple(solution), chain) for solution in now.solved.solutions]
             current, nearest = now.solution_index(scene.angles), now.solution_index(now.nearest or scene.angles)
             fitting = [candidate.fits for candidate in now.candidates]
             count = (
@@ -81,10 +81,17 @@ class SolutionsPanel(View):
         colours = [theme.ring_text[chain.ring_of(slot)] for slot in range(3)]
         backings = [theme.field if n == current else None for n in range(2)]
         cells = [
-            [Cell(column_angle(angle, scene.radians, 3), colours[n], backing) for n, angle in enumerate(angles)]
+            [
+                Cell(column_angle(angle, scene.radians, scene.display.digits), colours[n], backing)
+                for n, angle in enumerate(angles)
+            ]
             for angles, backing in zip(self._rows, backings, strict=True)
         ]
-        self._grid.show_cells(cells, 7, [Cell(name, colour) for name, colour in zip(chain.names, colours, strict=True)])
+        self._grid.show_cells(
+            cells,
+            scene.display.digits + 4,
+            [Cell(name, colour) for name, colour in zip(chain.names, colours, strict=True)],
+        )
         for n, choice in enumerate(self._choices):
             verdict = "✗" if not fitting[n] else "★" if n == nearest else ""
             choice.setText(f"{'∞' if now.locked else n + 1} {'●' if n == current else ''}{verdict}".strip())
@@ -96,5 +103,4 @@ class SolutionsPanel(View):
         self.store.edit(edits.with_angles(now.scene, self._rows[index] if shown else now.candidates[index].angles))
 
     def _text(self) -> str:
-        scene = self.store.scene
-        return "\n".join(euler_text(angles, scene.chain.names, scene.radians) for angles in self._rows)
+        return solutions_text(self.store.readings, self._rows)

@@ -75,7 +75,9 @@ def check_box(text: str, tip: str, action: Callable[[bool], object]) -> QCheckBo
 class Segments(QWidget):
     """A few buttons of which one is down. `choices` maps each value to its text and tooltip."""
 
-    def __init__(self, name: str, choices: Mapping[Any, tuple[str, str]], action: Callable[[Any], object]) -> None:
+    def __init__(
+        self, name: str, choices: Mapping[Any, tuple[str, str]], action: Callable[[Any], object], upright: bool = False
+    ) -> None:
         super().__init__()
         self._group = QButtonGroup(self)
         self._buttons: dict[object, QPushButton] = {}
@@ -84,7 +86,7 @@ class Segments(QWidget):
             made.setAccessibleName(f"{name}: {text}")
             made.setCheckable(True)
             self._group.addButton(made)
-        self.setLayout(row(*self._buttons.values(), spacing=2))
+        self.setLayout((column if upright else row)(*self._buttons.values(), spacing=2))
 
     def select(self, value: object) -> None:
         if not self._buttons[value].isChecked():
@@ -168,3 +170,12 @@ def columns(*parts: tuple[QWidget | QLayout, int]) -> QBoxLayout:
     for n, (_, share) in enumerate(parts):
         box.setStretch(2 * n, share)
     return box
+
+
+def reveal(widget: QWidget) -> None:
+    """Scroll a widget into view, once the layout has made room for it."""
+    area = widget.parentWidget()
+    while area and not isinstance(area, QScrollArea):
+        area = area.parentWidget()
+    if isinstance(area, QScrollArea):
+        QTimer.singleShot(30, widget, lambda: area.ensureWidgetVisible(widget, 0, 4))

@@ -1,0 +1,99 @@
+"""gimbalviz convert: read a rotation in any form, and print it in all of them."""
+
+from __future__ import annotations
+
+import json
+from argparse import Namespace
+from typing import Any
+
+import numpy as np
+
+from gimbalviz.cli.options import Parser, add_angles, add_convention, add_json, add_text, read_angles, read_text
+from gimbalviz.formats.paste.kinds import KINDS, Reading
+from gimbalviz.formats.paste.reader import Ambiguous, read_rotation
+from gimbalviz.model.notation import trimmed
+from gimbalviz.rotations.axis_angle import matrix_to_axis_angle
+from gimbalviz.rotations.chain import chain_of, differences_between, spelled_out
+from gimbalviz.rotations.convention import Convention
+from gimbalviz.rotations.euler import solve
+from gimbalviz.rotations.nearest import nearest_of
+from gimbalviz.rotations.quaternion import matrix_to_quaternion
+
+
+def add_options(parser: Parser) -> None:
+    add_text(parser, "angles, a matrix, a quaternion or an axis and angle, as any tool prints them")
+    parser.add_argument("--from", dest="kind", metavar="KIND", choices=KINDS, help=f"one of {', '.join(KINDS)}")
+    add_convention(parser, to=True)
+    add_angles(parser, "--near", "also give the solution nearest these angles")
+    add_json(parser)
+
+
+def run(options: Namespace) -> int:
+    source = options.convention or Convention.parse("ZYX")
+    target = options.to or source
+    try:
+        reading = read_rotation(read_text(options.text), source, options.radians, options.kind)
+    except Ambiguous as doubt:
+        choices = "".join(
+            f"\n  --from {each.kind:11} {_in_brief(each, target, options.radians)}" for each in doubt.readings
+        )
+        raise ValueError(f"{doubt}. Say which:{choices}") from None
+    report = _report(reading, target, options)
+    if options.convention or reading.kind == "euler":
+        report["notes"] += differences_between(source, target)
+    print(json.dumps(report, indent=2) if options.json else _for_reading(report, target, options.radians))
+    return 0
+
+
+def _report(reading: Reading, convention: Convention, options: Namespace) -> dict[str, Any]:
+    chain, scale = chain_of(convention), np.pi / 180 if options.radians else 1.0
+    solved = solve(reading.matrix, chain, precision=reading.precision)
+    axis, angle = matrix_to_axis_angle(reading.matrix, degrees=not options.radians)
+    report: dict[str, Any] = {
+        "matrix": reading.matrix.tolist(),
+        "quaternion": dict(zip("wxyz", matrix_to_quaternion(reading.matrix, order="wxyz").tolist(), strict=True)),
+        "axis": axis.tolist(),
+        "angle": float(angle),
+        "solutions": (solved.solutions * scale).tolist(),
+    }
+    if options.near:
+        near = np.array(read_angles("--near", options.near, options.radians))
+        report["nearest"] = (nearest_of(solved, chain, near) * scale).tolist()
+    notes = [f"Read as {reading.how}.", *reading.notes]
+    if solved.locked:
+        names, sign = chain.names, "+" if solved.coupling > 0 else "-"
+        total = _angle(report["solutions"][0][chain.first], options.radians)
+        notes.append(f"Gimbal lock: any angles with {names[chain.first]} {sign} {names[chain.last]} = {total} will do.")
+    return report | {"locked": bool(solved.locked), "lock_distance": float(solved.distance) * scale, "notes": notes}
+
+
+def _angle(value: float, radians: bool) -> str:
+    return trimmed(value, 6 if radians else 4).replace("−", "-") + (" rad" if radians else "°")
+
+
+def _named_angles(angles: list[float], convention: Convention, radians: bool) -> str:
+    return ", ".join(
+        f"{name}={_angle(angle, radians)}" for name, angle in zip(chain_of(convention).names, angles, strict=True)
+    )
+
+
+def _in_brief(reading: Reading, convention: Convention, radians: bool) -> str:
+    return _named_angles(
+        solve(reading.matrix, chain_of(convention), not radians).solutions[0].tolist(), convention, radians
+    )
+
+
+def _for_reading(report: dict[str, Any], convention: Convention, radians: bool) -> str:
+    rows = ["  ".join(f"{entry: z.6f}" for entry in row) for row in report["matrix"]]
+    axis = ", ".join(f"{part:z.6f}" for part in report["axis"])
+    solutions = dict(zip(("principal", "other"), report["solutions"], strict=True))
+    solutions |= {"nearest": report["nearest"]} if "nearest" in report else {}
+    lines = [
+        *zip(("Matrix", "", ""), rows, strict=True),
+        ("Quaternion", " " + ", ".join(f"{name}={part:z.6f}" for name, part in report["quaternion"].items())),
+        ("Axis, angle", f" axis=({axis}), angle={_angle(report['angle'], radians)}"),
+        ("Euler angles", f" {convention}: {spelled_out(convention)[0]}"),
+        *((f"  {name}", " " + _named_angles(angles, convention, radians)) for name, angles in solutions.items()),
+        ("Lock", " LOCKED" if report["locked"] else f" {_angle(report['lock_distance'], radians)} away"),
+    ]
+    return "\n".join([*(f"{title:14}{text}" for title, text in lines), "", *(f"# {note}" for note in report["notes"])])

@@ -1,0 +1,96 @@
+"""The rotation as code for other tools. Each snippet gives the same matrix there; axes are not remapped."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+
+from gimbalviz.formats.printed import exact, listed
+from gimbalviz.model.readings import Readings
+from gimbalviz.rotations.arrays import Array
+from gimbalviz.rotations.chain import chain_of
+from gimbalviz.rotations.convention import Convention
+from gimbalviz.rotations.euler import solve
+from gimbalviz.rotations.presets import PRESETS
+
+
+def _in_tool(now: Readings, preset: str) -> tuple[Array, str]:
+    """The tool's angles in degrees, and its name for their order. The user's own are kept where the tool can."""
+    convention = Convention.parse(preset)
+    if PRESETS[preset].any_order and not now.chain.repeated:
+        rings = "".join(map(now.chain.letter, range(3)))
+        convention = Convention.parse(f"{preset}:{rings if convention.intrinsic else rings[::-1]}")
+    chain = chain_of(convention)
+    if chain.axes == now.chain.axes and not now.chain.passive:
+        return chain.typed_angles(now.chain.ring_angles(np.array(now.scene.angles))), convention.axes
+    return solve(now.matrix, chain).solutions[0].round(12), convention.axes
+
+
+def _scipy(now: Readings) -> str:
+    convention = now.scene.convention
+    turns = now.chain.ring_angles(np.array(now.scene.angles))[:: 1 if convention.intrinsic else -1]
+    order = Convention(convention.axes, convention.intrinsic)
+    call = f'Rotation.from_euler("{order}", [{listed(turns)}], degrees=True){".inv()" if now.chain.passive else ""}'
+    return f"from scipy.spatial.transform import Rotation\n\nrotation = {call}"
+
+
+def _numpy(now: Readings) -> str:
+    rows = "".join(f"    [{listed(row)}],\n" for row in now.matrix)
+    return f"import numpy as np\n\nrotation = np.array([\n{rows}], dtype=float)"
+
+
+def _threejs(now: Readings) -> str:
+    angles, order = _in_tool(now, "threejs")
+    return f"const rotation = new THREE.Euler({listed(np.radians(angles))}, '{order}');"
+
+
+def _unity(now: Readings) -> str:
+    angles = ", ".join(f"{angle:z.9g}f" for angle in _in_tool(now, "unity")[0])
+    return f"Quaternion rotation = Quaternion.Euler({angles});"
+
+
+def _unreal(now: Readings) -> str:
+    return f"const FRotator Rotation({listed(_in_tool(now, 'unreal')[0])});  // Pitch, Yaw, Roll"
+
+
+def _godot(now: Readings) -> str:
+    angles, order = _in_tool(now, "godot")
+    return f"var rotation_basis := Basis.from_euler(Vector3({listed(np.radians(angles))}), EULER_ORDER_{order})"
+
+
+def _blender(now: Readings) -> str:
+    angles, order = _in_tool(now, "blender")
+    return f"from mathutils import Euler\n\nrotation = Euler(({listed(np.radians(angles))}), '{order}')"
+
+
+def _eigen(now: Readings) -> str:
+    return f"const Eigen::Quaterniond rotation({listed(now.quaternion)});  // w, x, y, z"
+
+
+def _tf2(now: Readings) -> str:
+    return f"tf2::Quaternion rotation;\nrotation.setRPY({listed(np.radians(_in_tool(now, 'ros')[0]))});"
+
+
+def _matlab(now: Readings) -> str:
+    return "R = [" + "\n     ".join(" ".join(map(exact, row)) for row in now.matrix) + "];"
+
+
+def _latex(now: Readings) -> str:
+    rows = " \\\\\n".join("  " + " & ".join(f"{entry:z.6f}" for entry in row) for row in now.matrix)
+    return f"R = \\begin{{bmatrix}}\n{rows}\n\\end{{bmatrix}}"
+
+
+SNIPPETS: dict[str, Callable[[Readings], str]] = {
+    "SciPy": _scipy,
+    "NumPy": _numpy,
+    "three.js": _threejs,
+    "Unity": _unity,
+    "Unreal": _unreal,
+    "Godot": _godot,
+    "Blender": _blender,
+    "Eigen": _eigen,
+    "ROS tf2": _tf2,
+    "MATLAB": _matlab,
+    "LaTeX": _latex,
+}

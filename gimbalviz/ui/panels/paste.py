@@ -1,0 +1,146 @@
+"""The paste box: takes a rotation in any form, and says how it was read."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QLineEdit, QMenu, QPushButton
+
+from gimbalviz.formats.paste.kinds import KINDS, Reading
+from gimbalviz.formats.paste.reader import MOST_BYTES, Ambiguous, read_rotation
+from gimbalviz.formats.snippets import SNIPPETS
+from gimbalviz.model.following import taken_up
+from gimbalviz.model.notation import sentence, short_angles
+from gimbalviz.model.readings import Readings
+from gimbalviz.rotations.euler import solve
+from gimbalviz.ui.store import Store
+from gimbalviz.ui.view import View
+from gimbalviz.ui.widgets.basics import STRETCH, Chooser, button, column, described, label, reveal, row, set_style
+
+_TIP = "Angles, a matrix, a quaternion or an axis and angle, as any tool prints them. Ctrl+V works anywhere."
+
+
+def fill_code_menu(menu: QMenu, store: Store) -> None:
+    def copy(snippet: Callable[[Readings], str]) -> None:
+        QGuiApplication.clipboard().setText(snippet(store.readings))
+
+    for tool, snippet in SNIPPETS.items():
+        menu.addAction(tool, partial(copy, snippet))
+
+
+class _Entry(QLineEdit):
+    """A paste goes to the reader whole, where a line edit would run its rows together."""
+
+    def __init__(self, panel: PastePanel) -> None:
+        super().__init__(placeholderText="Paste a rotation…", maxLength=MOST_BYTES + 1)
+        described(self, "Paste a rotation", _TIP)
+        self._panel = panel
+        self.returnPressed.connect(lambda: panel.take(self.text()))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Paste) and not self.text():
+            self._panel.paste()
+        else:
+            super().keyPressEvent(event)
+
+
+class PastePanel(View):
+    def __init__(self, store: Store) -> None:
+        super().__init__(store)
+        self._entry, self._text = _Entry(self), ""
+        kinds = {None: "any kind"} | {kind: kind for kind in KINDS}
+        self._kind = Chooser("Read as", "What bare numbers are taken for.", kinds, lambda _: self._take_again())
+        self._report = label(role="quiet", wrap=True)
+        self._report.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self._offered: list[Reading] = []
+        self._offers = [
+            button(f"Reading {n + 1}", "Take the numbers this way.", partial(self._pick, n)) for n in range(3)
+        ]
+        self._about: object = None
+        code = described(QPushButton("Copy as code…"), "Copy as code", "Code that gives this matrix in another tool.")
+        code.setProperty("role", "link")
+        code.setMenu(menu := QMenu(code))
+        fill_code_menu(menu, store)
+        self.setLayout(
+            column(
+                row(label("Your own numbers", "heading"), STRETCH, code),
+                row(self._entry, self._kind, grow=self._entry, spacing=3),
+                self._report,
+                *self._offers,
+                spacing=3,
+            )
+        )
+        self._say("")
+
+    def refresh(self) -> None:
+        if self._about and self._about != self._subject():  # The report is of a pose that has gone.
+            self._text = ""
+            self._say("")
+
+    def paste(self) -> None:
+        self.take(QGuiApplication.clipboard().text())
+
+    def take(self, text: str) -> None:
+        scene, self._text = self.store.scene, text
+        try:
+            reading = read_rotation(text, scene.convention, scene.radians, self._kind.value)
+        except Ambiguous as doubt:
+            self._say("Four bare numbers. Which are they?", list(doubt.readings))
+        except ValueError as refusal:
+            self._say(sentence(refusal), refused=True)
+        else:
+            if scene.display.transposed and reading.kind == "matrix" and reading.how.endswith("rows first"):
+                as_shown = replace(reading, matrix=reading.matrix.T, kind="transposed", how="a transposed matrix")
+                self._say("The readout shows transposes. Which is this?", [as_shown, reading])
+            else:
+                self._take_up(reading, self._in_other_unit(reading))
+
+    def _take_again(self) -> None:
+        if self._text:
+            self.take(self._text)
+
+    def _in_other_unit(self, reading: Reading) -> list[Reading]:
+        scene = self.store.scene
+        if not any("They may be" in note for note in reading.notes):
+            return []
+        try:
+            other = read_rotation(self._text, scene.convention, not scene.radians, self._kind.value)
+        except ValueError:
+            return []
+        return [replace(other, kind="degrees" if scene.radians else "radians")]
+
+    def _pick(self, index: int) -> None:
+        self._take_up(self._offered[index], [])
+
+    def _take_up(self, reading: Reading, offers: list[Reading]) -> None:
+        scene, text = self.store.scene, self._text
+        try:
+            self.store.edit(taken_up(scene, scene.chain.own(reading.matrix), precision=reading.precision))
+        except ValueError as refusal:
+            self._say(f"Read as {reading.how}. {sentence(refusal)}", refused=True)
+        else:
+            self._text = text
+            self._entry.clear()
+            self._say(" ".join([f"Read as {reading.how}.", *reading.notes]), offers)
+
+    def _say(self, text: str, offers: list[Reading] | None = None, refused: bool = False) -> None:
+        scene, self._offered = self.store.scene, offers or []
+        self._about = self._subject() if text else None
+        self._report.setText(text)
+        self._report.setVisible(bool(text))
+        set_style(self._report, "role", "problem" if refused else "quiet")
+        for n, offer in enumerate(self._offers):
+            offer.setVisible(n < len(self._offered))
+        for offer, reading in zip(self._offers, self._offered, strict=False):
+            offer.setText(
+                f"{reading.kind}: {short_angles(solve(reading.matrix, scene.chain).solutions[0], scene.radians)}"
+            )
+        if text:
+            reveal(self)
+
+    def _subject(self) -> object:
+        return self.store.scene.convention, self.store.scene.angles

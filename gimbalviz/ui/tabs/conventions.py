@@ -1,0 +1,28 @@
+"""The Conventions tab: a list of pages, each built when it is first opened."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QWidget
+
+from gimbalviz.ui.store import Store
+from gimbalviz.ui.tabs.display_choices import DisplayChoices
+from gimbalviz.ui.tabs.identify_page import IdentifyPage
+from gimbalviz.ui.tabs.paged import PagedTab
+from gimbalviz.ui.tabs.same_angles import SameAngles
+from gimbalviz.ui.tabs.same_pose import SamePose
+from gimbalviz.ui.tabs.step_by_step import StepByStep
+
+
+class Tab(PagedTab):
+    height_in_ems = 18.5
+
+    def pages(self) -> dict[str, tuple[str, Callable[[Store], QWidget]]]:
+        return {
+            "Step by step": ("Play the three turns one at a time.", StepByStep),
+            "Same angles": ("What these three numbers mean in each order.", SameAngles),
+            "Same pose": ("The angles of this pose in all 24 conventions.", SamePose),
+            "Identify": ("Find out which convention a tool uses.", IdentifyPage),
+            "Display": ("How the readouts are written.", DisplayChoices),
+        }

@@ -1,0 +1,57 @@
+"""How the readouts are written."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtWidgets import QGridLayout
+
+from gimbalviz.model.display import DIGITS
+from gimbalviz.ui.store import Store
+from gimbalviz.ui.view import View
+from gimbalviz.ui.widgets.basics import STRETCH, Segments, column, label, row
+
+_CHOICES: dict[str, tuple[str, dict[Any, str], str]] = {
+    "transposed": (
+        "Matrix",
+        {False: "as it is", True: "transposed"},
+        "The transpose is the passive matrix, and the one for row vectors (Maya, Unreal, DirectX).",
+    ),
+    "quaternion_order": ("Quaternion order", {"wxyz": "w x y z", "xyzw": "x y z w"}, "Tools differ on where w goes."),
+    "negated": ("Quaternion sign", {False: "q", True: "−q"}, "Both are the same rotation. q is the one with w ≥ 0."),
+    "from_zero": (
+        "Outer angles",
+        {False: "±180", True: "0 to 360"},
+        "The range of the solutions' first and last angles.",
+    ),
+    "axis_form": (
+        "Axis",
+        {"vector": "x y z", "polar": "polar, azimuth", "rotvec": "rotation vector"},
+        "A rotation vector is the axis times the angle.",
+    ),
+    "digits": ("Digits", {count: str(count) for count in DIGITS}, "Decimals shown. Copy always gives 15 digits."),
+}
+
+
+class DisplayChoices(View):
+    def __init__(self, store: Store) -> None:
+        super().__init__(store)
+        grid, self._segments = QGridLayout(), {}
+        grid.setHorizontalSpacing(16)
+        grid.setColumnStretch(2, 1)
+        for line, (field, (title, texts, tip)) in enumerate(_CHOICES.items()):
+            choices = {value: (text, tip) for value, text in texts.items()}
+            self._segments[field] = Segments(title, choices, partial(self._choose, field))
+            grid.addWidget(label(title, "heading"), line, 0)
+            grid.addLayout(row(self._segments[field], STRETCH), line, 1)
+            grid.addWidget(label(tip, "quiet", wrap=True), line, 2)
+        self.setLayout(column(grid, STRETCH))
+
+    def refresh(self) -> None:
+        for field, segments in self._segments.items():
+            segments.select(getattr(self.store.scene.display, field))
+
+    def _choose(self, field: str, value: Any) -> None:
+        self.store.change(display=replace(self.store.scene.display, **{field: value}))

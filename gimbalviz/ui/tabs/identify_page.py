@@ -1,0 +1,82 @@
+"""Finds a tool's convention from one worked example."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QSizePolicy
+
+from gimbalviz.analysis.identify import Match
+from gimbalviz.formats.paste.example import identified
+from gimbalviz.model import edits
+from gimbalviz.model.notation import sentence
+from gimbalviz.model.scene import LARGEST_ANGLE, ZERO
+from gimbalviz.ui.store import Store
+from gimbalviz.ui.view import View
+from gimbalviz.ui.widgets.basics import column, columns, described, label, set_style
+from gimbalviz.ui.widgets.number_grid import Cell
+from gimbalviz.ui.widgets.table import Table
+
+_EXAMPLE = "25, -40, 70", "(-0.02492, -0.39018, 0.58685, 0.70904)"
+_MOST_SHOWN = 100
+
+
+class IdentifyPage(View):
+    def __init__(self, store: Store) -> None:
+        super().__init__(store)
+        self._angles = described(
+            QLineEdit(_EXAMPLE[0]), "Angles given to the tool", "In the order that you typed them."
+        )
+        self._result = described(QPlainTextEdit(_EXAMPLE[1]), "Result from the tool", "Paste it as it was printed.")
+        self._result.setTabChangesFocus(True)
+        self._result.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+        tip = "The simplest explanation comes first. Click one to put it on the stage."
+        self._table = Table(store, "Explanations", tip, (-24, -15, 5), self._adopt, grows=0)
+        self._table.setWordWrap(True)
+        self._notes = label(role="quiet", wrap=True)
+        self._matches: list[Match] = []
+        self._typed = ZERO
+        self._angles.textChanged.connect(self._identify)
+        self._result.textChanged.connect(self._identify)
+        store.restyled.connect(self._identify)
+        question = column(
+            label("The angles that you gave the tool", "heading"),
+            self._angles,
+            label("The quaternion or matrix it made", "heading"),
+            self._result,
+            grow=self._result,
+        )
+        self.setLayout(columns((question, 2), (column(self._table, self._notes, grow=self._table), 5)))
+        self._identify()
+
+    def refresh(self) -> None:
+        pass
+
+    def _identify(self) -> None:
+        try:
+            found, self._typed = identified(self._angles.text(), self._result.toPlainText())
+        except ValueError as refusal:
+            self._matches, notes = [], [sentence(refusal)]
+        else:
+            self._matches, notes = found.matches[:_MOST_SHOWN], found.notes
+        if len(self._matches) == 1 and self._matches[0].equivalents:
+            notes.append(f"It can also be said as: {self._matches[0].equivalents[0]}.")
+        self._notes.setText(" ".join(notes))
+        set_style(self._notes, "role", "quiet" if len(self._matches) == 1 else "problem")
+        rows = [[str(match), ", ".join(map(str, match.presets)), f"{match.error:.4f}°"] for match in self._matches]
+        self._table.show_rows(("what fits", "presets", "off by"), [list(map(Cell, texts)) for texts in rows])
+        self._table.resizeRowsToContents()
+
+    def _adopt(self, index: int) -> None:
+        match, scene = self._matches[index], self.store.scene
+        angles = (
+            np.degrees(self._typed).clip(-LARGEST_ANGLE, LARGEST_ANGLE)
+            if match.units == "radians"
+            else np.array(self._typed)
+        )
+        convention = match.presets[0] if match.presets else match.recipe.convention
+        scene = edits.with_convention(scene, convention, keep_pose=False)
+        scene = edits.with_angles(scene, angles if match.presets else match.recipe.turns(angles))
+        display = replace(scene.display, transposed=match.recipe.transposed and not match.presets)
+        self.store.edit(replace(scene, radians=match.units == "radians", display=display))

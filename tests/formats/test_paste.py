@@ -1,0 +1,237 @@
+import json
+import random
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.spatial.transform import Rotation
+
+from gimbalviz import Convention
+from gimbalviz.cli.main import main
+from gimbalviz.formats import printed
+from gimbalviz.formats.paste.reader import Ambiguous, read_rotation
+from gimbalviz.formats.snippets import SNIPPETS
+from gimbalviz.model.display import Display
+from gimbalviz.model.readings import Readings
+from gimbalviz.model.scene import Scene
+from gimbalviz.rotations.convention import ALL_CONVENTIONS, preset_conventions
+from tests.oracle import angle_triples, assert_close, degrees_apart, matrix_of
+
+CASES = json.loads((Path(__file__).parents[1] / "cases/pastes.json").read_text(encoding="utf-8"))
+POSE = matrix_of("ZYX", (30, 20, 10))
+W, X, Y, Z = "0.951549", "0.038135", "0.189308", "0.239298"
+RAD = "0.174533, 0.349066, 0.523599"
+
+
+def rows(between=" ", row="{}", joined="\n", matrix=POSE, number="{:.6f}"):
+    return joined.join(row.format(between.join(map(number.format, line))) for line in matrix)
+
+
+FORMS = {
+    "Julia": "3×3 Matrix{Float64}:\n" + rows(),
+    "Julia, Float32": "Float32[" + rows(joined="; ", number="{:.6f}f0") + "]",
+    "Julia, static": "3×3 RotMatrix3{Float64} with indices SOneTo(3)×SOneTo(3):\n" + rows(),
+    "Julia, constructor": "R = @SMatrix [" + rows(joined="; ") + "]",
+    "MATLAB, live": "R = 3×3\n" + rows(),
+    "MATLAB, common factor": "T =\n\n   1.0e+02 *\n\n"
+    + rows(matrix=np.block([[POSE, np.full((3, 1), 300)], [0, 0, 0, 1]]) / 100),
+    "MATLAB, transposed": "R = [" + rows(joined="; ", matrix=POSE.T) + "]';",
+    "Eigen, comma": "Eigen::Matrix<double, 3, 3> R;\nR << " + rows(", ", joined=",\n") + ";",
+    "Eigen, sized": "MatrixXd m(3,3);\nm << " + rows(", ", joined=",\n") + "; // step 2",
+    "Eigen, printed quaternion": f"{X}i + {Y}j + {Z}k + {W}",
+    "Eigen, angle-axis": "Eigen::AngleAxisd(0.625126, Eigen::Vector3d(0.124015, 0.615638, 0.778209))",
+    "OpenCV": "cv::Mat R = (cv::Mat_<double>(3,3) << " + rows(", ", joined=", ") + ");",
+    "C": "static const double R[3][3] = {" + rows(", ", "{{{}}}", ", /* row 2 */\n") + "};",
+    "Rust": "let r: [[f64; 3]; 3] = [" + rows(", ", "[{}]", ", ", number="{:.6f}_f64") + "];",
+    "Rust, nalgebra": "  ┌      ┐\n" + rows(row="  │ {} │") + "\n  └      ┘",
+    "Rust, glam": f"Quat::from_xyzw({X}, {Y}, {Z}, {W})",
+    "Rust, glam matrix": "Mat3::from_cols_array(&[" + rows(", ", joined=", ", matrix=POSE.T) + "])",
+    "R": "     [,1] [,2] [,3]\n" + "\n".join(f"[{n},] {line}" for n, line in enumerate(rows().split("\n"), 1)),
+    "NumPy, exponents": np.array2string(POSE, formatter={"all": "{:.6e}".format}),
+    "NumPy, scalars": repr([np.float64(30), np.float64(20), np.float64(10)]),
+    "NumPy, reshaped and transposed": "np.array([" + rows(", ", joined=", ", matrix=POSE.T) + "]).reshape(3, 3).T",
+    "IPython": "Out[12]:\n" + repr(POSE),
+    "torch": "tensor([" + rows(", ", "[{}]", ",\n") + "], dtype=torch.float64, grad_fn=<MmBackward0>)",
+    "SciPy, Euler": "R.from_euler('xyz', [10, 20, 30], degrees=True)",
+    "SciPy, radians": f"Rotation.from_euler('xyz', [{RAD}])",
+    "SciPy, quaternion": f"Rotation.from_quat([{X}, {Y}, {Z}, {W}])",
+    "SciPy, scalar first": f"Rotation.from_quat([{W}, {X}, {Y}, {Z}], scalar_first=True)",
+    "SciPy, rotation vector": "Rotation.from_rotvec([0.0775253, 0.3848516, 0.4864792])",
+    "conversions": "[math.radians(30), np.deg2rad(20), radians(10)]",
+    "three.js elements": '{"elements": [' + rows(",", joined=",", matrix=POSE.T) + "]}",
+    "three.js quaternion": f"Quaternion {{isQuaternion: true, _x: {X}, _y: {Y}, _z: {Z}, _w: {W}}}",
+    "Blender, Euler": "<Euler (x=0.174533, y=0.349066, z=0.523599), order='XYZ'>",
+    "Blender, matrix": "<Matrix 3x3 " + rows(", ", "({})") + ">",
+    "Unity": f"new Quaternion({X}f, {Y}f, {Z}f, {W}f)",
+    "Unreal": "P=-20.000000 Y=30.000000 R=-10.000000",
+    "Godot transform": "[X: ({}), Y: ({}), Z: ({}), O: (1, 2, 3)]".format(*rows(", ", matrix=POSE.T).split("\n")),
+    "URDF": f'rpy="{RAD.replace(",", "")}"',
+    "ROS 2": f"Pose(position=Point(x=1.0, y=2.0, z=3.0), orientation=Quaternion(x={X}, y={Y}, z={Z}, w={W}))",
+    "ROS, w first": f"position: {{x: 1, y: 2, z: 3}}, orientation: {{w: {W}, x: {X}, y: {Y}, z: {Z}}}",
+    "ROS, IMU": f"header:\n  seq: 7\norientation:\n  x: {X}\n  y: {Y}\n  z: {Z}\n  w: {W}\n"
+    "angular_velocity:\n  x: 1\n  y: 2\n  z: 3",
+    "tf_echo": f"- Rotation: in Quaternion (xyzw) [{X}, {Y}, {Z}, {W}]",
+    "flat labels": f"x=5 y=6 z=7 qw={W} qx={X} qy={Y} qz={Z}",
+    "heading row": f"qx\tqy\tqz\tqw\n{X}\t{Y}\t{Z}\t{W}",
+    "heading row with units": "Roll (rad)\tPitch (rad)\tYaw (rad)\n" + RAD.replace(", ", "\t"),
+    "names first": "roll, pitch, yaw = 10, 20, 30",
+    "rpy": "rpy = [10, 20, 30]",
+    "names with units": '{"roll_rad": 0.174533, "pitch_rad": 0.349066, "yaw_rad": 0.523599}',
+    "names among others": "x=1 y=2 z=3 roll=10 pitch=20 yaw=30",
+    "by axis": "x: 10, y: 20, z: 30",
+    "unit once": "0.523599 0.349066 0.174533 rad",
+    "semicolons": "30,0; 20,0; 10,0",
+    "commas alone": "30,20,10",
+    "JSON axis": '{"angle": 35.8171, "axis": {"x": 0.124015, "y": 0.615638, "z": 0.778209}}',
+    "in words": "35.8171° about (0.124015, 0.615638, 0.778209)",
+    "LaTeX angles": r"\left(\frac{\pi}{6}, \frac{\pi}{9}, \frac{\pi}{18}\right)",
+    "LaTeX degrees": r"$30^\circ,\; 20^{\circ},\; 10^\circ$",
+    "LaTeX array": r"R_{12} = \left[\begin{array}{ccc}" + rows(" & ", joined=r" \\[2pt] ") + r"\end{array}\right]",
+    "PDF, powers": rows().replace("0.018028", "1.8028 × 10⁻²").replace("-", "− "),
+    "columns run together": rows().replace(" -", "-"),
+}
+
+
+@pytest.mark.parametrize("case", CASES, ids=[case["what"] for case in CASES])
+def test_sample_pastes_through_the_command(case, capsys):
+    status = main(["convert", case["text"], *case["args"], "--json"])
+    printed_out = capsys.readouterr()
+    if "refused" in case:
+        assert (status, printed_out.out) == (2, "")
+        assert case["refused"] in printed_out.err
+    else:
+        expected = Rotation.from_quat(case["wxyz"], scalar_first=True).as_matrix()
+        assert degrees_apart(json.loads(printed_out.out)["matrix"], expected) < case["within_degrees"]
+
+
+@pytest.mark.parametrize("name", FORMS)
+def test_other_ways_to_print_the_same_rotation(name):
+    assert degrees_apart(read_rotation(FORMS[name]).matrix, POSE) < 0.01
+
+
+def test_roots_and_fractions():
+    text = r"\begin{pmatrix} \frac{\sqrt{3}}{2} & -\frac{1}{2} & 0 \\ 1/2 & √3/2 & 0 \\ 0 & 0 & 1 \end{pmatrix}"
+    assert_close(read_rotation(text).matrix, matrix_of("z", 30))
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("", "no numbers"),
+        ("[cos(30), 20, 10]", "formula"),
+        ("[90 - 30, 20]", "sum"),
+        ("2026-12-20", "sum"),
+        ("2**3, 1", "formula"),
+        ("-[30, 20, 10]", "minus sign"),
+        ("1.2.3 4", "not a number"),
+        ("1e999 0 0", "too large"),
+        ("1/0 0 0", "zero"),
+        ("-inf 0 0", "finite"),
+        ("a=1 b=2 c=3", "no angles named"),
+        ("position: {x: 1, y: 2, z: 3}", "no angles named"),
+        ("w=1 x=0 y=0 z=0\nw=0 x=1 y=0 z=0", "2 different rotations"),
+        ("1 0 0 0  0 1 0 0  0 0 1 5  0 0 5 1", "no edge"),
+        ("1 " * 40000, "64 kB"),
+        ("__import__('os').system('exit 1')", "1 number"),
+    ],
+)
+def test_refusals_name_the_cause(text, cause):
+    with pytest.raises(ValueError, match=cause):
+        read_rotation(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        (rows(number="{:.2f}"), "Rounding was repaired"),
+        (rows(matrix=POSE * (2, 3, 4)), "scale of (2, 3, 4)"),
+        (rows(matrix=np.c_[POSE, (7, 8, 9)]), "translation (7, 8, 9)"),
+        ("0.5 0.3 0.1", "may be radians"),
+        ("w=2 x=0 y=0 z=0", "length was 2"),
+    ],
+)
+def test_repairs_are_reported(text, said):
+    assert said in " ".join(read_rotation(text).notes)
+
+
+def test_four_bare_numbers_offer_both_readings():
+    with pytest.raises(Ambiguous) as doubt:
+        read_rotation(f"Quaternion({W}, {X}, {Y}, {Z})")
+    assert [reading.kind for reading in doubt.value.readings] == ["wxyz", "xyzw"]
+
+
+scenes = st.builds(
+    Scene,
+    convention=st.sampled_from([*ALL_CONVENTIONS, *preset_conventions()]),
+    angles=angle_triples,
+    radians=st.booleans(),
+    display=st.builds(
+        Display,
+        st.booleans(),
+        st.sampled_from(["wxyz", "xyzw"]),
+        st.booleans(),
+        st.booleans(),
+        st.sampled_from(["vector", "polar", "rotvec"]),
+    ),
+)
+
+
+@given(scenes)
+def test_whatever_is_copied_reads_back(scene):
+    now = Readings(scene)
+    texts = [printed.matrix_text(now), printed.quaternion_text(now), printed.turn_text(now)]
+    texts += [printed.solutions_text(now, now.solved.solutions), *(snippet(now) for snippet in SNIPPETS.values())]
+    for text in texts:
+        assert degrees_apart(read_rotation(text, scene.convention, not scene.radians).matrix, now.matrix) < 1e-4, text
+
+
+@pytest.mark.parametrize("convention", ["ZYX", "zxz", "YXZ", "unity", "unreal", "bunge", "fanuc", "kawasaki"])
+@pytest.mark.parametrize("angles", ["30 20 10", "-100 90 0", "0 0 0"])
+def test_whatever_convert_prints_reads_back(convention, angles, capsys):
+    main(["convert", angles, "--convention", convention, "--json"])
+    as_json = capsys.readouterr().out
+    main(["convert", angles, "--convention", convention, "--near", "400", "0", "0"])
+    whole = capsys.readouterr().out
+    lines = whole.splitlines()
+    for text in (as_json, whole, "\n".join(lines[:3]), *lines[3:5], *lines[6:9]):
+        found = read_rotation(text, Convention.parse(convention)).matrix
+        assert degrees_apart(found, json.loads(as_json)["matrix"]) < 1e-3, text
+
+
+@given(scenes)
+def test_the_python_snippets_run_and_give_the_matrix(scene):
+    now, space = Readings(replace(scene, display=Display())), {}
+    exec(SNIPPETS["SciPy"](now), space)
+    assert_close(space["rotation"].as_matrix(), now.matrix, 1e-13)
+    exec(SNIPPETS["NumPy"](now), space)
+    assert_close(space["rotation"], now.matrix, 1e-14)
+
+
+def test_mangled_text_gives_a_rotation_or_a_refusal_of_our_own():
+    rng = random.Random(12)
+    texts = [*FORMS.values(), *(case["text"] for case in CASES)]
+    pieces = [*"0123456789-+.,;:=()[]{}^*/\\ \n\0\ud800eπ°٣²ijk", "e308", "e-320", "nan", "sqrt(", "9" * 400, "1e149"]
+    for _ in range(12000):
+        text = rng.choice(texts)
+        for _ in range(rng.randint(1, 4)):
+            at = rng.randrange(len(text) + 1)
+            text = (
+                text[:at]
+                + rng.choice(["", rng.choice(pieces), rng.choice(texts)[:12]])
+                + text[at + rng.randint(0, 4) :]
+            )
+        try:
+            matrix = read_rotation(
+                text, kind=rng.choice([None] * 6 + ["euler", "wxyz", "rotvec", "axis-angle", "matrix"])
+            ).matrix
+        except ValueError as refusal:
+            problem = str(refusal)
+        else:
+            problem = ""
+            assert_close(matrix @ matrix.T, np.eye(3), 1e-12)
+        assert not any(
+            word in problem for word in ("could not convert", "math domain", "zip()", "unpack", "reshape")
+        ), text

@@ -1,0 +1,132 @@
+import numpy as np
+import pytest
+from PySide6.QtWidgets import QApplication
+
+from gimbalviz.ui.tabs.conventions import Tab
+from tests.oracle import assert_close, degrees_apart, matrix_of
+from tests.user import pixels
+
+
+def paste(user, text):
+    QApplication.clipboard().setText(text)
+    user.press("Ctrl+V")
+
+
+def open_page(user, name):
+    user.click("Conventions tab")
+    user.click(f"Page: {name}")
+
+
+def test_a_paste_is_taken_up_by_the_nearest_rule_and_explained(user):
+    user.set_angles(358, 20, 0)
+    user.slider(0).setFocus()
+    paste(user, repr(matrix_of("ZYX", (5, 20, 0)).round(4)))
+    assert_close(user.scene.angles, (365, 20, 0), 0.01)
+    assert user.sees("Read as a 3 × 3 matrix, rows first. Rounding was repaired")
+
+
+def test_a_refusal_or_a_doubt_leaves_the_scene(user):
+    before = user.scene
+    paste(user, "1 0 0\n0 1 0\n0 0 -1")
+    assert user.sees("mirror")
+    user.find("Paste a rotation").setFocus()
+    paste(user, "0.038135 0.189308 0.239298 0.951549")
+    assert user.scene == before
+    assert user.find("Reading 2").text() == "xyzw: 30°, 20°, 10°"
+    user.click("Reading 2")
+    assert_close(user.scene.angles, (30, 20, 10), 1e-3)
+
+
+def test_small_angles_can_be_taken_again_as_radians(user):
+    user.type("Paste a rotation", "0.5 0.3 0.1")
+    assert_close(user.scene.angles, (0.5, 0.3, 0.1))
+    user.click("Reading 1")
+    assert_close(user.scene.angles, np.degrees((0.5, 0.3, 0.1)))
+
+
+def test_a_preset_brings_its_names_order_and_quaternion(user):
+    user.choose("Preset", "ROS")
+    user.set_angles(10, 20, 30)
+    assert user.slider(0).accessibleName() == "roll, about X, inner ring"
+    assert user.reads("Quaternion") == "0.038, 0.189, 0.239, 0.952"
+    user.choose("Preset", "Blender")
+    user.choose("Axis order", "Z X Y")
+    assert str(user.scene.convention) == "blender:ZXY"
+
+
+def test_code_is_copied_from_the_menu(user):
+    user.set_angles(30, 20, 10)
+    user.click("Axes: fixed")
+    action = next(each for each in user.find("Copy as code").menu().actions() if each.text() == "SciPy")
+    action.trigger()
+    assert 'from_euler("zyx", [30, 20, 10], degrees=True)' in QApplication.clipboard().text()
+
+
+@pytest.mark.parametrize("frame", ["moving", "fixed"])
+def test_the_two_ways_part_and_meet_again(user, frame):
+    user.click(f"Axes: {frame}")
+    user.set_angles(60, 30, -45)
+    user.click("Conventions tab")
+    for made in ((60, 0, 0), (60, 30, 0), (60, 30, -45)):
+        user.click("Next turn")
+        user.finish()
+        own, twin = user.store.exhibit.lineup
+        assert user.scene.angles == made
+        assert_close(own.pose, matrix_of(str(user.scene.convention), made))
+        assert (degrees_apart(own.pose, twin.pose) < 1e-9) == (made[2] != 0)
+
+
+def test_same_angles_shows_twelve_different_pictures_and_adopts_one(user):
+    user.set_angles(60, 30, -45)
+    open_page(user, "Same angles")
+    cards = [widget for widget in user.visible() if widget.accessibleName().startswith("Adopt")]
+    assert len({pixels(card.icon().pixmap(90).toImage()).tobytes() for card in cards}) == 12
+    away = degrees_apart(matrix_of("ZYX", (60, 30, -45)), matrix_of("XYZ", (60, 30, -45)))
+    assert f"{away:.1f}°" in user.find("Adopt XYZ").text()
+    user.click("Adopt XYZ")
+    assert (str(user.scene.convention), user.scene.angles) == ("XYZ", (60, 30, -45))
+
+
+def test_same_pose_sorts_marks_lock_and_keeps_the_pose(user):
+    user.set_angles(30, 90, 10)
+    open_page(user, "Same pose")
+    user.choose("Sort by", "distance to lock")
+    listed = user.rows("Every convention")
+    assert [line[:2] for line in listed if line[-1] == "LOCKED"] == [["Z Y X", "moving"], ["X Y Z", "fixed"]]
+    distances = [float(line[8][:-1]) for line in listed]
+    assert (len(distances), distances) == (24, sorted(distances))
+    user.click_row("Every convention", 23)
+    assert_close(matrix_of(str(user.scene.convention), user.scene.angles), matrix_of("ZYX", (30, 90, 10)))
+
+
+def test_identify_opens_on_an_example_and_adopts_it(user):
+    open_page(user, "Identify")
+    ((_, presets, _),) = user.rows("Explanations")
+    assert "unity" in presets
+    user.click_row("Explanations", 0)
+    assert_close(user.store.readings.matrix, matrix_of("YXZ", (-40, 25, 70)))
+    user.type("Angles given to the tool", "1 2")
+    assert user.sees("three angles are needed")
+
+
+def test_display_choices_change_the_readouts_and_not_the_pose(user):
+    user.set_angles(30, 20, 10)
+    open_page(user, "Display")
+    for choice in ("Matrix: transposed", "Quaternion order: x y z w", "Quaternion sign: −q", "Outer angles: 0 to 360"):
+        user.click(choice)
+    user.click("Axis: polar, azimuth")
+    user.click("Digits: 4")
+    assert user.reads("Rotation matrix").startswith("0.8138, 0.4698, -0.3420")
+    assert user.reads("Factor of the outer ring").startswith("0.87, 0.50")
+    assert user.reads("Quaternion") == "-0.0381, -0.1893, -0.2393, -0.9515"
+    assert user.reads("Euler solutions").endswith("210.00°, 160.00°, 190.00°")
+    assert user.reads("Axis and angle") == "38.90°, 78.61°, 35.82°"
+    assert user.scene.angles == (30, 20, 10)
+
+
+def test_every_page_fits(user):
+    user.click("Conventions tab")
+    (tab,) = user.visible(Tab)
+    for name in tab.pages():
+        user.click(f"Page: {name}")
+        assert (name, user.clipped(), tab.height()) == (name, [], tab.parentWidget().height())
