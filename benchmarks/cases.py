@@ -48,5 +48,34 @@ def in_tab(name: str) -> Case:
     return window, step
 
 
-CASES: dict[str, Callable[[], Case]] = {case.__name__: case for case in (plain, first_screen, at_lock, every_overlay)}
+def scrubbing() -> Case:
+    """The cursor moves through a recording of a million rows."""
+    import tempfile
+    from pathlib import Path
+
+    from recordings import write_table
+
+    from gimbalviz.formats.tracks.recording import Choices
+    from gimbalviz.ui.jobs import wait_for_work
+
+    window, _ = first_screen()
+    with tempfile.TemporaryDirectory() as folder:
+        window.open_recording(write_table(Path(folder), 1_000_000), Choices())
+        wait_for_work(window)
+    page = window.drawer.page("motion").open_page("Recording")
+    return window, lambda count: page.seek(count * 37.3 % 10_000)
+
+
+def keyframes() -> Case:
+    from gimbalviz.model.keyframes import with_example
+
+    window, _ = in_tab("motion")
+    window.store.edit(with_example(window.store.scene, "barrel roll"))
+    page = window.drawer.page("motion").open_page("Keyframes")
+    return window, lambda count: page.seek(count * 0.047 % 6)
+
+
+CASES: dict[str, Callable[[], Case]] = {
+    case.__name__: case for case in (plain, first_screen, at_lock, every_overlay, keyframes, scrubbing)
+}
 CASES |= {f"{name}_tab": partial(in_tab, name) for name in ("solutions", "nearest", "lock")}

@@ -1,16 +1,23 @@
 """The library and the commands, as ratios to a peer in the same run."""
 
+import compileall
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 from statistics import median
 
+import numpy as np
+from recordings import tumbling, write_table
 from scipy.spatial.transform import Rotation
 
 import gimbalviz
 from gimbalviz.formats.paste.example import identified
+from gimbalviz.formats.tracks.reader import read_recording
+from gimbalviz.formats.tracks.recording import Choices
 
 
 def seconds(work: Callable[[], object]) -> float:
@@ -33,6 +40,34 @@ def solutions() -> None:
     )
 
 
+def continuity() -> None:
+    matrices = tumbling(1_000_000).as_matrix()
+    rotations = Rotation.from_matrix(matrices)
+
+    def ours() -> object:
+        return gimbalviz.continuous_euler(matrices, "ZYX")
+
+    compare(
+        "continuous_euler, against from_matrix too",
+        ours,
+        lambda: np.unwrap(Rotation.from_matrix(matrices).as_euler("ZYX"), axis=0),
+    )
+    compare("continuous_euler, against as_euler and unwrap", ours, lambda: np.unwrap(rotations.as_euler("ZYX"), axis=0))
+
+
+def loading() -> None:
+    # The high-water mark is read from /proc, because getrusage's is inherited from this larger process.
+    script = "import sys; from gimbalviz.cli.main import main; main(['track', sys.argv[1]]); "
+    script += "print(open('/proc/self/status').read())"
+    for rows in (100_000, 1_000_000, 3_000_000):
+        with tempfile.TemporaryDirectory() as folder:
+            path = write_table(Path(folder), rows)
+            peer = partial(np.loadtxt, path, delimiter=",", skiprows=1)
+            compare(f"reading {rows:,} rows", partial(read_recording, path, Choices()), peer)
+            status = subprocess.check_output([sys.executable, "-c", script, path], text=True)
+            print(f"{'  peak memory of gimbalviz track':48}{int(status.split('VmHWM:')[1].split()[0]) / 1e3:8.0f} MB")
+
+
 def commands() -> None:
     def run(*words: str) -> None:
         subprocess.run([sys.executable, *words], check=True, stdout=subprocess.DEVNULL)
@@ -45,5 +80,7 @@ def commands() -> None:
 
 
 if __name__ == "__main__":
-    solutions()
-    commands()
+    compileall.compile_dir(Path(gimbalviz.__file__).parent, quiet=1)  # as pip does for an installed package
+    for benchmark in (solutions, continuity, loading, commands):
+        if benchmark.__name__ in sys.argv[1:] or len(sys.argv) == 1:
+            benchmark()

@@ -36,6 +36,7 @@ def measure(name: str, steps: int) -> dict[str, float]:
             loop.exec()
         return frames[-1] - since
 
+    window.stage.update()
     start = next_frame(began, 0)
     times, warm = [], 0.0
     for count in range(steps):

@@ -8,6 +8,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from gimbalviz.rotations.axis_angle import axis_angle_to_matrix, matrix_to_axis_angle
+from gimbalviz.rotations.continuous import continuous_euler
 from gimbalviz.rotations.convention import Convention
 from gimbalviz.rotations.euler import euler_solutions, euler_to_matrix, lock_distance
 from gimbalviz.rotations.nearest import nearest_euler
@@ -22,6 +23,7 @@ __version__ = "0.1.0"
 __all__ = [
     "Convention",
     "axis_angle_to_matrix",
+    "continuous_euler",
     "euler_solutions",
     "euler_to_matrix",
     "lock_distance",

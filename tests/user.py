@@ -1,10 +1,13 @@
 """Drives the real window as a person does: finds controls by their accessible names, and sends real events."""
 
+from contextlib import contextmanager
+from pathlib import Path
+
 import numpy as np
-from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtCore import QEvent, QPoint, Qt, QTimer
 from PySide6.QtGui import QAction, QImage, QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QLabel, QScrollArea, QWidget
+from PySide6.QtWidgets import QApplication, QLabel, QLineEdit, QMessageBox, QScrollArea, QWidget
 
 import gimbalviz
 from gimbalviz.stage.theme import rgb
@@ -138,6 +141,38 @@ class User:
             scenes.append(self.scene)
         QTest.mouseRelease(widget, button, pos=places[-1])
         return scenes
+
+    @contextmanager
+    def answering(self, *answers):
+        """Answers each dialog with a path, a button's name or a function. Yields the dialogs' texts."""
+        waiting, said, timer, seen = list(answers), [], QTimer(interval=10), []
+
+        def answer():
+            dialog = QApplication.activeModalWidget()
+            if not dialog or any(dialog is each for each in seen):
+                return
+            seen.append(dialog)
+            given = waiting.pop(0) if waiting else None
+            said.append(dialog.text() if isinstance(dialog, QMessageBox) else dialog.windowTitle())
+            if isinstance(given, Path):
+                dialog.findChild(QLineEdit, "fileNameEdit").setText(str(given))
+                QTimer.singleShot(0, dialog.accept)
+            elif isinstance(given, str):
+                dialog.button(QMessageBox.StandardButton[given]).click()
+            elif given:
+                QTimer.singleShot(0, lambda: given(dialog))
+            else:
+                dialog.reject()
+
+        timer.timeout.connect(answer)
+        timer.start()
+        try:
+            yield said
+        finally:
+            timer.stop()
+        assert len(said) == len(answers), said
+        if self.window.isVisible():
+            self.activate()
 
     def stage_pixels(self):
         self.settle()

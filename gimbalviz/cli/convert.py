@@ -8,8 +8,17 @@ from typing import Any
 
 import numpy as np
 
-from gimbalviz.cli.options import Parser, add_angles, add_convention, add_json, add_text, read_angles, read_text
-from gimbalviz.formats.paste.kinds import KINDS, Reading
+from gimbalviz.cli.options import (
+    Parser,
+    add_angles,
+    add_convention,
+    add_json,
+    add_kind,
+    add_text,
+    read_angles,
+    read_text,
+)
+from gimbalviz.formats.paste.kinds import Reading
 from gimbalviz.formats.paste.reader import Ambiguous, read_rotation
 from gimbalviz.model.notation import trimmed
 from gimbalviz.rotations.axis_angle import matrix_to_axis_angle
@@ -22,7 +31,7 @@ from gimbalviz.rotations.quaternion import matrix_to_quaternion
 
 def add_options(parser: Parser) -> None:
     add_text(parser, "angles, a matrix, a quaternion or an axis and angle, as any tool prints them")
-    parser.add_argument("--from", dest="kind", metavar="KIND", choices=KINDS, help=f"one of {', '.join(KINDS)}")
+    add_kind(parser)
     add_convention(parser, to=True)
     add_angles(parser, "--near", "also give the solution nearest these angles")
     add_json(parser)

@@ -8,6 +8,7 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
+from gimbalviz.formats import KINDS
 from gimbalviz.formats.numbers import read_angle
 from gimbalviz.rotations.arrays import Triple, triple
 from gimbalviz.rotations.convention import Convention
@@ -16,6 +17,7 @@ COMMANDS = {
     "render": "draw the stage or the whole window to a picture",
     "convert": "read a rotation in any form, and print it in all of them",
     "identify": "find a tool's convention from three angles and what it made of them",
+    "track": "find the breaks in a recording's angles, and write it without them",
 }
 
 
@@ -47,6 +49,10 @@ def add_convention(parser: Parser, to: bool = False) -> None:
     if to:
         parser.add_argument("--to", metavar="C", type=_convention, help="write the angles in this convention instead")
     parser.add_argument("--radians", action="store_true", help="angles are radians, not degrees")
+
+
+def add_kind(parser: Parser) -> None:
+    parser.add_argument("--from", dest="kind", metavar="KIND", choices=KINDS, help=f"one of {', '.join(KINDS)}")
 
 
 def add_json(parser: Parser) -> None:

@@ -1,9 +1,10 @@
-"""Writes files so that a failure leaves the old one whole."""
+"""Opens files with plain messages, and writes them so that a failure leaves the old one whole."""
 
 from __future__ import annotations
 
 import os
 import shutil
+import stat
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -31,3 +32,24 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
     finally:
         if os.path.lexists(temporary):
             temporary.unlink()
+
+
+@contextmanager
+def reading(path: Path) -> Iterator[BinaryIO]:
+    """The caller adds the file's name to any message."""
+    try:
+        if not stat.S_ISREG(path.stat().st_mode):
+            raise ValueError("it is a folder" if path.is_dir() else "it is not an ordinary file")
+        with path.open("rb") as file:
+            yield file
+    except FileNotFoundError:
+        raise ValueError("there is no such file") from None
+    except OSError as cause:
+        raise ValueError(f"it cannot be read: {cause.strerror or cause}") from None
+
+
+def same_file(one: Path, other: Path) -> bool:
+    try:
+        return one.samefile(other)
+    except OSError:
+        return False

@@ -13,7 +13,7 @@ from gimbalviz.rotations.angles import wrapped
 from gimbalviz.rotations.arrays import Triple, triple
 from gimbalviz.rotations.chain import chain_of
 from gimbalviz.rotations.convention import Convention
-from gimbalviz.rotations.euler import solve
+from gimbalviz.rotations.euler import compose, solve
 from gimbalviz.rotations.limits import Limit
 
 
@@ -36,14 +36,22 @@ def replaced(angles: Triple, slot: int, angle: float) -> Triple:
 def with_convention(scene: Scene, convention: Convention, keep_pose: bool) -> Scene:
     if convention == scene.convention:
         return scene
-    angles = scene.angles
-    if keep_pose:
-        chain = chain_of(convention)
-        angles = triple(solve(chain.own(readings(scene).gimbal.pose), chain).solutions[0])
+    chain = chain_of(convention)
+
+    def converted(angles: Triple) -> Triple:
+        pose = compose(np.array(angles), scene.chain)
+        return triple(solve(chain.own(pose), chain).solutions[0]) if keep_pose else angles
+
+    angles, keys = converted(scene.angles), tuple(key._replace(angles=converted(key.angles)) for key in scene.keys)
     # Angles from before the change mean nothing in the new convention, unless the user pinned them.
     reference = angles if scene.reference_mode == "previous" else scene.reference
     return replace(
-        scene, convention=convention, angles=angles, reference=reference, display=scene.display.suited_to(convention)
+        scene,
+        convention=convention,
+        angles=angles,
+        reference=reference,
+        keys=keys,
+        display=scene.display.suited_to(convention),
     )
 
 

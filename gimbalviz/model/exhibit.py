@@ -28,6 +28,7 @@ class Figure:
 class Exhibit:
     ghosts: tuple[Figure, ...] = ()  # inside the gimbal
     lineup: tuple[Figure, ...] = ()  # side by side, in place of the gimbal
+    trail: Figure | None = None  # only its path is drawn
     lit_ring: int | None = None
     caption: str = ""
     detail: str = ""

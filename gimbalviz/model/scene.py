@@ -8,6 +8,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
+from gimbalviz.analysis.key import Key
 from gimbalviz.model.display import Display
 from gimbalviz.rotations.arrays import Triple, finite_array, triple
 from gimbalviz.rotations.chain import Chain, chain_of
@@ -28,6 +29,7 @@ TABS = {
     "nearest": "How one solution is chosen, at lock and within limits too.",
     "lock": "What is lost at lock, and what is not.",
     "conventions": "Compare the conventions, and find out which one a tool uses.",
+    "motion": "Keyframes and recordings: see the flips, and remove them.",
 }
 
 
@@ -76,6 +78,7 @@ class Scene:
     limits: Limits = NO_LIMITS
     overlays: frozenset[Overlay] = frozenset({Overlay.REFERENCE_MARKS})
     display: Display = Display()
+    keys: tuple[Key, ...] = ()
     camera: Camera = Camera()
     tab: str | None = None
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -28,6 +29,16 @@ class Solved(NamedTuple):
     def locked(self) -> Flags:
         locked: Flags = self.distance == 0
         return locked
+
+
+class SolvedBlock(NamedTuple):
+    """The same for a stretch of the batch, with each solution of shape (3, n)."""
+
+    part: slice
+    principal: Array
+    other: Array
+    distance: Array
+    coupling: Array
 
 
 def euler_to_matrix(angles: ArrayLike, convention: Convention | str, *, degrees: bool = False) -> Array:
@@ -74,23 +85,30 @@ def solve(matrix: object, chain: Chain, degrees: bool = True, precision: float =
     """Solve the convention's own matrices. `precision` widens lock for numbers that were rounded to a few digits."""
     matrices = Matrices(matrix)
     solutions, distance, coupling = np.empty((matrices.count, 2, 3)), *np.empty((2, matrices.count))
+    for block in solved_blocks(matrices, chain, degrees, precision):
+        part = block.part
+        solutions[part, 0], solutions[part, 1] = block.principal.T, block.other.T
+        distance[part], coupling[part] = block.distance, block.coupling
+    batch = matrices.batch
+    return Solved(solutions.reshape(*batch, 2, 3), distance.reshape(batch), coupling.reshape(batch))
+
+
+def solved_blocks(matrices: Matrices, chain: Chain, degrees: bool, precision: float = 0.0) -> Iterator[SolvedBlock]:
     half_turn = full_turn(degrees) / 2
     for part, block in matrices:
         pose = block.swapaxes(0, 1) if chain.passive else block
-        turns, distance[part], side = _ring_angles(pose, chain, max(precision, matrices.precision))
-        coupling[part] = side * (chain.signs[OUTER] * chain.signs[INNER])
+        turns, distance, side = _ring_angles(pose, chain, max(precision, matrices.precision))
+        principal, other = np.empty((2, 3, len(side)))
         for turn, slot, sign in zip(turns, chain.slots, chain.signs, strict=True):
-            angle = turn * (sign * half_turn / np.pi) + 0.0
+            angle = principal[slot] = turn * (sign * half_turn / np.pi) + 0.0
             if slot != chain.middle:
-                angle[angle == -half_turn] = half_turn
-                other = np.where(angle > 0, angle - half_turn, angle + half_turn)
-                other[other == -half_turn] = half_turn
+                other[slot] = angle - np.copysign(half_turn, angle)
             else:
-                other = 0.0 - angle if chain.repeated else np.copysign(half_turn, angle) - angle
-            solutions[part, 0, slot], solutions[part, 1, slot] = angle, other
-    distance *= half_turn / np.pi
-    batch = matrices.batch
-    return Solved(solutions.reshape(*batch, 2, 3), distance.reshape(batch), coupling.reshape(batch))
+                other[slot] = 0.0 - angle if chain.repeated else np.copysign(half_turn, angle) - angle
+        for solution in (principal, other):
+            solution[solution == -half_turn] = half_turn
+        coupling = side * (chain.signs[OUTER] * chain.signs[INNER])
+        yield SolvedBlock(part, principal, other, distance * (half_turn / np.pi), coupling)
 
 
 def index_roles(chain: Chain) -> tuple[int, int, int, int]:

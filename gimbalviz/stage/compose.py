@@ -13,7 +13,7 @@ from gimbalviz.model.scene import Overlay, Scene
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.chain import MIDDLE, RING_NAMES
 from gimbalviz.stage import hardware, machine
-from gimbalviz.stage.figures import add_active_axis, add_ghost, add_standing, add_trail, nose_of
+from gimbalviz.stage.figures import add_active_axis, add_ghost, add_path, add_standing, add_trail, nose_of
 from gimbalviz.stage.lens import Lens
 from gimbalviz.stage.lock_marks import add_lock_marks, lock_banner
 from gimbalviz.stage.mesh import Mesh, triad
@@ -48,6 +48,8 @@ def compose(
         add_trail(picture, trail, nose_of(now.gimbal.pose, scene), theme.text)
     for figure in exhibit.ghosts:
         add_ghost(picture, scene, figure)
+    if exhibit.trail:
+        add_path(picture, scene, exhibit.trail)
     if exhibit.lit_ring is not None:
         add_active_axis(picture, exhibit.lit_ring, now.gimbal.axes[exhibit.lit_ring])
     _add_body_axes(picture, now)

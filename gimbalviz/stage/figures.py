@@ -14,6 +14,7 @@ from gimbalviz.stage.mesh import Mesh, arrow, curved_arrow, ellipsoid, frame, ro
 from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
 
 SPHERE_RADIUS = 2.24
+_MOST_POINTS = 200
 
 
 @cache
@@ -40,9 +41,14 @@ def add_ghost(picture: Picture, scene: Scene, figure: Figure) -> None:
     ghost.turn, ghost.finish, ghost.opacity = 1.12 * ghost.turn, Finish.GHOST, 0.62
     picture.parts.append(ghost)
     picture.labels.append(Label(Tag(figure.label, theme.panel, colour, size=0.85, detail=figure.detail), 1.55 * nose))
+    add_path(picture, scene, figure)
+
+
+def add_path(picture: Picture, scene: Scene, figure: Figure, place: int = 0) -> None:
     if figure.path is not None:
-        directions = nose_of(figure.path, scene)
-        add_trail(picture, directions, directions[-1], colour)
+        every = len(figure.path) // _MOST_POINTS + 1
+        directions = nose_of(np.concatenate([figure.path[:-1:every], figure.path[-1:]]), scene)
+        add_trail(picture, directions, directions[-1], picture.theme.series[figure.series], place)
 
 
 def add_standing(picture: Picture, scene: Scene, figure: Figure, place: int) -> None:
@@ -54,8 +60,7 @@ def add_standing(picture: Picture, scene: Scene, figure: Figure, place: int) -> 
     picture.parts.append(body)
     tag = Tag(figure.label, theme.panel, colour, detail=figure.detail)
     picture.labels.append(Label(tag, -2.85 * lens.above, place=place))
-    if figure.path is not None:
-        add_trail(picture, nose_of(figure.path, scene), nose_of(figure.pose, scene), colour, place)
+    add_path(picture, scene, figure, place)
     if figure.turning:
         add_active_axis(picture, *figure.turning, place)
 

@@ -24,7 +24,7 @@ class Store(QObject):
         self.look = Look()
         self.exhibit, self.trail = NOTHING, NO_TRAIL
         self._exhibit_subject = self._subject()
-        self._film: Film | None = None
+        self.film: Film | None = None
         self._animation = QVariantAnimation(self, startValue=0.0, endValue=1.0)
         self._animation.valueChanged.connect(self._show_frame)
         self._animation.finished.connect(self.stop)
@@ -39,7 +39,7 @@ class Store(QObject):
 
     @property
     def animating(self) -> bool:
-        return self._film is not None
+        return self.film is not None
 
     def edit(self, scene: Scene, exhibit: Exhibit | None = None) -> None:
         """One step for undo, or part of the gesture in progress."""
@@ -90,7 +90,7 @@ class Store(QObject):
         self._animation.setDuration(round(1000 * seconds))
         self._animation.setEasingCurve(QEasingCurve.Type.InOutSine if eased else QEasingCurve.Type.Linear)
         self._animation.start()
-        self._film = film
+        self.film = film
         self._show_frame(0.0)
 
     def finish(self) -> None:
@@ -100,7 +100,7 @@ class Store(QObject):
 
     def stop(self) -> None:
         if self.animating:
-            self._film = None
+            self.film = None
             self._animation.stop()
             self.history.end_gesture()
             self._announce()
@@ -111,8 +111,8 @@ class Store(QObject):
         self._announce()
 
     def _show_frame(self, fraction: float) -> None:
-        if self._film:
-            scene, exhibit = self._film(fraction)
+        if self.film:
+            scene, exhibit = self.film(fraction)
             self.history.edit(scene.viewed_as(self.scene))
             self._announce(exhibit)
 

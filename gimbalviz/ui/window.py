@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from pathlib import Path
+
 from PySide6.QtCore import QSize, Signal
-from PySide6.QtGui import QCloseEvent, QGuiApplication, QResizeEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QResizeEvent
 from PySide6.QtWidgets import QMainWindow
 
+from gimbalviz.formats.tracks.recording import Choices
 from gimbalviz.model.scene import Scene
 from gimbalviz.ui.drawer import Drawer
+from gimbalviz.ui.jobs import Worker
 from gimbalviz.ui.look import Look, style_sheet, theme_for, type_size_for
 from gimbalviz.ui.menus import add_menus
 from gimbalviz.ui.panels.angles import AnglesPanel
@@ -32,6 +36,7 @@ class MainWindow(QMainWindow):
         self.setWindowTitle("gimbalviz")
         self.settings = settings
         self.store = store = Store(scene, self)
+        self.setAcceptDrops(True)
         self.setMinimumSize(960, 540)
         if not self.restoreGeometry(settings.geometry):
             self.resize(self.screen().availableSize().boundedTo(QSize(1280, 800)))
@@ -54,11 +59,29 @@ class MainWindow(QMainWindow):
         self.settings.theme = choice
         self._restyle()
 
+    def open_recording(self, path: Path, choices: Choices) -> None:
+        from gimbalviz.ui.tabs.motion import Tab
+
+        self.store.open_tab("motion")
+        tab = self.drawer.page("motion")
+        assert isinstance(tab, Tab)
+        tab.open_recording(path, choices)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        if path := next((url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()), None):
+            event.acceptProposedAction()
+            self.open_recording(Path(path), Choices())
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._restyle()
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.store.stop()
+        for worker in self.findChildren(Worker):
+            worker.cancel()
         self.settings.geometry = self.saveGeometry()
         self.closed.emit()
 

@@ -66,7 +66,8 @@ _SIGNATURES = [
     )
 ]
 _INVERSION = re.compile(
-    r"\.(?:T|mT)\b|\b(?:[tT]ransposed?|inv|[iI]nverse|invert(?:ed)?|conj|conjugated?) ?\(|[\])] ?\^\{?(?:T|top|-1)|\]\.?' ?;? ?$"
+    r"\.(?:T|mT)\b|\b(?:[tT]ransposed?|inv|[iI]nverse|invert(?:ed)?|conj|conjugated?) ?\("
+    r"|[\])] ?\^\{?(?:T|top|-1)|\]\.?' ?;? ?$"
     r"|\^\{?(?:T|top|-1)\}? ?$",
     re.MULTILINE,
 )

@@ -18,8 +18,6 @@ from gimbalviz.rotations.euler import euler_to_matrix
 from gimbalviz.rotations.matrices import FARTHEST_ACCEPTED, LOOSEST_LOCK, nearest_rotations, refusal
 from gimbalviz.rotations.quaternion import QuaternionOrder, quaternion_to_matrix
 
-KINDS = ("euler", "matrix", "wxyz", "xyzw", "rotvec", "axis-angle")
-
 
 @dataclass(frozen=True, eq=False)
 class Reading:

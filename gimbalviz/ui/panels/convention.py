@@ -38,7 +38,7 @@ class ConventionPanel(View):
             {None: "no preset"} | {name: preset.title for name, preset in PRESETS.items()},
             lambda name: self._choose(Convention.parse(name) if name else replace(store.scene.convention, preset=None)),
         )
-        self._preset.setSizeAdjustPolicy(Chooser.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self._preset.set_letters(6)
         self._kept = Segments("Keep", _KEPT, lambda pose: store.change(keep_pose=pose))
         self._meaning = label(role="quiet", wrap=True)
         self.setLayout(

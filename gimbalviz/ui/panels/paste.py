@@ -10,7 +10,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QLineEdit, QMenu, QPushButton
 
-from gimbalviz.formats.paste.kinds import KINDS, Reading
+from gimbalviz.formats import KINDS
+from gimbalviz.formats.paste.kinds import Reading
 from gimbalviz.formats.paste.reader import MOST_BYTES, Ambiguous, read_rotation
 from gimbalviz.formats.snippets import SNIPPETS
 from gimbalviz.model.following import taken_up

@@ -30,12 +30,15 @@ class PagedTab(DrawerTab):
     def refresh(self) -> None:
         pass
 
+    def add_above(self, widget: QWidget) -> None:
+        self._area.insertWidget(0, widget)
+
     def open_page(self, name: str) -> QWidget:
         if self._built and not (name in self._built and self._built[name].isVisible()):
             self.store.present(NOTHING)
         if name not in self._built:
             self._built[name] = self.pages()[name][1](self.store)
-            self._area.addWidget(self._built[name])
+            self._area.addWidget(self._built[name], 1)
         for each, page in sorted(self._built.items(), key=lambda item: item[0] == name):
             page.setVisible(each == name)
         self._list.select(name)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QSize, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QLabel, QLineEdit, QSizePolicy
 
 from gimbalviz.formats.numbers import read_angle
@@ -57,6 +57,10 @@ class AngleField(QLineEdit):
                 return False
         return super().event(event)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if not self.isModified():
+            self._restore()
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape and self.isModified():
             self._restore()
@@ -76,7 +80,9 @@ class AngleField(QLineEdit):
 
     def _restore(self) -> None:
         value = in_unit(self._degrees or 0.0, self._radians)
-        self.setText(trimmed(value, 4) if self._radians else trimmed(value, 2) + "°")
+        texts = [trimmed(value, digits + 2) if self._radians else trimmed(value, digits) + "°" for digits in (2, 1, 0)]
+        room = self.width() - self.fontMetrics().height()
+        self.setText(next((text for text in texts if self.fontMetrics().horizontalAdvance(text) <= room), texts[-1]))
         self.setCursorPosition(0)
         if self.property("refused"):
             self._problem.say("")

@@ -108,6 +108,11 @@ class Chooser(QComboBox):
     def value(self) -> Any:
         return self._values[self.currentIndex()]
 
+    def set_letters(self, count: int) -> None:
+        """Ask for this much width, however long the choices are."""
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setMinimumContentsLength(count)
+
     def offer(self, choices: Mapping[Any, str]) -> None:
         self.clear()
         self._values = list(choices)

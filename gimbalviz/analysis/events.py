@@ -1,0 +1,109 @@
+"""Finds each break in a track's angles, and its cause."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gimbalviz.analysis.progress import Progress, stretch, unwatched
+from gimbalviz.analysis.track import Curves, Track, curves_of, ranked_orders, steps_of
+from gimbalviz.rotations.angles import wrapped
+from gimbalviz.rotations.arrays import Array, Indices, blocks
+from gimbalviz.rotations.chain import chain_of
+from gimbalviz.rotations.convention import Convention
+
+# Each kind's title and explanation.
+KINDS = {
+    "wrap": (
+        "360° wrap",
+        "An angle crosses the seam. The object does not jump, and the continuous curve has no break.",
+    ),
+    "flip": (
+        "flip of solution",
+        "The angles change to another solution for the same pose. The continuous ones do not.",
+    ),
+    "sign": ("quaternion sign", "The quaternion changes from q to −q, which is the same rotation."),
+    "swing": ("swing near lock", "Two rings really must turn fast here. Only another axis order avoids it."),
+    "jump": ("jump in the data", "The object itself jumps. No choice of angles removes that."),
+}
+_BREAK = 20.0  # degrees in one step
+_SUDDEN = 4.0  # times the steps round about
+_NEAR_LOCK, _AMPLIFIED, _SWING = 15.0, 5.0, 45.0
+
+
+@dataclass(frozen=True, eq=False)
+class Diagnosis:
+    """An event's index is that of the sample after the break."""
+
+    curves: Curves
+    steps: Array
+    indices: Indices
+    kinds: Indices  # places in KINDS
+    orders: list[tuple[Convention, float]]
+
+    def kind(self, event: int) -> str:
+        return list(KINDS)[int(self.kinds[event])]
+
+    def counts(self) -> dict[str, int]:
+        return dict(zip(KINDS, np.bincount(self.kinds, minlength=len(KINDS)).tolist(), strict=True))
+
+
+def diagnosed(track: Track, convention: Convention, progress: Progress = unwatched) -> Diagnosis:
+    curves = curves_of(track, convention, stretch(progress, 0, 0.5))
+    steps = steps_of(track.matrices)
+    progress(0.8)
+    found = [*_wraps_and_flips(curves), _sign_changes(track), _swings(curves, steps), _jumps(steps)]
+    indices, kinds = np.concatenate(found) + 1, np.repeat(np.arange(len(KINDS)), list(map(len, found)))
+    order = np.argsort(indices, kind="stable")
+    return Diagnosis(curves, steps, indices[order], kinds[order], ranked_orders(track.matrices, convention.intrinsic))
+
+
+def _wraps_and_flips(curves: Curves) -> tuple[Indices, Indices]:
+    count = len(curves.raw) - 1
+    flips, wraps = np.zeros((2, count), dtype=bool)
+    for part in blocks(count):
+        both = slice(part.start, part.stop + 1)
+        # What the raw curve does that the continuous one does not. The outer angles alone show a flip.
+        excess = np.diff(curves.raw[both] - curves.continuous[both], axis=0)
+        outer = np.delete(excess, chain_of(curves.convention).middle, axis=1)
+        flips[part] = np.abs(wrapped(outer)).max(axis=1) > _BREAK
+        wraps[part] = np.abs(np.diff(curves.raw[both], axis=0)).max(axis=1) > 180
+        wraps[part] &= np.abs(excess).max(axis=1) > 180
+    return np.flatnonzero(wraps & ~flips), np.flatnonzero(flips)
+
+
+def _sign_changes(track: Track) -> Indices:
+    if track.quaternions is None:
+        return np.empty(0, dtype=np.intp)
+    return np.flatnonzero(np.einsum("ij,ij->i", track.quaternions[1:], track.quaternions[:-1]) < 0)
+
+
+def _swings(curves: Curves, steps: Array) -> Indices:
+    """One for each passage near lock in which the rings turn far more than the object, at its fastest step."""
+    near = np.flatnonzero(np.minimum(curves.distance[1:], curves.distance[:-1]) < _NEAR_LOCK)
+    if not len(near):
+        return near
+    first = curves.continuous[:, chain_of(curves.convention).first]
+    turns = first[near + 1] - first[near]
+    turns[np.abs(turns) < _AMPLIFIED * steps[near]] = 0
+    starts = np.flatnonzero(np.diff(near, prepend=-2) > 1)
+    after = turns.cumsum()
+    before = after - turns
+    reach = np.maximum.reduceat(np.maximum(before, after), starts) - np.minimum.reduceat(
+        np.minimum(before, after), starts
+    )
+    passage = np.repeat(np.arange(len(starts)), np.diff(starts, append=len(near)))
+    fastest: Indices = near[np.lexsort((-np.abs(turns), passage))[starts]]
+    return fastest[reach >= _SWING]
+
+
+def _jumps(steps: Array) -> Indices:
+    large = np.flatnonzero(steps > _BREAK)
+    if len(steps) < 2:
+        return large
+    padded, sudden = np.pad(steps, 4, mode="median", stat_length=8), np.empty(len(large), dtype=bool)
+    for part in blocks(len(large)):
+        around = padded[large[part, None] + np.array([0, 1, 2, 3, 5, 6, 7, 8])]
+        sudden[part] = steps[large[part]] > _SUDDEN * np.percentile(around, 40, axis=1)
+    return large[sudden]

@@ -1,0 +1,79 @@
+"""A recorded motion, and its angles with the wraps and flips taken out."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gimbalviz.analysis.progress import Progress, unwatched
+from gimbalviz.rotations.arrays import Array, blocks
+from gimbalviz.rotations.axis_angle import angle_between
+from gimbalviz.rotations.chain import chain_of
+from gimbalviz.rotations.continuous import continued
+from gimbalviz.rotations.convention import ORDERS, Convention
+from gimbalviz.rotations.euler import lock_distance, solved_blocks
+from gimbalviz.rotations.matrices import Matrices
+
+
+@dataclass(frozen=True, eq=False)
+class Track:
+    matrices: Array
+    times: Array  # from 0, and never falling
+    in_seconds: bool = True  # otherwise the times are row numbers
+    precision: float = 0.0  # how near lock counts as locked, in radians
+    angles: Array | None = None  # in degrees, as they were recorded
+    convention: Convention | None = None  # of those angles
+    quaternions: Array | None = None  # as they were recorded
+
+
+@dataclass(frozen=True, eq=False)
+class Curves:
+    """A track in one convention. All in degrees."""
+
+    convention: Convention
+    raw: Array  # the recorded angles if they are in this convention, and otherwise the principal solution
+    continuous: Array
+    distance: Array
+
+
+def curves_of(track: Track, convention: Convention, progress: Progress = unwatched) -> Curves:
+    chain, count = chain_of(convention), len(track.matrices)
+    recorded = _recorded_in(track, convention)
+    raw = np.empty((count, 3)) if recorded is None else recorded
+    continuous, distance = np.empty((count, 3)), np.empty(count)
+    previous = None if recorded is None else recorded[0]
+    for block in solved_blocks(Matrices(track.matrices), chain, True, track.precision):
+        continuous[block.part], distance[block.part] = continued(block, chain, previous, 360.0), block.distance
+        previous = continuous[block.part.stop - 1]
+        if recorded is None:
+            raw[block.part] = block.principal.T
+        progress(block.part.stop / count)
+    return Curves(convention, raw, continuous, distance)
+
+
+def _recorded_in(track: Track, convention: Convention) -> Array | None:
+    """The recorded angles in another convention's typed order, where the two have the same rings."""
+    if track.angles is None or track.convention is None:
+        return None
+    source, target = chain_of(track.convention), chain_of(convention)
+    if (source.axes, source.passive) != (target.axes, target.passive):
+        return None
+    return target.typed_angles(source.ring_angles(track.angles))
+
+
+def steps_of(matrices: Array) -> Array:
+    """How far the object turns from each sample to the next, in degrees."""
+    steps = np.empty(max(len(matrices) - 1, 0))
+    for part in blocks(len(steps)):
+        steps[part] = angle_between(matrices[part], matrices[part.start + 1 : part.stop + 1])
+    return steps
+
+
+def ranked_orders(matrices: Array, intrinsic: bool) -> list[tuple[Convention, float]]:
+    """Each order with its least distance to lock over the samples, safest first."""
+    # One entry of the matrix tells how near an order is to lock, so nine samples settle all twelve.
+    closest = matrices[[np.abs(entry).argmax() for entry in matrices.reshape(-1, 9).T]]
+    conventions = [Convention(axes, intrinsic) for axes in ORDERS]
+    ranking = [(each, float(lock_distance(closest, each, degrees=True).min())) for each in conventions]
+    return sorted(ranking, key=lambda ranked: -round(ranked[1], 9))

@@ -1,0 +1,92 @@
+"""gimbalviz track: find the breaks in a recording's angles, and write it without them."""
+
+from __future__ import annotations
+
+import json
+import math
+from argparse import Namespace
+from pathlib import Path
+from typing import Any
+
+from gimbalviz.analysis.events import KINDS, Diagnosis, diagnosed
+from gimbalviz.cli.options import Parser, add_convention, add_json
+from gimbalviz.cli.recording import add_reading_options, read_named_recording
+from gimbalviz.formats.files import same_file
+from gimbalviz.formats.tracks.export import write_bvh, write_csv
+from gimbalviz.formats.tracks.recording import Recording
+from gimbalviz.model.notation import short_angle, small_angle
+from gimbalviz.model.scene import DEFAULT_CONVENTION
+from gimbalviz.rotations.chain import differences_between, spelled_out
+
+_MOST_SHOWN = 8
+
+
+def add_options(parser: Parser) -> None:
+    parser.add_argument("file", metavar="FILE", type=Path, help="a table of rotations, or a BVH file")
+    add_convention(parser, to=True)
+    add_reading_options(parser)
+    parser.add_argument("-o", "--output", metavar="OUT", type=Path, help="write OUT.csv, or a repaired OUT.bvh")
+    add_json(parser)
+
+
+def run(options: Namespace) -> int:
+    _check_output(options)
+    recording = read_named_recording(options)
+    convention = options.to or options.convention or recording.track.convention or DEFAULT_CONVENTION
+    diagnosis = diagnosed(recording.track, convention)
+    notes = recording.notes + (differences_between(options.convention, convention) if options.convention else [])
+    if options.output and options.output.suffix.lower() == ".bvh":
+        changed = write_bvh(recording, options.output)
+        notes.append(f"Wrote {options.output}, with {changed:,} values changed over all its joints.")
+    elif options.output:
+        write_csv(recording, diagnosis.curves, options.radians, options.output)
+        notes.append(f"Wrote {options.output}.")
+    if options.json:
+        print(json.dumps(_report(diagnosis, options.radians) | {"notes": notes}, indent=2))
+    else:
+        print("\n".join([*_for_reading(recording, diagnosis, options.radians), "", *notes]))
+    return 0
+
+
+def _check_output(options: Namespace) -> None:
+    output: Path | None = options.output
+    if output is None:
+        return
+    if output.suffix.lower() not in (".csv", ".bvh"):
+        raise ValueError(f"cannot write {output}: the name must end in .csv or .bvh")
+    if same_file(output, options.file):
+        raise ValueError(f"{output} is the input, which is never overwritten. Give -o another name")
+    if output.suffix.lower() == ".bvh" and (options.to or options.convention or options.invert):
+        raise ValueError("a repaired BVH keeps its poses and channel orders: drop --to, --convention and --invert")
+
+
+def _report(diagnosis: Diagnosis, radians: bool) -> dict[str, Any]:
+    scale, kinds = math.pi / 180 if radians else 1.0, list(KINDS)
+    events = zip(diagnosis.indices.tolist(), diagnosis.kinds.tolist(), strict=True)
+    return {
+        "samples": len(diagnosis.curves.distance),
+        "convention": str(diagnosis.curves.convention),
+        "min_lock_distance": float(diagnosis.curves.distance.min()) * scale,
+        "events": [{"index": index, "kind": kinds[kind]} for index, kind in events],
+        "orders": [{"convention": str(order), "min_lock_distance": least * scale} for order, least in diagnosis.orders],
+    }
+
+
+def _for_reading(recording: Recording, diagnosis: Diagnosis, radians: bool) -> list[str]:
+    track, curves = recording.track, diagnosis.curves
+    closest = int(curves.distance.argmin())
+    lines = [
+        f"Samples       {len(track.times):,}" + (f" over {track.times[-1]:.6g} s" if track.in_seconds else ""),
+        f"Convention    {curves.convention}: {spelled_out(curves.convention)[0]}",
+        f"Nearest lock  {small_angle(curves.distance[closest], radians)} away, at sample {closest}",
+        "Safest orders " + ", ".join(f"{order} {short_angle(least, radians)}" for order, least in diagnosis.orders[:4]),
+        f"Events        {len(diagnosis.indices) or 'none'}",
+    ]
+    for place, (kind, count) in enumerate(diagnosis.counts().items()):
+        if count:
+            where = ", ".join(map(str, diagnosis.indices[diagnosis.kinds == place][:_MOST_SHOWN]))
+            lines += [
+                f"  {count} × {KINDS[kind][0]}, at {where}{', …' * (count > _MOST_SHOWN)}",
+                f"    {KINDS[kind][1]}",
+            ]
+    return lines

@@ -1,0 +1,1 @@
+"""Recordings: tables and BVH files, in and out."""

@@ -1,0 +1,175 @@
+"""BVH motion files. Each joint multiplies its channels left to right, in degrees, in an order of its own."""
+
+from __future__ import annotations
+
+import codecs
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from gimbalviz.analysis.progress import Progress, stretch, unwatched
+from gimbalviz.analysis.track import Track, curves_of
+from gimbalviz.formats.numbers import quoted
+from gimbalviz.formats.tracks.recording import Choices, Preview, Recording, Skipped
+from gimbalviz.model.scene import LARGEST_ANGLE
+from gimbalviz.rotations.arrays import Array, Indices
+from gimbalviz.rotations.convention import ORDERS, Convention
+from gimbalviz.rotations.euler import euler_to_matrix
+
+MOST_BYTES = 500_000_000
+_CHANNEL = re.compile(r"([xyz])(position|rotation|scale)", re.IGNORECASE)
+
+
+class Joint(NamedTuple):
+    name: str
+    axes: str
+    columns: list[int]  # of its rotation channels
+
+
+@dataclass(frozen=True, eq=False)
+class Motion:
+    lines: list[str]  # the whole file, with its line ends
+    joints: list[Joint]
+    places: Indices  # of the frames, among the lines
+    ordinals: Indices  # of the frames, skipped ones included
+    values: Array
+    frame_time: float | None
+    notes: list[str]
+
+    def track(self, joint: Joint) -> Track:
+        convention, angles = Convention(joint.axes, intrinsic=True), self.values[:, joint.columns]
+        matrices, times = (
+            euler_to_matrix(angles, convention, degrees=True),
+            self.ordinals.astype(float) * (self.frame_time or 1.0),
+        )
+        return Track(matrices, times, bool(self.frame_time), angles=angles, convention=convention)
+
+
+def is_bvh(start: list[str]) -> bool:
+    return any(line.strip().upper().startswith("HIERARCHY") for line in start[:50])
+
+
+def read_bvh(path: Path, motion: Motion, choices: Choices, preview: Preview) -> Recording:
+    joints = [joint for joint in motion.joints if joint.axes in ORDERS]
+    if not joints:
+        raise ValueError("none of its joints has three rotation channels")
+    names = tuple(joint.name for joint in joints)
+    wanted = choices.joint or joints[0].name
+    matching = [each for each in joints if each.name == wanted] or [
+        each for each in joints if each.name.lower() == wanted.lower()
+    ]
+    if not matching:
+        listing = ", ".join(map(quoted, names[:80]))
+        raise ValueError(f"it has no joint {quoted(wanted)} with three rotation channels. It has {listing}")
+    joint = matching[0]
+    preview.names, preview.roles = [f"{axis}rotation" for axis in joint.axes], dict(enumerate(joint.axes))
+    preview.rows = [[f"{value:g}" for value in row] for row in motion.values[:20, joint.columns]]
+    note = f"Read joint {quoted(joint.name, 60)}, whose order is {joint.axes}."
+    if not choices.joint and len(joints) > 1:
+        note += f" There are {len(joints)} joints (--joint)."
+    track = motion.track(joint)
+    return Recording(
+        path,
+        track,
+        track.times.round(9),
+        "time (s)" if track.in_seconds else "frame",
+        [note, *motion.notes],
+        joint.name,
+        names,
+    )
+
+
+def parsed(text: str, progress: Progress = unwatched) -> Motion:
+    lines = re.findall(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+", text)
+    start = next((n for n, line in enumerate(lines) if line.strip().upper() == "MOTION"), None)
+    if start is None:
+        raise ValueError("it has a HIERARCHY but no MOTION section")
+    joints, width = _joints(lines[:start])
+    header: dict[str, float] = {}
+    skipped, frames, places, ordinals, seen = Skipped(), [], [], [], 0
+    for place in range(start + 1, len(lines)):
+        line = lines[place].replace(",", ".").strip(" \t\r\n\x1a")
+        if not line or line.startswith(("#", "//")):
+            continue
+        if not seen and (setting := re.fullmatch(r"(frames|frame\s*time)\s*:?\s*(\S*)", line, re.IGNORECASE)):
+            header["count" if setting[1].lower() == "frames" else "time"] = _frame(setting[2], 1, [0.0])[0]
+            continue
+        if frame := _frame(line, width, []):
+            frames.append(np.array(frame))
+            places.append(place)
+            ordinals.append(seen)
+        else:
+            skipped.add(f"it is not {width} numbers", place + 1)
+        seen += 1
+        if seen % 500 == 0:
+            progress(place / len(lines))
+    if not frames:
+        raise ValueError(f"it has no frame with the {width} numbers that its channels call for")
+    notes = skipped.notes()
+    if header.get("count") != seen:
+        notes.append(f"It declares {header.get('count', 0):.0f} frames, and holds {seen}.")
+    frame_time = header["time"] if header.get("time", 0) > 0 else None
+    notes += ["It has no usable Frame Time, so the frame number is used."] * (frame_time is None)
+    return Motion(lines, joints, np.array(places), np.array(ordinals), np.array(frames), frame_time, notes)
+
+
+def repaired(data: bytes, encoding: str, progress: Progress = unwatched) -> tuple[bytes, int]:
+    """The file with continuous angles in every joint, and how many values changed. All else stays byte for byte."""
+    if encoding in ("utf-16", "utf-32"):  # Named with its byte order, a codec keeps the mark as it is.
+        encoding += "-le" if data.startswith(codecs.BOM_UTF16_LE) else "-be"
+    errors = "surrogatepass" if encoding.startswith(("utf-16", "utf-32")) else "surrogateescape"
+    motion = parsed(data.decode(encoding, errors), stretch(progress, 0, 0.4))
+    values = motion.values.copy()
+    for joint in motion.joints:
+        if joint.axes in ORDERS:
+            values[:, joint.columns] = curves_of(motion.track(joint), Convention(joint.axes, intrinsic=True)).continuous
+        else:  # With fewer rings there is no other solution, only wraps.
+            values[:, joint.columns] = np.unwrap(values[:, joint.columns], period=360, axis=0)
+    changed, lines = np.abs(values - motion.values) > 5e-7, list(motion.lines)
+    for frame in np.flatnonzero(changed.any(axis=1)):
+        pieces = re.split(r"(\S+)", lines[motion.places[frame]])
+        comma = "," in lines[motion.places[frame]]
+        for column in np.flatnonzero(changed[frame]):
+            pieces[2 * column + 1] = _written(values[frame, column], pieces[2 * column + 1], comma)
+        lines[motion.places[frame]] = "".join(pieces)
+        progress(0.5 + 0.5 * frame / len(values))
+    return "".join(lines).encode(encoding, errors), int(changed.sum())
+
+
+def _written(value: float, old: str, comma: bool) -> str:
+    """With the old value's decimals, or more where those would move the pose."""
+    decimals = len(re.sub(r"^[^.,]*[.,]?|[eE].*", "", old))
+    while decimals < 9 and abs(round(value, decimals) - value) > 1e-8:
+        decimals += 1
+    return f"{value:z.{decimals}f}".replace(".", "," if comma else ".")
+
+
+def _frame(line: str, width: int, otherwise: list[float]) -> list[float]:
+    try:
+        frame = list(map(float, line.replace("−", "-").split()))
+    except ValueError:
+        return otherwise
+    return frame if len(frame) == width and sum(map(abs, frame)) <= LARGEST_ANGLE and "_" not in line else otherwise
+
+
+def _joints(lines: list[str]) -> tuple[list[Joint], int]:
+    joints: list[Joint] = []
+    name, width = "", 0
+    for number, line in enumerate(lines, 1):
+        if line.lstrip().startswith(("#", "//")):
+            continue
+        if opening := re.search(r"(?:^|[\s{}])(?:ROOT|JOINT)\s+([^{\r\n]*)", line, re.IGNORECASE):
+            name = opening[1].strip()
+        if listing := re.search(r"(?:^|[\s{])CHANNELS\s+(\d{1,3})\b(.*)", line, re.IGNORECASE):
+            channels = [(axis.upper(), kind.lower()) for axis, kind in _CHANNEL.findall(listing[2])]
+            if len(channels) != int(listing[1]):
+                raise ValueError(f"line {number} declares {listing[1]} channels, and names {len(channels)}")
+            turning = [n for n, (_, kind) in enumerate(channels) if kind == "rotation"]
+            taken = sum(joint.name == name or joint.name.startswith(f"{name} #") for joint in joints)
+            unique = f"{name} #{taken + 1}" if taken else name
+            joints.append(Joint(unique, "".join(channels[n][0] for n in turning), [width + n for n in turning]))
+            width += len(channels)
+    return joints, width

@@ -1,0 +1,113 @@
+"""Finds a table's shape from its first lines: the separator, the header, and where the data starts."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from statistics import median
+
+import numpy as np
+
+from gimbalviz.formats.tracks.cells import Dialect, decimal_mark, is_comment
+from gimbalviz.formats.tracks.names import names_a_rotation
+from gimbalviz.rotations.arrays import Array
+
+_DELIMITERS = ("\t", ";", ",", "|", None)
+_SAMPLE_ROWS = 200
+_UNIT = re.compile(r"[(\[]?(?:°|deg(?:rees?)?|rad(?:ians?)?|[nuµm]?s|sec(?:onds)?)[)\]]?", re.IGNORECASE)
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    dialect: Dialect
+    names: list[str]  # empty without a header
+    first_line: int  # of the data, from 0
+    width: int  # how many cells a line usually has, empty ones at the end included
+    rows: list[list[str]]  # a sample
+    values: Array  # the same as numbers, NaN where there is none
+
+    @property
+    def columns(self) -> int:
+        return int(self.values.shape[1])
+
+    def name(self, column: int) -> str:
+        return self.names[column] if column < len(self.names) and self.names[column] else f"column {column + 1}"
+
+
+def layout_of(lines: list[str]) -> Layout:
+    filled = [n for n, line in enumerate(lines) if re.search(r"\d", line) and not is_comment(line)]
+    probe = [lines[n] for n in filled[:: len(filled) // 40 + 1]]
+    dialect = max((_dialect(delimiter, probe) for delimiter in _DELIMITERS), key=lambda each: _score(each, probe))
+    usual = _score(dialect, probe)
+    data = []
+    for n in filled:
+        if _numbers_in(dialect, lines[n]) >= max(3, usual / 2):
+            data.append(n)
+            if len(data) == _SAMPLE_ROWS:
+                break
+    if not data:
+        raise ValueError("it has no rows of three or more numbers, so it is not a table of rotations")
+    rows = [dialect.cells(lines[n]) for n in data]
+    columns = Counter(map(len, rows)).most_common(1)[0][0]
+    names, first_line = _header(lines, data[0], dialect, columns)
+    columns = max(columns, len(names)) if dialect.delimiter else columns
+    values = np.array(
+        [[float(dialect.plain(cell) or "nan") for cell in [*row, *[""] * columns][:columns]] for row in rows]
+    )
+    width = Counter(len(dialect.split(lines[n])) for n in data).most_common(1)[0][0]
+    return Layout(dialect, names, first_line, width, rows, values)
+
+
+def _dialect(delimiter: str | None, lines: list[str]) -> Dialect:
+    return Dialect(delimiter, decimal_mark([cell for line in lines for cell in Dialect(delimiter).cells(line)[:300]]))
+
+
+def _numbers_in(dialect: Dialect, line: str) -> int:
+    return sum(dialect.plain(cell) is not None for cell in dialect.cells(line)[:2000])
+
+
+def _score(dialect: Dialect, lines: list[str]) -> float:
+    counts = sorted(_numbers_in(dialect, line) for line in lines)
+    return median(counts[len(counts) // 2 :]) if counts else 0
+
+
+def _header(lines: list[str], first_data: int, dialect: Dialect, columns: int) -> tuple[list[str], int]:
+    """The nearest line above the data that names a rotation; failing that, the nearest with a name for each column."""
+    above = [(n, _names_in(lines[n], dialect)) for n in range(first_data - 1, max(first_data - 2000, -1), -1)]
+    above = [(n, names) for n, names in above if len(names) >= 3 and sum(map(_is_name, names)) >= 3]
+    fitting = [
+        (n, names) for n, names in above if len(names) == columns or (dialect.delimiter and not is_comment(lines[n]))
+    ]
+    named = [(n, names) for n, names in fitting if names_a_rotation(names)]
+    if not fitting:
+        if any(names_a_rotation(names) and not is_comment(lines[n]) for n, names in above[:1]):
+            raise ValueError(f"its header has {len(above[0][1])} names, but its rows have {columns} values")
+        return [], _start_without_header(lines, first_data, dialect)
+    line, names = (named or fitting)[0]
+    units = _names_in(lines[line + 1], dialect)
+    if line + 1 < first_data and any(map(_UNIT.fullmatch, units)):
+        return [
+            f"{name} ({unit.strip('()[]')})" for name, unit in zip(names, [*units, *[""] * len(names)], strict=False)
+        ], line + 2
+    return names, line + 1
+
+
+def _start_without_header(lines: list[str], first_data: int, dialect: Dialect) -> int:
+    """Incomplete rows just above the first whole one are data too, and must be reported."""
+    while first_data and (cells := dialect.cells(lines[first_data - 1])) and dialect.plain(cells[0]):
+        first_data -= 1
+    return first_data
+
+
+def _is_name(cell: str) -> bool:
+    return bool(re.search(r"[^\W\d_]", cell)) and cell.lower() not in ("nan", "na", "n/a", "null", "none", "#n/a")
+
+
+def _names_in(line: str, dialect: Dialect) -> list[str]:
+    line = re.sub(r'^( *"?)(?:#+|//+|%+) *', r"\1", line.replace("\ufeff", ""))
+    if dialect.delimiter and len(names := dialect.cells(line)) > 1:
+        return names
+    # Spaces part the names too, so a unit in brackets must stay with its own.
+    names = re.findall(r'"[^"]*"|[^\s,;]+(?: ?[(\[][^)\]]{0,20}[)\]])?', line)
+    return [name.strip('"') for name in names]

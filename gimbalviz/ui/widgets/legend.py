@@ -1,0 +1,56 @@
+"""A key to some curves, with a figure beside each."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from PySide6.QtCore import QLineF, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from gimbalviz.ui.store import Store
+from gimbalviz.ui.widgets.painting import LEFT, RIGHT, font
+
+_LINE = 1.45
+
+
+class Entry(NamedTuple):
+    name: str
+    figure: str
+    colour: str | None  # None for a heading
+    style: Qt.PenStyle = Qt.PenStyle.SolidLine
+    width: float = 2.5
+
+
+class Legend(QWidget):
+    def __init__(self, store: Store, name: str, ems: float) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Preferred)
+        self._store, self._ems = store, ems
+        self._entries: Sequence[Entry] = []
+        store.restyled.connect(self.updateGeometry)
+
+    def show_entries(self, entries: Sequence[Entry]) -> None:
+        self._entries = entries
+        self.setAccessibleDescription("; ".join(f"{entry.name} {entry.figure}" for entry in entries if entry.figure))
+        self.update()
+
+    def sizeHint(self) -> QSize:
+        em = self._store.look.type_size
+        return QSize(round(self._ems * em), em)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        theme, em = self._store.look.theme, self._store.look.type_size
+        with QPainter(self) as painter:
+            for n, (name, figure, colour, style, width) in enumerate(self._entries):
+                line = QRectF(0.3 * em, n * _LINE * em, self.width() - 0.3 * em, _LINE * em)
+                if colour:
+                    painter.setPen(QPen(QColor(colour), width, style))
+                    painter.drawLine(QLineF(line.left(), line.center().y(), line.left() + 1.8 * em, line.center().y()))
+                painter.setPen(QColor(theme.text))
+                painter.setFont(font(0.92 * em, bold=not colour))
+                painter.drawText(line.adjusted(2.3 * em * bool(colour), 0, 0, 0), LEFT, name)
+                painter.setFont(font(0.92 * em, digits=True))
+                painter.drawText(line, RIGHT, figure)

@@ -1,0 +1,145 @@
+"""pyqtgraph plots in the window's look."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QObject, QPointF, QSize, Qt
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QGraphicsItem, QSizePolicy, QWidget
+
+from gimbalviz.analysis.envelope import envelope
+from gimbalviz.rotations.arrays import Array
+from gimbalviz.ui.store import Store
+from gimbalviz.ui.widgets.basics import column, described, label
+from gimbalviz.ui.widgets.painting import font
+
+LINE_STYLES = (Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine)
+# Repainting the cursor's strip then copies pixels, instead of drawing every curve again.
+_CACHED = QGraphicsItem.CacheMode.DeviceCoordinateCache
+
+
+class Plot(QWidget):
+    """The left button calls `pressed` with the data coordinates, on a press and all through a drag."""
+
+    def __init__(self, store: Store, name: str, tip: str, pressed: Callable[[float, float], object]) -> None:
+        super().__init__()
+        described(self, name, tip)
+        self.store, self._pressed = store, pressed
+        self.title, self.view = label(name, "quiet"), pg.PlotWidget(enableMenu=False)
+        self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.view.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.view.hideButtons()
+        self.view.setMouseEnabled(False, False)
+        self.view.viewport().installEventFilter(self)
+        self.box = self.view.getViewBox()
+        self.box.disableAutoRange()
+        self.setLayout(column(self.title, self.view, spacing=0, grow=self.view))
+        store.restyled.connect(self._restyle)
+        self._restyle()
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(10, 6) * self.store.look.type_size
+
+    def pixel_of(self, x: float, y: float) -> QPointF:
+        return QPointF(self.view.mapFromScene(self.box.mapViewToScene(QPointF(x, y))))
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if not isinstance(event, QMouseEvent) or not (event.buttons() | event.button()) & Qt.MouseButton.LeftButton:
+            return False
+        if event.type() == QEvent.Type.MouseButtonRelease:
+            self.store.end_gesture()
+            return True
+        if event.type() != QEvent.Type.MouseMove:
+            self.store.begin_gesture()
+        point = self.box.mapSceneToView(self.view.mapToScene(event.position().toPoint()))
+        self._pressed(point.x(), point.y())
+        return True
+
+    def _restyle(self) -> None:
+        theme, em = self.store.look.theme, self.store.look.type_size
+        self.view.setBackground(theme.panel)
+        self.box.setBackgroundColor(theme.field)
+        for side in ("left", "bottom"):
+            axis = self.view.getAxis(side)
+            axis.setPen(theme.border)
+            axis.setTextPen(theme.quiet)
+            axis.setStyle(tickFont=font(0.78 * em), maxTickLevel=1)
+            axis.enableAutoSIPrefix(False)
+        self.view.getAxis("left").setWidth(3.1 * em)
+        self.view.getAxis("bottom").setHeight(1.4 * em)
+
+
+class Curve(NamedTuple):
+    values: Array
+    colour: str
+    width: float = 2.0
+    style: Qt.PenStyle = Qt.PenStyle.SolidLine
+
+
+class TimePlot(Plot):
+    """Curves against time, with a cursor. The wheel zooms, and the middle button pans."""
+
+    def __init__(self, store: Store, name: str, seek: Callable[[float], object]) -> None:
+        tip = "Drag to move through time. The wheel zooms, and the middle button pans."
+        super().__init__(store, name, tip, lambda time, _: seek(time))
+        self.view.setMouseEnabled(True, False)
+        self._times, self._flagged, self._scale = np.zeros(1), np.empty(0), 1.0
+        self._curves: list[tuple[Curve, Any]] = []
+        self._cursor, self._marks = pg.InfiniteLine(), pg.ScatterPlotItem(symbol="t", pen=None, size=8)
+        self._cursor.setZValue(10)
+        self._marks.setCacheMode(_CACHED)
+        for item in (self._cursor, self._marks):
+            self.view.addItem(item, ignoreBounds=True)
+        self.box.sigXRangeChanged.connect(self._thin)
+        self.box.sigResized.connect(self._thin)
+
+    def show_curves(
+        self, times: Array, curves: Sequence[Curve], scale: float = 1.0, marks: Array | None = None
+    ) -> None:
+        """Values are drawn times `scale`. `marks` are times to flag along the top."""
+        theme, same_span = self.store.look.theme, (times[0], times[-1]) == (self._times[0], self._times[-1])
+        for _, item in self._curves:
+            self.view.removeItem(item)
+        self._times, self._scale, self._curves = times, scale, []
+        start, end = float(times[0]), max(float(times[-1]), float(times[0]) + 1e-6)
+        self.box.setLimits(xMin=start, xMax=end, minXRange=(end - start) / max(len(times), 10) * 4)
+        if not same_span:
+            self.box.setXRange(start, end, padding=0)
+        for curve in curves:
+            item = pg.PlotCurveItem(pen=pg.mkPen(curve.colour, width=curve.width, style=curve.style))
+            item.setCacheMode(_CACHED)
+            self.view.addItem(item)
+            self._curves.append((curve, item))
+        self._flagged = np.empty(0) if marks is None else marks
+        self._marks.setBrush(theme.lock)
+        self._cursor.setPen(pg.mkPen(theme.text, width=1))
+        self._thin()
+
+    def show_cursor(self, time: float) -> None:
+        start, end = self.box.viewRange()[0]
+        if not start <= time <= end and self._times[0] <= time <= self._times[-1]:
+            self.box.setXRange(time - (end - start) / 2, time + (end - start) / 2, padding=0)
+        self._cursor.setPos(time)
+
+    def zoom_to(self, start: float, end: float) -> None:
+        self.box.setXRange(start, end, padding=0)
+
+    def _thin(self) -> None:
+        """Draw only what the width can show, and fit the height to that."""
+        (start, end), columns = self.box.viewRange()[0], max(int(self.box.width()), 100)
+        low, high = np.inf, -np.inf
+        for curve, item in self._curves:
+            times, values = envelope(self._times, curve.values, start, end, columns)
+            item.setData(times, values * self._scale, antialias=len(times) < 1000)
+            low, high = min(low, values.min() * self._scale), max(high, values.max() * self._scale)
+        if self._curves:
+            high = max(high, low + self._scale)
+            self.box.setYRange(low, high, padding=0.1)
+            places = np.unique(self._flagged.searchsorted(np.linspace(start, end, columns // 2)))
+            flagged = self._flagged[places[places < len(self._flagged)]]
+            self._marks.setData(flagged, np.full(len(flagged), high + 0.05 * (high - low)))

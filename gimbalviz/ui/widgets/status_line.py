@@ -1,0 +1,35 @@
+"""One line of text that may be too long for its place."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from gimbalviz.ui.widgets.basics import described
+from gimbalviz.ui.widgets.painting import LEFT
+
+
+class StatusLine(QWidget):
+    """The whole text is in its tooltip. A change costs no relayout, so it can change on every frame."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.setProperty("role", "quiet")
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self._name = name
+
+    def say(self, text: str) -> None:
+        if text != self.accessibleDescription():
+            described(self, self._name, text).setAccessibleDescription(text)
+            self.update()
+
+    def sizeHint(self) -> QSize:
+        return QSize(1, self.fontMetrics().height())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            text = self.fontMetrics().elidedText(
+                self.accessibleDescription(), Qt.TextElideMode.ElideRight, self.width()
+            )
+            painter.drawText(self.rect(), LEFT, text)
