@@ -53,6 +53,7 @@ def style_sheet(look: Look) -> str:
     *[role="quiet"] {{ color: {t.quiet}; font-size: {px(0.92)}; }}
     *[role="problem"] {{ color: {t.lock}; font-size: {px(0.92)}; }}
     *[role="rule"], QSplitter::handle {{ background: {t.border}; }}
+    *[role="cursor"] {{ background: {t.text}; }}
     {rings}
     QPushButton, QComboBox, QLineEdit, QAbstractSpinBox, QPlainTextEdit {{
         background: {t.field}; border: 1px solid {t.border}; border-radius: {px(0.4)}; padding: {px(0.22)} {px(0.45)};

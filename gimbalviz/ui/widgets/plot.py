@@ -9,7 +9,7 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QObject, QPointF, QSize, Qt
 from PySide6.QtGui import QMouseEvent
-from PySide6.QtWidgets import QGraphicsItem, QSizePolicy, QWidget
+from PySide6.QtWidgets import QFrame, QGraphicsItem, QSizePolicy, QWidget
 
 from gimbalviz.analysis.envelope import envelope
 from gimbalviz.rotations.arrays import Array
@@ -90,11 +90,13 @@ class TimePlot(Plot):
         self.view.setMouseEnabled(True, False)
         self._times, self._flagged, self._scale = np.zeros(1), np.empty(0), 1.0
         self._curves: list[tuple[Curve, Any]] = []
-        self._cursor, self._marks = pg.InfiniteLine(), pg.ScatterPlotItem(symbol="t", pen=None, size=8)
-        self._cursor.setZValue(10)
+        # A widget, not a plot item: moving an item makes Qt flush the whole window once more for each plot.
+        self._cursor, self._time = QFrame(self.view), 0.0
+        self._cursor.setProperty("role", "cursor")
+        self._cursor.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self._marks = pg.ScatterPlotItem(symbol="t", pen=None, size=8)
         self._marks.setCacheMode(_CACHED)
-        for item in (self._cursor, self._marks):
-            self.view.addItem(item, ignoreBounds=True)
+        self.view.addItem(self._marks)
         self.box.sigXRangeChanged.connect(self._thin)
         self.box.sigResized.connect(self._thin)
 
@@ -117,14 +119,22 @@ class TimePlot(Plot):
             self._curves.append((curve, item))
         self._flagged = np.empty(0) if marks is None else marks
         self._marks.setBrush(theme.lock)
-        self._cursor.setPen(pg.mkPen(theme.text, width=1))
         self._thin()
 
     def show_cursor(self, time: float) -> None:
         start, end = self.box.viewRange()[0]
-        if not start <= time <= end and self._times[0] <= time <= self._times[-1]:
+        moved, self._time = time != self._time, time
+        if moved and not start <= time <= end and self._times[0] <= time <= self._times[-1]:
             self.box.setXRange(time - (end - start) / 2, time + (end - start) / 2, padding=0)
-        self._cursor.setPos(time)
+        self._place_cursor()
+
+    def _place_cursor(self) -> None:
+        (start, end), area = self.box.viewRange()[0], self.box.geometry()
+        self._cursor.setVisible(start <= self._time <= end)
+        along = min(max((self._time - start) / (end - start), 0), 1)
+        self._cursor.setGeometry(
+            round(area.left() + along * area.width()) - 1, round(area.top()), 2, round(area.height())
+        )
 
     def zoom_to(self, start: float, end: float) -> None:
         self.box.setXRange(start, end, padding=0)
@@ -133,6 +143,7 @@ class TimePlot(Plot):
         """Draw only what the width can show, and fit the height to that."""
         (start, end), columns = self.box.viewRange()[0], max(int(self.box.width()), 100)
         low, high = np.inf, -np.inf
+        self._place_cursor()
         for curve, item in self._curves:
             times, values = envelope(self._times, curve.values, start, end, columns)
             item.setData(times, values * self._scale, antialias=len(times) < 1000)
