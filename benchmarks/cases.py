@@ -78,4 +78,4 @@ def keyframes() -> Case:
 CASES: dict[str, Callable[[], Case]] = {
     case.__name__: case for case in (plain, first_screen, at_lock, every_overlay, keyframes, scrubbing)
 }
-CASES |= {f"{name}_tab": partial(in_tab, name) for name in ("solutions", "nearest", "lock")}
+CASES |= {f"{name}_tab": partial(in_tab, name) for name in ("solutions", "nearest", "lock", "neighbours")}

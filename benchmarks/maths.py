@@ -15,9 +15,12 @@ from recordings import tumbling, write_table
 from scipy.spatial.transform import Rotation
 
 import gimbalviz
+from gimbalviz.analysis.precision import sweep
+from gimbalviz.analysis.voting import tallies
 from gimbalviz.formats.paste.example import identified
 from gimbalviz.formats.tracks.reader import read_recording
 from gimbalviz.formats.tracks.recording import Choices
+from gimbalviz.rotations.chain import chain_of
 
 
 def seconds(work: Callable[[], object]) -> float:
@@ -68,6 +71,15 @@ def loading() -> None:
             print(f"{'  peak memory of gimbalviz track':48}{int(status.split('VmHWM:')[1].split()[0]) / 1e3:8.0f} MB")
 
 
+def experiments() -> None:
+    convention = gimbalviz.Convention.parse("ZYX")
+    for name, work in (
+        ("a precision sweep in float64", lambda: sweep(convention, "float64", 0, 1)),
+        ("10,000 votes, counted three ways", lambda: tallies(np.eye(3), chain_of(convention), 100, 1, 1)),
+    ):
+        print(f"{name:48}{median(seconds(work) for _ in range(5)):8.3f} s")
+
+
 def commands() -> None:
     def run(*words: str) -> None:
         subprocess.run([sys.executable, *words], check=True, stdout=subprocess.DEVNULL)
@@ -81,6 +93,6 @@ def commands() -> None:
 
 if __name__ == "__main__":
     compileall.compile_dir(Path(gimbalviz.__file__).parent, quiet=1)  # as pip does for an installed package
-    for benchmark in (solutions, continuity, loading, commands):
+    for benchmark in (solutions, continuity, loading, experiments, commands):
         if benchmark.__name__ in sys.argv[1:] or len(sys.argv) == 1:
             benchmark()

@@ -30,6 +30,8 @@ TABS = {
     "lock": "What is lost at lock, and what is not.",
     "conventions": "Compare the conventions, and find out which one a tool uses.",
     "motion": "Keyframes and recordings: see the flips, and remove them.",
+    "precision": "Why five ways of finding the angles fare so differently near lock.",
+    "neighbours": "Where each representation tears rotations that are close together.",
 }
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import threading
 from collections.abc import Callable
 from typing import Any
@@ -19,6 +20,29 @@ class _Cancelled(Exception):
     pass
 
 
+class _CollectorPause:
+    """Python's cycle collector runs on whichever thread trips it, and Qt's objects must not be freed off their own."""
+
+    def __init__(self) -> None:
+        self._lock, self._holders, self._was_enabled = threading.Lock(), 0, False
+
+    def __enter__(self) -> None:
+        with self._lock:
+            if not self._holders:
+                self._was_enabled = gc.isenabled()
+                gc.disable()
+            self._holders += 1
+
+    def __exit__(self, *_: object) -> None:
+        with self._lock:
+            self._holders -= 1
+            if not self._holders and self._was_enabled:
+                gc.enable()
+
+
+_collector_paused = _CollectorPause()
+
+
 class _Run(threading.Thread):
     """Touches nothing of Qt's, so it can outlive the window. Not a daemon, so a cancelled write still cleans up."""
 
@@ -31,7 +55,8 @@ class _Run(threading.Thread):
 
     def run(self) -> None:
         try:
-            self.result = self._work(self._report)
+            with _collector_paused:
+                self.result = self._work(self._report)
         except Exception as error:  # noqa: BLE001 - raised again on the window's thread
             self.error = error
 

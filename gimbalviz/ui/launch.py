@@ -7,6 +7,7 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
 
 from gimbalviz.model.scene import Scene
+from gimbalviz.ui.jobs import wait_for_work
 from gimbalviz.ui.settings import Settings
 from gimbalviz.ui.window import MainWindow
 
@@ -38,6 +39,7 @@ def window_picture(scene: Scene, size: QSize, theme: str) -> QImage:
     window.show()
     for _ in range(3):  # Layouts settle over a few passes.
         QApplication.processEvents()
+        wait_for_work(window)
     window.stage.settle()
     image = window.grab().toImage()
     window.close()

@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
     QLayout,
     QPushButton,
     QScrollArea,
+    QSpinBox,
     QWidget,
 )
 
@@ -70,6 +71,21 @@ def check_box(text: str, tip: str, action: Callable[[bool], object]) -> QCheckBo
     made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     made.clicked.connect(lambda: action(made.isChecked()))
     return made
+
+
+def number_box(
+    name: str, tip: str, bounds: tuple[int, int], value: int, action: Callable[[], object], unit: str = ""
+) -> QSpinBox:
+    made = described(QSpinBox(suffix=unit), name, f"{tip} From {bounds[0]} to {bounds[1]}.")
+    made.setRange(*bounds)
+    made.setValue(value)
+    made.setKeyboardTracking(False)
+    made.valueChanged.connect(lambda: action())
+    return made
+
+
+def seed_box(action: Callable[[], object]) -> QSpinBox:
+    return number_box("Seed", "Another seed draws other random numbers.", (0, 9999), 1, action)
 
 
 class Segments(QWidget):

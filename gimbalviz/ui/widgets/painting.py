@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QFontMetricsF, QPainter, QPen, QPolygonF
 
 CENTRED = Qt.AlignmentFlag.AlignCenter
@@ -37,3 +37,15 @@ def fill(painter: QPainter, colour: str) -> None:
 def pointer(x: float, y: float, size: float) -> QPolygonF:
     """A triangle with its tip at (x, y), pointing up for a positive size."""
     return QPolygonF([QPointF(x, y), QPointF(x - 0.7 * size, y + size), QPointF(x + 0.7 * size, y + size)])
+
+
+def paint_axis_names(painter: QPainter, square: QRectF, names: tuple[str, str], colour: str, em: int) -> None:
+    """Below a square, and up its left side."""
+    painter.save()
+    painter.setFont(font(0.85 * em))
+    painter.setPen(QColor(colour))
+    painter.drawText(QRectF(square.left(), square.bottom(), square.width(), 1.3 * em), CENTRED, names[0])
+    painter.translate(square.bottomLeft())
+    painter.rotate(-90)
+    painter.drawText(QRectF(0, -1.4 * em, square.height(), 1.3 * em), CENTRED, names[1])
+    painter.restore()

@@ -13,9 +13,9 @@ from gimbalviz.ui.widgets.painting import LEFT
 class StatusLine(QWidget):
     """The whole text is in its tooltip. A change costs no relayout, so it can change on every frame."""
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, role: str = "quiet") -> None:
         super().__init__()
-        self.setProperty("role", "quiet")
+        self.setProperty("role", role)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self._name = name
 

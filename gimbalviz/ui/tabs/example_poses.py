@@ -1,0 +1,22 @@
+"""Buttons for the poses at which coordinates tear."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from PySide6.QtWidgets import QBoxLayout
+
+from gimbalviz.analysis.neighbours import EXAMPLE_POSES, example_pose
+from gimbalviz.model import edits
+from gimbalviz.rotations.euler import solve
+from gimbalviz.ui.store import Store
+from gimbalviz.ui.widgets.basics import button, label, row
+
+
+def example_poses(store: Store) -> QBoxLayout:
+    def go(name: str) -> None:
+        chain = store.scene.chain
+        store.edit(edits.with_angles(store.scene, solve(chain.own(example_pose(name, chain)), chain).solutions[0]))
+
+    buttons = [button(name, f"Move the gimbal to this example: {name}.", partial(go, name)) for name in EXAMPLE_POSES]
+    return row(label("Pose", "quiet"), *buttons, spacing=3)
