@@ -60,9 +60,9 @@ def scrubbing() -> Case:
 
     window, _ = first_screen()
     with tempfile.TemporaryDirectory() as folder:
-        window.open_recording(write_table(Path(folder), 1_000_000), Choices())
+        window.files.open_recording(write_table(Path(folder), 1_000_000), Choices())
         wait_for_work(window)
-    page = window.drawer.page("motion").open_page("Recording")
+    page = window.drawer.page("motion").page("recording")
     return window, lambda count: page.seek(count * 37.3 % 10_000)
 
 
@@ -71,7 +71,7 @@ def keyframes() -> Case:
 
     window, _ = in_tab("motion")
     window.store.edit(with_example(window.store.scene, "barrel roll"))
-    page = window.drawer.page("motion").open_page("Keyframes")
+    page = window.drawer.page("motion").page("keyframes")
     return window, lambda count: page.seek(count * 0.047 % 6)
 
 

@@ -43,6 +43,7 @@ class User:
         self.qtbot.waitUntil(self.window.isActiveWindow)
 
     def leave(self):
+        self.window.files.may_lose_keys = lambda: True
         self.window.close()
         self.window.deleteLater()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

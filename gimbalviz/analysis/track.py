@@ -26,6 +26,11 @@ class Track:
     convention: Convention | None = None  # of those angles
     quaternions: Array | None = None  # as they were recorded
 
+    @property
+    def pace(self) -> float:
+        """How much of its time is played in a second."""
+        return 1.0 if self.in_seconds else 100.0
+
 
 @dataclass(frozen=True, eq=False)
 class Curves:

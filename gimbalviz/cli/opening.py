@@ -2,21 +2,77 @@
 
 from __future__ import annotations
 
+import os
 from argparse import Namespace
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import TYPE_CHECKING
 
-from gimbalviz.cli.options import Parser, add_angles, add_convention, read_angles
-from gimbalviz.model.scene import TABS, Scene, opening_scene
+from gimbalviz.cli.options import COMMANDS, Parser, add_angles, add_convention, read_angles
+from gimbalviz.cli.recording import add_reading_options, choices_from
+from gimbalviz.model import edits
+from gimbalviz.model.scene import TABS, Scene
+
+if TYPE_CHECKING:
+    from gimbalviz.model.lesson import Lesson
+    from gimbalviz.ui.window import MainWindow
 
 
-def add_scene_options(parser: Parser) -> None:
+@dataclass(frozen=True)
+class Opening:
+    options: Namespace
+    scene: Scene
+    lesson: Lesson | None
+    is_recording: bool
+
+    def take_up(self, window: MainWindow) -> None:
+        if self.is_recording:
+            window.files.open_recording(self.options.file, choices_from(self.options))
+            if self.options.tab:
+                window.store.open_tab(self.options.tab)
+        elif self.options.file and not (self.lesson and not self.options.lesson):
+            window.files.adopt(self.options.file)
+        if self.lesson:
+            window.tutor.start(self.lesson)
+
+
+def add_opening_options(parser: Parser) -> None:
+    parser.add_argument("file", metavar="FILE", nargs="?", type=Path, help="a scene, a lesson or a recording")
     add_angles(parser, "--angles", "the three angles, in the convention's order")
     add_convention(parser)
     parser.add_argument("--tab", metavar="NAME", type=str.lower, choices=TABS, help=f"open a tab: {', '.join(TABS)}")
+    parser.add_argument("--lesson", metavar="NAME", help="start a lesson; gimbalviz lessons lists them")
+    add_reading_options(parser.add_argument_group("when FILE is a recording"))
 
 
-def scene_from(options: Namespace) -> Scene:
-    angles = options.angles and read_angles("--angles", options.angles, options.radians)
-    return replace(
-        opening_scene(angles, options.convention or "ZYX", degrees=True), radians=options.radians, tab=options.tab
+def opening_from(options: Namespace) -> Opening:
+    content = _content_of(options.file) if options.file else Scene()
+    scene = content if isinstance(content, Scene) else Scene()
+    lesson = None if isinstance(content, Scene) else content
+    if options.lesson is not None:
+        from gimbalviz.formats.lessons import lesson_named
+
+        if not isinstance(content, Scene):
+            raise ValueError("give either --lesson or a lesson or recording file, not both")
+        lesson = lesson_named(options.lesson)
+    if content is not None and (options.kind or options.columns or options.units or options.joint or options.invert):
+        raise ValueError("--from, --columns, --units, --joint and --invert need a recording as FILE")
+    scene = edits.with_convention(
+        scene, options.convention or scene.convention, keep_pose=bool(content and options.file)
     )
+    if options.angles:
+        angles = read_angles("--angles", options.angles, options.radians)
+        scene = replace(
+            scene, angles=angles, reference=angles if scene.reference_mode == "previous" else scene.reference
+        )
+    if options.tab:
+        scene = replace(scene, tab=options.tab, page=None)
+    return Opening(options, replace(scene, radians=scene.radians or options.radians), lesson, content is None)
+
+
+def _content_of(path: Path) -> Scene | Lesson | None:
+    from gimbalviz.formats.opening import scene_or_lesson
+
+    if not path.suffix and len(path.parts) == 1 and not os.path.lexists(path):
+        raise ValueError(f"{path} is neither a file nor a command. The commands are {', '.join(COMMANDS)}")
+    return scene_or_lesson(path)

@@ -18,6 +18,7 @@ COMMANDS = {
     "convert": "read a rotation in any form, and print it in all of them",
     "identify": "find a tool's convention from three angles and what it made of them",
     "track": "find the breaks in a recording's angles, and write it without them",
+    "lessons": "list the lessons",
 }
 
 
@@ -51,7 +52,7 @@ def add_convention(parser: Parser, to: bool = False) -> None:
     parser.add_argument("--radians", action="store_true", help="angles are radians, not degrees")
 
 
-def add_kind(parser: Parser) -> None:
+def add_kind(parser: argparse._ActionsContainer) -> None:
     parser.add_argument("--from", dest="kind", metavar="KIND", choices=KINDS, help=f"one of {', '.join(KINDS)}")
 
 

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
+import argparse
 from argparse import Namespace
 
-from gimbalviz.cli.options import Parser, add_kind
-from gimbalviz.formats.tracks.reader import read_recording
+from gimbalviz.cli.options import add_kind
 from gimbalviz.formats.tracks.recording import Choices, Recording
 
 
-def add_reading_options(parser: Parser) -> None:
+def add_reading_options(parser: argparse._ActionsContainer) -> None:
     add_kind(parser)
     parser.add_argument("--columns", metavar="A,B,..", help="the rotation's columns, by name or by number from 1")
     parser.add_argument(
@@ -27,6 +27,8 @@ def choices_from(options: Namespace) -> Choices:
 
 
 def read_named_recording(options: Namespace) -> Recording:
+    from gimbalviz.formats.tracks.reader import read_recording
+
     try:
         return read_recording(options.file, choices_from(options))
     except ValueError as refusal:

@@ -6,22 +6,24 @@ import signal
 from argparse import Namespace
 
 from gimbalviz import __version__
-from gimbalviz.cli.opening import add_scene_options, scene_from
+from gimbalviz.cli.opening import add_opening_options, opening_from
 from gimbalviz.cli.options import Parser
 from gimbalviz.desktop.application import application
 
 
 def add_options(parser: Parser) -> None:
     parser.add_argument("--version", action="version", version=f"gimbalviz {__version__}")
-    add_scene_options(parser)
+    add_opening_options(parser)
 
 
 def run(options: Namespace) -> int:
-    scene = scene_from(options)
+    opening = opening_from(options)
     application()
 
     from gimbalviz.ui.launch import open_window, wait_until_closed
 
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's own handler never runs while Qt waits.
-    wait_until_closed(open_window(scene))
+    window = open_window(opening.scene)
+    opening.take_up(window)
+    wait_until_closed(window)
     return 0

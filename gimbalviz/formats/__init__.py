@@ -2,3 +2,6 @@
 
 # The ways to write a rotation as numbers.
 KINDS = ("euler", "matrix", "wxyz", "xyzw", "rotvec", "axis-angle")
+
+# Pixels on a side.
+SMALLEST_PICTURE, LARGEST_GIF, LARGEST_PNG = 16, 2048, 16384

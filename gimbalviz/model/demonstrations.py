@@ -22,6 +22,10 @@ from gimbalviz.rotations.euler import compose
 Film: TypeAlias = Callable[[float], tuple[Scene, Exhibit]]
 
 
+def eased(film: Film) -> Film:
+    return lambda fraction: film(fraction * fraction * (3 - 2 * fraction))
+
+
 def glide(start: Scene, end: Scene) -> Film:
     return lambda fraction: (edits.part_way(start, end, fraction), NOTHING)
 

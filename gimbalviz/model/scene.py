@@ -10,7 +10,7 @@ import numpy as np
 
 from gimbalviz.analysis.key import Key
 from gimbalviz.model.display import Display
-from gimbalviz.rotations.arrays import Triple, finite_array, triple
+from gimbalviz.rotations.arrays import Array, Triple, finite_array, triple
 from gimbalviz.rotations.chain import Chain, chain_of
 from gimbalviz.rotations.convention import Convention
 from gimbalviz.rotations.limits import NO_LIMITS, Limits
@@ -33,6 +33,24 @@ TABS = {
     "precision": "Why five ways of finding the angles fare so differently near lock.",
     "neighbours": "Where each representation tears rotations that are close together.",
 }
+
+
+PAGES = {
+    "conventions": ("step-by-step", "same-angles", "same-pose", "identify", "display"),
+    "motion": ("keyframes", "recording", "how-it-was-read"),
+    "neighbours": ("cloud", "voting"),
+}
+# What can stand beside the sliders in a presentation.
+PANELS = {
+    "convention": "Convention",
+    "lock": "Lock meter",
+    "matrix": "Matrix",
+    "solutions": "Euler solutions",
+    "quaternion": "Quaternion",
+    "axis": "Axis and angle",
+}
+OBJECTS = ("aeroplane", "camera", "top")
+ZOOMS = 0.4, 4.0
 
 
 class Overlay(StrEnum):
@@ -59,7 +77,7 @@ class Camera:
         return replace(self, azimuth=azimuth, elevation=min(max(self.elevation + up, -90.0), 90.0))
 
     def zoomed(self, factor: float) -> Camera:
-        return replace(self, zoom=min(max(self.zoom * factor, 0.4), 4.0))
+        return replace(self, zoom=min(max(self.zoom * factor, ZOOMS[0]), ZOOMS[1]))
 
 
 VIEWS = {"Front": Camera(0.0, 0.0), "Side": Camera(90.0, 0.0), "Top": Camera(180.0, 90.0), "Home": Camera()}
@@ -81,16 +99,24 @@ class Scene:
     overlays: frozenset[Overlay] = frozenset({Overlay.REFERENCE_MARKS})
     display: Display = Display()
     keys: tuple[Key, ...] = ()
+    held: str = OBJECTS[0]
     camera: Camera = Camera()
     tab: str | None = None
+    page: str | None = None
 
     @property
     def chain(self) -> Chain:
         return chain_of(self.convention)
 
+    @property
+    def nose(self) -> Array:
+        """The body direction that trails follow. A top has no nose, so there it is the spindle."""
+        nose: Array = self.chain.world.upright[2 if self.held == "top" else 0]
+        return nose
+
     def viewed_as(self, other: Scene) -> Scene:
         """This scene with the other's point of view, which is no part of undo."""
-        return replace(self, camera=other.camera, tab=other.tab)
+        return replace(self, camera=other.camera, tab=other.tab, page=other.page)
 
 
 def checked_angles(angles: object, name: str = "angles", *, degrees: bool = True) -> Triple:

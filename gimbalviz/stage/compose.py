@@ -13,7 +13,7 @@ from gimbalviz.model.scene import Overlay, Scene
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.chain import MIDDLE, RING_NAMES
 from gimbalviz.stage import hardware, machine
-from gimbalviz.stage.figures import add_active_axis, add_ghost, add_path, add_standing, add_trail, nose_of
+from gimbalviz.stage.figures import add_active_axis, add_ghost, add_path, add_standing, add_trail
 from gimbalviz.stage.lens import Lens
 from gimbalviz.stage.lock_marks import add_lock_marks, lock_banner
 from gimbalviz.stage.mesh import Mesh, triad
@@ -45,7 +45,7 @@ def compose(
         if overlay in scene.overlays:
             add(picture, now)
     if Overlay.TRAIL in scene.overlays:
-        add_trail(picture, trail, nose_of(now.gimbal.pose, scene), theme.text)
+        add_trail(picture, trail, now.gimbal.pose @ scene.nose, theme.text)
     for figure in exhibit.ghosts:
         add_ghost(picture, scene, figure)
     if exhibit.trail:

@@ -22,11 +22,6 @@ def _nose_beam() -> Mesh:
     return rod(1.0, SPHERE_RADIUS, 0.012, sides=5) + ellipsoid(0.07, 0.07, sides=9).moved(to=(SPHERE_RADIUS, 0, 0))
 
 
-def nose_of(poses: Array, scene: Scene) -> Array:
-    nose: Array = poses @ scene.chain.world.upright[0]
-    return nose
-
-
 def add_trail(picture: Picture, directions: Array, nose: Array, colour: str, place: int = 0) -> None:
     picture.parts.append(Part("nose beam", _nose_beam(), frame(nose), colour, Finish.FLAT, place=place))
     if (line := tube(directions * SPHERE_RADIUS, 0.03)) is not None:
@@ -34,7 +29,7 @@ def add_trail(picture: Picture, directions: Array, nose: Array, colour: str, pla
 
 
 def add_ghost(picture: Picture, scene: Scene, figure: Figure) -> None:
-    theme, nose = picture.theme, nose_of(figure.pose, scene)
+    theme, nose = picture.theme, figure.pose @ scene.nose
     colour = theme.series[figure.series]
     ghost = machine.object_part(f"ghost {figure.label}", scene, figure.pose, colour)
     # A little larger, so that it shows as a shell where it has the object's own pose.
@@ -47,7 +42,7 @@ def add_ghost(picture: Picture, scene: Scene, figure: Figure) -> None:
 def add_path(picture: Picture, scene: Scene, figure: Figure, place: int = 0) -> None:
     if figure.path is not None:
         every = len(figure.path) // _MOST_POINTS + 1
-        directions = nose_of(np.concatenate([figure.path[:-1:every], figure.path[-1:]]), scene)
+        directions = np.concatenate([figure.path[:-1:every], figure.path[-1:]]) @ scene.nose
         add_trail(picture, directions, directions[-1], picture.theme.series[figure.series], place)
 
 

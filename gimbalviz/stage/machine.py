@@ -12,7 +12,7 @@ from gimbalviz.rotations.chain import INNER, MIDDLE, OUTER, RING_NAMES, Chain
 from gimbalviz.rotations.gimbal import Gimbal
 from gimbalviz.stage import hardware
 from gimbalviz.stage.mesh import frame
-from gimbalviz.stage.objects import aeroplane
+from gimbalviz.stage.objects import MESHES
 from gimbalviz.stage.picture import Part
 from gimbalviz.stage.theme import Theme
 
@@ -31,7 +31,7 @@ def ring_turns(gimbal: Gimbal, chain: Chain) -> Array:
 
 def object_part(name: str, scene: Scene, pose: Array, colour: str) -> Part:
     """At the identity the object stands upright and faces forward, whichever way the world's axes point."""
-    return Part(name, aeroplane(), pose @ scene.chain.world.upright.T, colour)
+    return Part(name, MESHES[scene.held](), pose @ scene.chain.world.upright.T, colour)
 
 
 def ring_parts(gimbal: Gimbal, chain: Chain, colours: tuple[str, ...]) -> list[Part]:

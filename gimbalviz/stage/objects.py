@@ -7,12 +7,14 @@ from itertools import pairwise
 
 import numpy as np
 
+from gimbalviz.model.scene import OBJECTS
 from gimbalviz.rotations.arrays import Array
-from gimbalviz.stage.mesh import Mesh, box, circle, ellipsoid, frame, lathe, loft, merged, paint
+from gimbalviz.stage.mesh import Mesh, box, circle, ellipsoid, frame, lathe, loft, merged, paint, rod
 
 _WHITE, _BELLY, _INK, _RED, _GLASS = map(paint, ("#fbfcfe", "#8490a8", "#252c3a", "#e0382c", "#27405f"))
 _MIRROR = np.diag([1.0, -1, 1])
 _UPENDED = np.array([[1.0, 0, 0], [0, 0, -1], [0, 1, 0]])
+_X_UP = np.array([[0.0, 0, -1], [0, 1, 0], [1, 0, 0]])
 _STROKES: dict[str, list[tuple[float, float]]] = {
     "L": [(0, 1), (0, 0), (0.62, 0)],
     "R": [(0, 0), (0, 1), (0.45, 1), (0.64, 0.87), (0.64, 0.62), (0.45, 0.5), (0, 0.5), (0.3, 0.5), (0.66, 0)],
@@ -37,6 +39,50 @@ def aeroplane() -> Mesh:
             *(_letter(letter, y, side) for letter, y in (("L", 0.6), ("R", -0.6)) for side in (1, -1)),
         ]
     )
+
+
+@cache
+def camera() -> Mesh:
+    """The lens looks forward. The viewfinder is on top, and the grip and red shutter button are on the right."""
+    silver, dark = paint("#cfd5e0"), paint("#4a5468")
+    barrel = lathe([(0.1, 0.34), (0.5, 0.34), (0.5, 0.34), (0.5, 0.38), (0.5, 0.38), (0.86, 0.4)], dark, 24)
+    rim = lathe([(0.86, 0.4), (0.93, 0.4), (0.93, 0.4), (0.93, 0.33)], _WHITE, 24)
+    return merged(
+        [
+            box((0.2, 0.72, 0.34), dark).moved(to=(-0.1, 0, -0.08)),
+            box((0.205, 0.725, 0.09), silver).moved(to=(-0.1, 0, 0.35)),
+            box((0.19, 0.2, 0.09), silver).moved(to=(-0.1, 0, 0.52)),
+            box((0.1, 0.13, 0.33), _INK).moved(to=(0.19, -0.57, -0.08)),
+            box((0.01, 0.42, 0.24), paint("#8fc3ea")).moved(to=(-0.305, 0.12, -0.08)),
+            rod(0.44, 0.52, 0.085, _RED).moved(_X_UP, (-0.08, -0.52, 0)),
+            barrel,
+            rim,
+            ellipsoid(0.08, 0.335, _GLASS, 24).moved(to=(0.9, 0, 0)),
+        ]
+    )
+
+
+@cache
+def top() -> Mesh:
+    """Spins about z. Its front quarter is red and its back quarter dark, so that the spin can be seen."""
+    profile = [
+        (-1.0, 0),
+        (-0.72, 0.1),
+        (-0.42, 0.36),
+        (-0.16, 0.74),
+        (-0.04, 0.84),
+        (0.08, 0.82),
+        (0.22, 0.6),
+        (0.32, 0.1),
+    ]
+    body = lathe(profile, sides=64).moved(_X_UP)
+    x, y, _ = body.points.T
+    sector = np.abs(np.degrees(np.arctan2(y, x)))[:, None]
+    body = body.painted(np.where(sector < 43, _RED, np.where(sector > 137, _BELLY, _WHITE)))
+    return body + (rod(0.25, 0.95, 0.07, _WHITE) + ellipsoid(0.11, 0.11, _RED).moved(to=(0.95, 0, 0))).moved(_X_UP)
+
+
+MESHES = dict(zip(OBJECTS, (aeroplane, camera, top), strict=True))
 
 
 def _fuselage() -> Mesh:

@@ -89,7 +89,11 @@ def add_lock_directions(picture: Picture, now: Readings) -> None:
     theme, chain, axis = picture.theme, now.chain, now.gimbal.axes[OUTER]
     picture.parts.append(Part("sphere", _wire_sphere(), frame(axis), mixed(theme.quiet, theme.stage, 0.4), Finish.FLAT))
     picture.parts.append(Part("lock directions", _lock_caps(), frame(axis), theme.lock, Finish.FLAT, 0.6))
-    pointing = "nose" if chain.world.upright[0, chain.axes[INNER]] else f"body {chain.letter(INNER).lower()}"
+    pointing = (
+        "nose"
+        if now.scene.held == "aeroplane" and now.scene.nose[chain.axes[INNER]]
+        else f"body {chain.letter(INNER).lower()}"
+    )
     tag = Tag(f"lock: {pointing} here", theme.lock, theme.panel, theme.lock, 0.85)
     aside = picture.lens.right * -1.5 if abs(axis @ picture.lens.above) > 0.7 else picture.lens.above * 0.85
     picture.labels += [Label(tag, end * SPHERE_RADIUS + aside) for end in (axis, -axis)]

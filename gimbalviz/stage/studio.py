@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QRect
+from itertools import product
+
+from PySide6.QtCore import QPoint, QRect
 from PySide6.QtGui import QImage, QOffscreenSurface, QOpenGLContext, QPainter
 from PySide6.QtOpenGL import QOpenGLFramebufferObject
 
+from gimbalviz.analysis.progress import Progress, unwatched
 from gimbalviz.desktop.surface import surface_format
 from gimbalviz.stage.picture import Picture
 from gimbalviz.stage.renderer import Renderer
@@ -32,16 +35,17 @@ class Studio:
         self._context.doneCurrent()
         self._surface.destroy()
 
-    def photograph(self, picture: Picture) -> QImage:
+    def photograph(self, picture: Picture, progress: Progress = unwatched) -> QImage:
         """Drawn in tiles, so that no driver's limit on surfaces applies."""
-        self._context.makeCurrent(self._surface)
         width, height = picture.lens.width, picture.lens.height
-        target = QOpenGLFramebufferObject(min(width, _TILE), min(height, _TILE))
         image = QImage(width, height, QImage.Format.Format_RGB32)
+        corners = list(product(range(0, width, _TILE), range(0, height, _TILE)))
         with QPainter(image) as painter:
-            for top in range(0, height, _TILE):
-                for left in range(0, width, _TILE):
-                    tile = QRect(left, top, target.width(), target.height())
-                    self._renderer.draw(picture, target.handle(), tile, 1.0, smooth=True)
-                    painter.drawImage(left, top, target.toImage())
+            for done, (left, top) in enumerate(corners):
+                progress(done / len(corners))
+                self._context.makeCurrent(self._surface)  # Reporting may have let the window draw.
+                target = QOpenGLFramebufferObject(min(width - left, _TILE), min(height - top, _TILE))
+                self._renderer.draw(picture, target.handle(), QRect(QPoint(left, top), target.size()), 1.0, smooth=True)
+                painter.drawImage(left, top, target.toImage())
+                del target  # while its context is current
         return image

@@ -1,10 +1,9 @@
-"""Opens the window for a person, or briefly for a picture."""
+"""Opens the window for a person, or out of sight for a picture."""
 
 from __future__ import annotations
 
-from PySide6.QtCore import QEventLoop, QSize, Qt
+from PySide6.QtCore import QEventLoop, QSize, Qt, QTimer
 from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QApplication
 
 from gimbalviz.model.scene import Scene
 from gimbalviz.ui.jobs import wait_for_work
@@ -18,7 +17,7 @@ _open_windows: set[MainWindow] = set()
 def open_window(scene: Scene) -> MainWindow:
     window = MainWindow(scene, Settings())
     _open_windows.add(window)
-    window.closed.connect(lambda: _open_windows.discard(window), Qt.ConnectionType.QueuedConnection)
+    window.closed.connect(lambda: QTimer.singleShot(0, lambda: _open_windows.discard(window)))
     window.show()
     return window
 
@@ -30,17 +29,25 @@ def wait_until_closed(window: MainWindow) -> None:
     loop.exec()
 
 
-def window_picture(scene: Scene, size: QSize, theme: str) -> QImage:
+def unseen_window(scene: Scene, size: QSize, theme: str) -> MainWindow:
     settings = Settings(persistent=False)
     settings.theme = theme
     window = MainWindow(scene, settings)
     window.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
     window.resize(size)
     window.show()
-    for _ in range(3):  # Layouts settle over a few passes.
-        QApplication.processEvents()
+    return window
+
+
+def settle(window: MainWindow) -> None:
+    """Wait for the work in hand, and for the layouts and scrolling that follow it."""
+    for _ in range(2):
         wait_for_work(window)
+        loop = QEventLoop()
+        QTimer.singleShot(50, loop.quit)
+        loop.exec()
+
+
+def picture_of(window: MainWindow) -> QImage:
     window.stage.settle()
-    image = window.grab().toImage()
-    window.close()
-    return image
+    return window.grab().toImage()

@@ -50,6 +50,10 @@ def style_sheet(look: Look) -> str:
     QMainWindow, QDialog, QScrollArea, QWidget#page {{ background: {t.panel}; border: none; }}
     *[role="heading"] {{ font-weight: bold; }}
     *[role="large"] {{ font-size: {px(1.2)}; }}
+    QWidget#lesson {{ background: {t.field}; }}
+    *[role="prose"], *[role="task"], *[role="done"] {{ font-size: {px(1.12)}; }}
+    *[role="task"] {{ font-weight: bold; color: {t.ghost}; }}
+    *[role="done"] {{ font-weight: bold; color: {t.ring_text[2]}; }}
     *[role="quiet"] {{ color: {t.quiet}; font-size: {px(0.92)}; }}
     *[role="problem"] {{ color: {t.lock}; font-size: {px(0.92)}; }}
     *[role="rule"], QSplitter::handle {{ background: {t.border}; }}
@@ -63,6 +67,10 @@ def style_sheet(look: Look) -> str:
     QPushButton[role="link"] {{
         background: transparent; border-color: transparent; color: {t.quiet}; padding: 0 {px(0.35)};
         font-size: {px(0.92)};
+    }}
+    QPushButton[role="offer"] {{
+        background: transparent; border-color: transparent; color: {t.ghost}; font-size: {px(0.92)};
+        text-decoration: underline;
     }}
     QPushButton[role="mark"] {{
         padding: 0 {px(0.25)}; text-align: left; min-width: {px(2.8)}; max-width: {px(2.8)}; height: {px(1.3)};

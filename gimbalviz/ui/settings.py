@@ -2,9 +2,14 @@
 
 from __future__ import annotations
 
+from pathlib import Path
+
 from PySide6.QtCore import QByteArray, QSettings
 
 from gimbalviz.ui.look import THEME_CHOICES
+
+_PRESENTED_AT_FIRST = ("lock",)
+_MOST_RECENT = 8
 
 
 class Settings:
@@ -32,6 +37,33 @@ class Settings:
     @geometry.setter
     def geometry(self, saved: QByteArray) -> None:
         self._set("geometry", saved)
+
+    @property
+    def presented(self) -> frozenset[str]:
+        """The panels that stand beside the sliders in a presentation."""
+        names = self._get("presented")
+        return frozenset(names.split() if isinstance(names, str) else _PRESENTED_AT_FIRST)
+
+    @presented.setter
+    def presented(self, names: frozenset[str]) -> None:
+        self._set("presented", " ".join(sorted(names)))
+
+    @property
+    def recent(self) -> list[Path]:
+        paths = self._get("recent")
+        paths = [paths] if isinstance(paths, str) else paths  # The file does not tell a list of one from its item.
+        return [Path(path) for path in paths if isinstance(path, str) and path] if isinstance(paths, list) else []
+
+    def remember(self, path: Path) -> None:
+        paths = dict.fromkeys([path.absolute(), *self.recent])
+        self._set("recent", list(map(str, paths))[:_MOST_RECENT])
+
+    def take_first_start(self) -> bool:
+        """True once only."""
+        first = self._file is not None and self._get("version") is None
+        if first:
+            self._set("version", 1)
+        return first
 
     def _get(self, key: str) -> object:
         return self._file.value(key) if self._file else self._values.get(key)

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from PySide6.QtCore import QEasingCurve, QObject, QVariantAnimation, Signal
+from PySide6.QtCore import QObject, QVariantAnimation, Signal
 
-from gimbalviz.model.demonstrations import Film, glide
+from gimbalviz.model.demonstrations import Film, eased, glide
 from gimbalviz.model.exhibit import NO_TRAIL, NOTHING, Exhibit, extended_trail
 from gimbalviz.model.history import History
 from gimbalviz.model.readings import Readings, readings
@@ -21,6 +21,8 @@ class Store(QObject):
     def __init__(self, scene: Scene, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.history = History(scene)
+        self._set_aside: History | None = None
+        self._pages: dict[str | None, str | None] = {}
         self.look = Look()
         self.exhibit, self.trail = NOTHING, NO_TRAIL
         self._exhibit_subject = self._subject()
@@ -32,6 +34,11 @@ class Store(QObject):
     @property
     def scene(self) -> Scene:
         return self.history.scene
+
+    @property
+    def own_scene(self) -> Scene:
+        """The user's, even during a lesson."""
+        return (self._set_aside or self.history).scene
 
     @property
     def readings(self) -> Readings:
@@ -52,8 +59,22 @@ class Store(QObject):
         self.stop()
         self._announce(exhibit)
 
-    def open_tab(self, name: str | None) -> None:
-        self.edit(replace(self.scene, tab=name))
+    def open_tab(self, name: str | None, page: str | None = None) -> None:
+        """Without a page, a tab opens where it was left."""
+        self._pages[self.scene.tab] = self.scene.page
+        self.edit(replace(self.scene, tab=name, page=page or self._pages.get(name)))
+
+    def lend(self, scene: Scene) -> None:
+        """Start afresh from a lesson's scene. The user's own, and its history, wait for `give_back`."""
+        self.stop()
+        self._set_aside = self._set_aside or self.history
+        self.history, self.trail = History(scene), NO_TRAIL
+        self._announce(NOTHING)
+
+    def give_back(self) -> None:
+        self.stop()
+        self.history, self._set_aside, self.trail = self._set_aside or self.history, None, NO_TRAIL
+        self._announce(NOTHING)
 
     def change(self, **fields: object) -> None:
         self.edit(replace(self.scene, **fields))  # type: ignore[arg-type]
@@ -82,13 +103,12 @@ class Store(QObject):
         self._announce()
 
     def glide_to(self, end: Scene, seconds: float = 0.5) -> None:
-        self.animate(glide(self.scene, end), seconds)
+        self.animate(eased(glide(self.scene, end)), seconds)
 
-    def animate(self, film: Film, seconds: float, eased: bool = True) -> None:
+    def animate(self, film: Film, seconds: float) -> None:
         """Play scenes for fractions from 0 to 1, as one step for undo. Any edit stops it where it is."""
         self.begin_gesture()
         self._animation.setDuration(round(1000 * seconds))
-        self._animation.setEasingCurve(QEasingCurve.Type.InOutSine if eased else QEasingCurve.Type.Linear)
         self._animation.start()
         self.film = film
         self._show_frame(0.0)
@@ -117,13 +137,13 @@ class Store(QObject):
             self._announce(exhibit)
 
     def _subject(self) -> object:
-        return self.scene.convention, self.scene.angles, self.scene.tab
+        return self.scene.convention, self.scene.angles, self.scene.tab, self.scene.page
 
     def _announce(self, exhibit: Exhibit | None = None) -> None:
         if exhibit or self._subject() != self._exhibit_subject:
             self.exhibit, self._exhibit_subject = exhibit or NOTHING, self._subject()
         if Overlay.TRAIL in self.scene.overlays:
-            self.trail = extended_trail(self.trail, self.readings.gimbal.pose @ self.scene.chain.world.upright[0])
+            self.trail = extended_trail(self.trail, self.readings.gimbal.pose @ self.scene.nose)
         else:
             self.trail = NO_TRAIL
         self.changed.emit()

@@ -23,6 +23,7 @@ def drop(user, tmp_path):
         rest = Qt.DropAction.CopyAction, data, LEFT, Qt.KeyboardModifier.NoModifier
         QApplication.sendEvent(user.window, QDragEnterEvent(QPointF(600, 300), *rest))
         QApplication.sendEvent(user.window, QDropEvent(QPointF(600, 300), *rest))
+        user.settle()
         if wait:
             wait_for_work(user.window)
         return path

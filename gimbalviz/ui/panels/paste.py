@@ -8,7 +8,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QLineEdit, QMenu, QPushButton
+from PySide6.QtWidgets import QLineEdit, QMenu
 
 from gimbalviz.formats import KINDS
 from gimbalviz.formats.paste.kinds import Reading
@@ -20,7 +20,18 @@ from gimbalviz.model.readings import Readings
 from gimbalviz.rotations.euler import solve
 from gimbalviz.ui.store import Store
 from gimbalviz.ui.view import View
-from gimbalviz.ui.widgets.basics import STRETCH, Chooser, button, column, described, label, reveal, row, set_style
+from gimbalviz.ui.widgets.basics import (
+    STRETCH,
+    Chooser,
+    button,
+    column,
+    described,
+    label,
+    menu_button,
+    reveal,
+    row,
+    set_style,
+)
 
 _TIP = "Angles, a matrix, a quaternion or an axis and angle, as any tool prints them. Ctrl+V works anywhere."
 
@@ -62,9 +73,9 @@ class PastePanel(View):
             button(f"Reading {n + 1}", "Take the numbers this way.", partial(self._pick, n)) for n in range(3)
         ]
         self._about: object = None
-        code = described(QPushButton("Copy as code…"), "Copy as code", "Code that gives this matrix in another tool.")
-        code.setProperty("role", "link")
-        code.setMenu(menu := QMenu(code))
+        code, menu = menu_button(
+            "Copy as code", "Code that gives this matrix in another tool, in that tool's own axes."
+        )
         fill_code_menu(menu, store)
         self.setLayout(
             column(

@@ -2,10 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
-from PySide6.QtWidgets import QWidget
-
 from gimbalviz.ui.store import Store
 from gimbalviz.ui.tabs.display_choices import DisplayChoices
 from gimbalviz.ui.tabs.identify_page import IdentifyPage
@@ -18,11 +14,15 @@ from gimbalviz.ui.tabs.step_by_step import StepByStep
 class Tab(PagedTab):
     height_in_ems = 18.5
 
-    def pages(self) -> dict[str, tuple[str, Callable[[Store], QWidget]]]:
-        return {
-            "Step by step": ("Play the three turns one at a time.", StepByStep),
-            "Same angles": ("What these three numbers mean in each order.", SameAngles),
-            "Same pose": ("The angles of this pose in all 24 conventions.", SamePose),
-            "Identify": ("Find out which convention a tool uses.", IdentifyPage),
-            "Display": ("How the readouts are written.", DisplayChoices),
-        }
+    def __init__(self, store: Store) -> None:
+        super().__init__(
+            store,
+            "conventions",
+            [
+                ("Play the three turns one at a time.", StepByStep),
+                ("What these three numbers mean in each order.", SameAngles),
+                ("The angles of this pose in all 24 conventions.", SamePose),
+                ("Find out which convention a tool uses.", IdentifyPage),
+                ("How the readouts are written.", DisplayChoices),
+            ],
+        )

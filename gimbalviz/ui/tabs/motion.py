@@ -2,11 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from pathlib import Path
-
-from PySide6.QtWidgets import QWidget
-
 from gimbalviz.formats.tracks.recording import Choices
 from gimbalviz.ui import dialogs
 from gimbalviz.ui.jobs import WorkBar
@@ -22,28 +17,20 @@ class Tab(PagedTab):
     height_in_ems = 18.5
 
     def __init__(self, store: Store) -> None:
-        super().__init__(store)
+        super().__init__(
+            store,
+            "motion",
+            [
+                ("Three ways between the same keys.", KeyframesPage),
+                ("Find and remove the flips in a file.", lambda _: RecordingPage(store, self.recorder, self._choose)),
+                ("Check and correct the columns, kind and units.", lambda _: ReadingPage(store, self.recorder)),
+            ],
+        )
         self.recorder = Recorder(store, self)
         self.add_above(WorkBar(self.recorder.worker))
-        self.recorder.refused.connect(lambda: self.open_page("How it was read"))
-
-    def pages(self) -> dict[str, tuple[str, Callable[[Store], QWidget]]]:
-        return {
-            "Keyframes": ("Three ways between the same keys.", KeyframesPage),
-            "Recording": (
-                "Find and remove the flips in a file.",
-                lambda store: RecordingPage(store, self.recorder, self._choose),
-            ),
-            "How it was read": (
-                "Check and correct the columns, kind and units.",
-                lambda store: ReadingPage(store, self.recorder),
-            ),
-        }
-
-    def open_recording(self, path: Path, choices: Choices) -> None:
-        self.open_page("Recording")
-        self.recorder.open(path, choices)
+        self.recorder.refused.connect(lambda: store.open_tab("motion", "how-it-was-read"))
+        self.page("recording")  # It takes a new recording to its first sample, whichever page is showing.
 
     def _choose(self) -> None:
         if path := dialogs.path_to_open(self, "Open a recording", "Recordings (*.csv *.tsv *.txt *.dat *.bvh)"):
-            self.open_recording(path, Choices())
+            self.recorder.open(path, Choices())

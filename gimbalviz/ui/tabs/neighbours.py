@@ -2,10 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
-from PySide6.QtWidgets import QWidget
-
 from gimbalviz.ui.store import Store
 from gimbalviz.ui.tabs.cloud_page import CloudPage
 from gimbalviz.ui.tabs.paged import PagedTab
@@ -15,8 +11,12 @@ from gimbalviz.ui.tabs.voting_page import VotingPage
 class Tab(PagedTab):
     height_in_ems = 19.5
 
-    def pages(self) -> dict[str, tuple[str, Callable[[Store], QWidget]]]:
-        return {
-            "Cloud": ("Rotations that are close together, in four sets of coordinates.", CloudPage),
-            "Voting": ("Find an unknown rotation by counting votes in a grid.", VotingPage),
-        }
+    def __init__(self, store: Store) -> None:
+        super().__init__(
+            store,
+            "neighbours",
+            [
+                ("Rotations that are close together, in four sets of coordinates.", CloudPage),
+                ("Find an unknown rotation by counting votes in a grid.", VotingPage),
+            ],
+        )

@@ -6,40 +6,45 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QWidget
 
-from gimbalviz.model.exhibit import NOTHING
+from gimbalviz.model.scene import PAGES
 from gimbalviz.ui.store import Store
 from gimbalviz.ui.view import DrawerTab
 from gimbalviz.ui.widgets.basics import STRETCH, Segments, column, row, rule
 
 
 class PagedTab(DrawerTab):
-    """Each page is built when it is first opened."""
+    """Shows the scene's page. Each is built when it is first opened.
 
-    def __init__(self, store: Store) -> None:
+    `pages` has a tooltip and a builder for each of the tab's PAGES, in the same order.
+    """
+
+    def __init__(self, store: Store, tab: str, pages: list[tuple[str, Callable[[Store], QWidget]]]) -> None:
         super().__init__(store)
+        self._tab, self._pages = tab, dict(zip(PAGES[tab], pages, strict=True))
         self._built: dict[str, QWidget] = {}
-        choices = {name: (name, tip) for name, (tip, _) in self.pages().items()}
-        self._list, self._area = Segments("Page", choices, self.open_page, upright=True), column()
+        choices = {name: (name.replace("-", " ").capitalize(), tip) for name, (tip, _) in self._pages.items()}
+        self._list, self._area = (
+            Segments("Page", choices, lambda name: store.open_tab(tab, name), upright=True),
+            column(),
+        )
         self.setLayout(row(column(self._list, STRETCH), rule(upright=True), self._area, spacing=12, grow=self._area))
-        self.open_page(next(iter(choices)))
 
-    def pages(self) -> dict[str, tuple[str, Callable[[Store], QWidget]]]:
-        """For each name, a tooltip and what builds the page."""
-        raise NotImplementedError
-
-    def refresh(self) -> None:
-        pass
+    def page(self, name: str) -> QWidget:
+        if name not in self._built:
+            self._built[name] = self._pages[name][1](self.store)
+            self._built[name].hide()
+            self._area.addWidget(self._built[name], 1)
+        return self._built[name]
 
     def add_above(self, widget: QWidget) -> None:
         self._area.insertWidget(0, widget)
 
-    def open_page(self, name: str) -> QWidget:
-        if self._built and not (name in self._built and self._built[name].isVisible()):
-            self.store.present(NOTHING)
-        if name not in self._built:
-            self._built[name] = self.pages()[name][1](self.store)
-            self._area.addWidget(self._built[name], 1)
-        for each, page in sorted(self._built.items(), key=lambda item: item[0] == name):
-            page.setVisible(each == name)
+    def refresh(self) -> None:
+        if self.store.scene.tab != self._tab:
+            return
+        name = self.store.scene.page or next(iter(self._pages))
+        if self.page(name).isHidden():
+            for page in self._built.values():
+                page.hide()
+            self.page(name).show()
         self._list.select(name)
-        return self._built[name]

@@ -14,6 +14,7 @@ from gimbalviz.formats.tracks.export import write_bvh, write_csv
 from gimbalviz.formats.tracks.reader import read_recording
 from gimbalviz.formats.tracks.recording import Choices, Preview, Recording, Unsettled
 from gimbalviz.model import edits
+from gimbalviz.model.clips import Clip, through_recording
 from gimbalviz.model.notation import sentence
 from gimbalviz.rotations.chain import chain_of
 from gimbalviz.rotations.convention import Convention
@@ -25,7 +26,7 @@ class Recorder(QObject):
     """`path`, `choices` and `preview` are of the latest attempt. If that fails, the earlier recording stays."""
 
     changed = Signal()
-    opened = Signal(Path)
+    opened = Signal()
     refused = Signal()
 
     def __init__(self, store: Store, parent: QObject) -> None:
@@ -63,7 +64,7 @@ class Recorder(QObject):
             (self.recording, self.diagnosis, self._passive), self.inverted = result, choices.invert
             self._asked = self.diagnosis.curves.convention
             self._store.edit(edits.with_convention(self._store.scene, self._asked, keep_pose=True))
-            self.opened.emit(path)
+            self.opened.emit()
             self.changed.emit()
 
         def failed(refusal: ValueError) -> None:
@@ -87,6 +88,11 @@ class Recorder(QObject):
             self.worker.start(
                 f"Solving in {convention}", lambda progress: diagnosed(track, convention, progress), self._diagnosed
             )
+
+    def clip(self) -> Clip | None:
+        if not (self.recording and self.diagnosis):
+            return None
+        return through_recording(self._store.scene, self.diagnosis.curves, self.recording.track)
 
     def export(self, path: Path, as_bvh: bool) -> None:
         recording, diagnosis, radians = self.recording, self.diagnosis, self._store.scene.radians

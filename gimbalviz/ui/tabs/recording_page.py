@@ -12,11 +12,11 @@ from gimbalviz.analysis.events import KINDS, Diagnosis
 from gimbalviz.formats.files import same_file
 from gimbalviz.formats.tracks.recording import without_options
 from gimbalviz.model import edits
-from gimbalviz.model.exhibit import Exhibit, Figure
+from gimbalviz.model.clips import at_sample
+from gimbalviz.model.exhibit import Exhibit
 from gimbalviz.model.notation import small_angle
 from gimbalviz.model.scene import Scene
 from gimbalviz.rotations.chain import chain_of
-from gimbalviz.rotations.euler import compose
 from gimbalviz.stage.theme import mixed
 from gimbalviz.ui import dialogs
 from gimbalviz.ui.store import Store
@@ -38,8 +38,6 @@ _CURVES = {
     "raw": ("raw", "The rings follow the angles as recorded, or the principal solution: wraps, flips and all."),
     "continuous": ("continuous", "The rings follow the nearest solution at each sample."),
 }
-_ROWS_A_SECOND = 100.0
-_TRAIL_SAMPLES = 60
 
 
 class RecordingPage(View):
@@ -102,7 +100,7 @@ class RecordingPage(View):
         return (
             float(self._times[0]),
             float(self._times[-1]),
-            1.0 if recording and recording.track.in_seconds else _ROWS_A_SECOND,
+            recording.track.pace if recording else 1.0,
         )
 
     def frame(self, time: float) -> tuple[Scene, Exhibit]:
@@ -122,16 +120,9 @@ class RecordingPage(View):
 
     def _at(self, index: int, caption: str = "", detail: str = "") -> tuple[Scene, Exhibit]:
         assert self._recorder.diagnosis
-        curves, self.index, self.time = self._recorder.diagnosis.curves, index, float(self._times[index])
-        angles = curves.raw if self._followed == "raw" else curves.continuous
-        # The curves may still be in the last convention, while the new one is being solved.
-        scene = edits.with_angles(replace(self.store.scene, convention=curves.convention), angles[index])
-        path = compose(angles[max(index - _TRAIL_SAMPLES, 0) : index + 1], scene.chain)
-        if curves.convention != self.store.scene.convention:
-            scene = edits.with_angles(
-                self.store.scene, edits.with_convention(scene, self.store.scene.convention, True).angles
-            )
-        return scene, Exhibit(trail=Figure(path[-1], "", path=path), caption=caption, detail=detail)
+        self.index, self.time = index, float(self._times[index])
+        scene, exhibit = at_sample(self.store.scene, self._recorder.diagnosis.curves, index, self._followed == "raw")
+        return scene, replace(exhibit, caption=caption, detail=detail)
 
     def _rewind(self) -> None:
         self.store.edit(*self._at(0))

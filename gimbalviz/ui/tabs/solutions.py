@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from gimbalviz.analysis.textbook import eight_candidates, entries_read, formulas
-from gimbalviz.model.demonstrations import travel_to_other_solution
+from gimbalviz.model.clips import travel
 from gimbalviz.model.exhibit import Exhibit, Figure
 from gimbalviz.model.notation import column_angle, short_angle, short_angles
 from gimbalviz.model.scene import Overlay
@@ -41,7 +41,7 @@ class Tab(DrawerTab):
         self._travel = button(
             "Travel to the other solution",
             "Move all three angles evenly from this solution to the other, and watch the object.",
-            lambda: store.animate(travel_to_other_solution(store.scene), 4.0),
+            lambda: store.animate(*travel(store.scene)),
             "main",
         )
         self._matrix = NumberGrid(store, "Entries that are read", 3, size=1.0)

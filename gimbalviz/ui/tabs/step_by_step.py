@@ -53,7 +53,7 @@ class StepByStep(View):
         # The angles come from the scene being built up, and everything else from the scene as it is now.
         target = edits.with_angles(self.store.scene, self.target.angles if any(self.target.angles) else _EXAMPLE)
         seconds = _SECONDS_A_TURN * (end - start)
-        self.store.animate(lambda fraction: self._frame(target, start + fraction * (end - start)), seconds, eased=False)
+        self.store.animate(lambda fraction: self._frame(target, start + fraction * (end - start)), seconds)
 
     def _frame(self, target: Scene, done: float) -> tuple[Scene, Exhibit]:
         scene, self._shown = turn_by_turn(target, done, self._beside.isChecked())

@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
     QFrame,
     QLabel,
     QLayout,
+    QMenu,
     QPushButton,
     QScrollArea,
     QSpinBox,
@@ -53,6 +54,14 @@ def button(text: str, tip: str, action: Callable[[], object], role: str = "") ->
     made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     made.clicked.connect(lambda: action())
     return made
+
+
+def menu_button(text: str, tip: str) -> tuple[QPushButton, QMenu]:
+    made = described(QPushButton(f"{text} ▾"), text, tip)
+    made.setProperty("role", "link")
+    made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    made.setMenu(menu := QMenu(made))
+    return made, menu
 
 
 def copy_button(what: str, text: Callable[[], str]) -> QPushButton:

@@ -70,4 +70,4 @@ class Transport(View):
             )
 
         self._film = film
-        self.store.animate(film, seconds, eased=False)
+        self.store.animate(film, seconds)

@@ -1,0 +1,76 @@
+"""The part of render that needs Qt."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable
+
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QImage
+
+from gimbalviz.analysis.track import curves_of
+from gimbalviz.cli.opening import Opening
+from gimbalviz.cli.recording import read_named_recording
+from gimbalviz.model import clips, edits
+from gimbalviz.model.clips import Clip
+from gimbalviz.model.exhibit import NOTHING, Exhibit
+from gimbalviz.model.scene import Scene
+from gimbalviz.stage.compose import compose
+from gimbalviz.stage.studio import Studio
+from gimbalviz.stage.theme import THEMES
+from gimbalviz.ui import launch
+from gimbalviz.ui.pictures import save_gif, save_png
+
+
+def draw(opening: Opening, width: int, height: int) -> None:
+    options = opening.options
+    still, clip = _subject(opening)
+
+    def save(picture: Callable[[], QImage], frame: Callable[[Scene, Exhibit], QImage]) -> None:
+        if options.output.suffix.lower() == ".png":
+            save_png(picture(), options.output)
+        else:
+            save_gif(clip, frame, options.output, _show_progress)
+            _show_progress(None)
+
+    if not options.window:
+        with Studio() as studio:
+
+            def photograph(scene: Scene, exhibit: Exhibit) -> QImage:
+                return studio.photograph(compose(scene, THEMES[options.theme], width, height, exhibit))
+
+            save(lambda: photograph(still, NOTHING), photograph)
+        return
+
+    window = launch.unseen_window(opening.scene, QSize(width, height), options.theme)
+    opening.take_up(window)
+    window.store.finish()
+    launch.settle(window)
+
+    def grab(scene: Scene, exhibit: Exhibit) -> QImage:
+        window.store.edit(scene.viewed_as(window.store.scene), exhibit)
+        return launch.picture_of(window)
+
+    save(lambda: launch.picture_of(window), grab)
+    window.hide()
+
+
+def _subject(opening: Opening) -> tuple[Scene, Clip]:
+    """What a picture shows, and what an animation shows."""
+    scene, options = opening.scene, opening.options
+    if opening.lesson:
+        first, played = opening.lesson.steps[0].scene, opening.lesson.clips()
+        return first, clips.in_sequence(played) if played else clips.round_the_gimbal(first)
+    if not opening.is_recording:
+        return scene, next(iter(clips.clips_for(scene).values()))
+    recording = read_named_recording(options)
+    convention = options.convention or recording.track.convention or scene.convention
+    scene = edits.with_convention(scene, convention, keep_pose=False)
+    clip = clips.through_recording(scene, curves_of(recording.track, convention), recording.track)
+    return clip.film(0)[0], clip
+
+
+def _show_progress(fraction: float | None) -> None:
+    if sys.stderr.isatty():
+        line = "" if fraction is None else f"Drawing: {fraction:.0%} (Ctrl+C cancels)"
+        print(f"\r{line:40}\r", end="", file=sys.stderr, flush=True)

@@ -1,0 +1,137 @@
+"""Lesson files, the shipped ones and a teacher's own."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from gimbalviz.formats import documents
+from gimbalviz.formats.documents import Table, fields, inside, listing, number, one_of, span, text
+from gimbalviz.formats.numbers import quoted
+from gimbalviz.formats.scenes import scene_changes, three_angles
+from gimbalviz.model import clips
+from gimbalviz.model.clips import Clip
+from gimbalviz.model.lesson import Condition, Lesson, Step, Task
+from gimbalviz.model.readings import readings
+from gimbalviz.model.scene import LARGEST_ANGLE, PANELS, Scene
+from gimbalviz.rotations.axis_angle import angle_between
+from gimbalviz.rotations.euler import compose
+
+_SHIPPED = Path(__file__).parents[1] / "lessons"
+_MOST_STEPS = 200
+_MOVES: dict[str, Callable[[Scene, Scene], Clip]] = {
+    "angles": clips.by_angles,
+    "object": clips.by_object,
+    "turns": lambda _, end: clips.turns(end, beside=False),
+    "both-ways": lambda _, end: clips.turns(end, beside=True),
+    "travel": lambda _, end: clips.travel(end),
+    "keys": lambda _, end: clips.through_keys(end),
+}
+_MEASURES: dict[str, Callable[[Scene], float]] = {
+    "lock_distance": lambda scene: readings(scene).distance,
+    "turn": lambda scene: readings(scene).axis_angle[1],
+    "angle_1": lambda scene: scene.angles[0],
+    "angle_2": lambda scene: scene.angles[1],
+    "angle_3": lambda scene: scene.angles[2],
+}
+
+
+def shipped_paths() -> dict[str, Path]:
+    """By name, in teaching order."""
+    return {path.stem.partition("-")[2]: path for path in sorted(_SHIPPED.glob("*.toml"))}
+
+
+def shipped_titles() -> dict[str, str]:
+    return {name: documents.read_document(path)[1]["title"] for name, path in shipped_paths().items()}
+
+
+def lesson_named(name: str) -> Lesson:
+    """A shipped lesson by its name or number, or else a lesson file."""
+    paths = shipped_paths()
+    shipped = {str(n): each for n, each in enumerate(paths, 1)}.get(name, name.lower())
+    if shipped not in paths and not Path(name).suffix:
+        raise ValueError(f"there is no lesson {quoted(name)}. The lessons are {', '.join(paths)}")
+    with inside(name):
+        kind, table = documents.read_document(paths.get(shipped, Path(name)))
+        if kind != documents.LESSON:
+            raise ValueError("it is a scene, not a lesson")
+        return lesson_from(table, shipped if shipped in paths else name)
+
+
+def lesson_from(table: Table, name: str) -> Lesson:
+    given = fields(
+        table, {"title": text, "scene": scene_changes, "steps": listing(lambda step: step)}, ("title", "steps")
+    )
+    if not 1 <= len(given["steps"]) <= _MOST_STEPS:
+        raise ValueError(f"a lesson needs from 1 to {_MOST_STEPS} steps")
+    usual, steps = given["scene"](Scene()) if "scene" in given else Scene(), []
+    for place, step in enumerate(given["steps"], 1):
+        with inside(f"step {place}"):
+            steps.append(_step(step, usual))
+    return Lesson(name, given["title"], tuple(steps))
+
+
+def _step(table: object, usual: Scene) -> Step:
+    later = dict.fromkeys(("animation", "task"), lambda value: value)
+    given = fields(table, {"text": text, "scene": scene_changes, "panels": listing(one_of(PANELS)), **later}, ["text"])
+    scene = given["scene"](usual) if "scene" in given else usual
+    with inside("animation"):
+        animation = _clip(given["animation"], scene) if "animation" in given else None
+    with inside("task"):
+        start = animation.film(1.0)[0] if animation else scene
+        task = _task(given["task"], start) if "task" in given else None
+    return Step(given["text"], scene, given.get("panels", ()), animation, task)
+
+
+def _clip(table: object, start: Scene) -> Clip:
+    given = fields(table, {"kind": one_of(_MOVES), "to": scene_changes, "seconds": number(0.1, 120)})
+    if given.get("kind", "angles") in ("angles", "object") and "to" not in given:
+        raise ValueError("to is missing: it gives the scene to move to")
+    end = given["to"](start) if "to" in given else start
+    if end.reference_mode == "previous" and end.convention == start.convention:
+        end = replace(end, reference=start.angles)
+    clip = _MOVES[given.get("kind", "angles")](start, end)
+    return clip._replace(seconds=given.get("seconds", clip.seconds))
+
+
+def _task(table: object, start: Scene) -> Task:
+    readers: dict[str, Callable[[Any], Any]] = dict.fromkeys(("text", "hint", "done"), text)
+    readers |= {"goal": lambda goal: _conditions(goal, start), "show_me": lambda clip: _clip(clip, start)}
+    given = fields(table, readers, ("text", "goal", "show_me"))
+    task = Task(given["text"], given.get("hint", ""), given.get("done", ""), given["goal"], given["show_me"])
+    if task.met_by(start):
+        raise ValueError("its goal is already met when the step starts")
+    if not task.met_by(task.show_me.film(1.0)[0]):
+        raise ValueError("show_me does not meet its goal")
+    return task
+
+
+def _conditions(table: object, start: Scene) -> tuple[Condition, ...]:
+    readers: dict[str, Callable[[Any], Any]] = dict.fromkeys(_MEASURES, span(-LARGEST_ANGLE, LARGEST_ANGLE))
+    readers |= {
+        "pose": three_angles,
+        "within": number(0, 180),
+        "solution": one_of((1, 2)),
+        "travel": number(0, LARGEST_ANGLE),
+        "settings": scene_changes,
+    }
+    goal = fields(table, readers)
+
+    def between(name: str) -> Condition:
+        return lambda scene: bool(goal[name][0] - 1e-9 <= _MEASURES[name](scene) <= goal[name][1] + 1e-9)
+
+    def at_pose(scene: Scene) -> bool:
+        wanted = compose(np.array(goal["pose"]), start.chain)
+        return bool(angle_between(readings(scene).gimbal.pose, wanted) <= goal.get("within", 3.0) + 1e-9)
+
+    conditions: dict[str, Condition] = {name: between(name) for name in _MEASURES} | {
+        "pose": at_pose,
+        "solution": lambda scene: bool(readings(scene).solution_index(scene.angles) + 1 == goal["solution"]),
+        "travel": lambda scene: bool(np.abs(np.subtract(scene.angles, start.angles)).max() >= goal["travel"]),
+        "settings": lambda scene: bool(replace(goal["settings"](scene), reference=scene.reference) == scene),
+    }
+    return tuple(condition for name, condition in conditions.items() if name in goal)

@@ -1,0 +1,20 @@
+"""Tells a scene from a lesson from a recording."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from gimbalviz.formats import documents
+from gimbalviz.formats.lessons import lesson_from
+from gimbalviz.formats.scenes import scene_from
+from gimbalviz.model.lesson import Lesson
+from gimbalviz.model.scene import Scene
+
+
+def scene_or_lesson(path: Path) -> Scene | Lesson | None:
+    """None for any other file, which may be a recording."""
+    with documents.inside(str(path)):
+        if not documents.is_document(path):
+            return None
+        kind, table = documents.read_document(path)
+        return scene_from(table) if kind == documents.SCENE else lesson_from(table, str(path))

@@ -1,0 +1,116 @@
+"""Films with a length: what a lesson plays, and what can be saved as an animation."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from gimbalviz.analysis.interpolation import slerp
+from gimbalviz.analysis.track import Curves, Track
+from gimbalviz.model import edits, keyframes
+from gimbalviz.model.demonstrations import Film, eased, glide, travel_to_other_solution, turn_by_turn
+from gimbalviz.model.exhibit import NOTHING, Exhibit, Figure
+from gimbalviz.model.following import OutOfReach, taken_up
+from gimbalviz.model.readings import readings
+from gimbalviz.model.scene import Scene
+from gimbalviz.rotations.arrays import triple
+from gimbalviz.rotations.euler import compose
+
+_TRAIL_SAMPLES = 60
+_DRAG_STEPS = 90
+
+
+class Clip(NamedTuple):
+    film: Film
+    seconds: float
+
+
+def in_sequence(clips: Sequence[Clip]) -> Clip:
+    ends = np.cumsum([clip.seconds for clip in clips])
+
+    def film(fraction: float) -> tuple[Scene, Exhibit]:
+        time = fraction * ends[-1]
+        place = min(int(ends.searchsorted(time)), len(clips) - 1)
+        return clips[place].film(min(max(float(1 - (ends[place] - time) / clips[place].seconds), 0.0), 1.0))
+
+    return Clip(film, float(ends[-1]))
+
+
+def by_angles(start: Scene, end: Scene) -> Clip:
+    """Angles in different conventions have nothing between them, so such a change is made at once."""
+    if start.convention != end.convention or start.angles == end.angles:
+        return Clip(lambda fraction: (end if fraction else start, NOTHING), 0.3)
+    return Clip(eased(glide(start, end)), 2.5)
+
+
+def by_object(start: Scene, end: Scene) -> Clip:
+    """The object takes the shortest turn, and the rings follow by the scene's rule for dragging."""
+    scenes = [edits.with_angles(end, edits.with_convention(start, end.convention, keep_pose=True).angles)]
+    for pose in slerp(readings(start).gimbal.pose, readings(end).gimbal.pose, np.linspace(0, 1, _DRAG_STEPS + 1)[1:]):
+        try:
+            scenes.append(taken_up(scenes[-1], pose, end.drag_rule))
+        except OutOfReach:
+            scenes.append(scenes[-1])
+    return Clip(lambda fraction: (scenes[round(fraction * _DRAG_STEPS)], NOTHING), 4.0)
+
+
+def turns(scene: Scene, beside: bool) -> Clip:
+    return Clip(lambda fraction: turn_by_turn(scene, 3 * fraction, beside), 6.0)
+
+
+def travel(scene: Scene) -> Clip:
+    return Clip(eased(travel_to_other_solution(scene)), 4.0)
+
+
+def through_keys(scene: Scene) -> Clip:
+    if len(scene.keys) < 2:
+        raise ValueError("the scene needs at least two keys")
+    first, seconds = scene.keys[0].time, scene.keys[-1].time - scene.keys[0].time
+    return Clip(lambda fraction: keyframes.moment(scene, first + fraction * seconds), seconds)
+
+
+def into_lock(scene: Scene) -> Clip:
+    """Into lock, and then two rings spin while the object stays still."""
+    locked = edits.locked(scene)
+    first = locked.angles[scene.chain.first]
+    spin = Clip(eased(lambda fraction: (edits.along_lock_line(locked, first + 180 * fraction), NOTHING)), 3.0)
+    if locked.angles == scene.angles:
+        return spin
+    return in_sequence([by_angles(scene, locked), Clip(lambda _: (locked, NOTHING), 0.8), spin])
+
+
+def round_the_gimbal(scene: Scene) -> Clip:
+    return Clip(lambda fraction: (replace(scene, camera=scene.camera.orbited(360 * fraction, 0)), NOTHING), 6.0)
+
+
+def at_sample(scene: Scene, curves: Curves, index: int, raw: bool = False) -> tuple[Scene, Exhibit]:
+    """The gimbal at one sample of a recording, with a short trail. The scene keeps its own convention."""
+    angles = curves.raw if raw else curves.continuous
+    recorded = replace(scene, convention=curves.convention, angles=triple(angles[index]), keys=())
+    path = compose(angles[max(index - _TRAIL_SAMPLES, 0) : index + 1], recorded.chain)
+    moved = edits.with_angles(scene, edits.with_convention(recorded, scene.convention, keep_pose=True).angles)
+    return moved, Exhibit(trail=Figure(path[-1], "", path=path))
+
+
+def through_recording(scene: Scene, curves: Curves, track: Track) -> Clip:
+    times = track.times
+
+    def film(fraction: float) -> tuple[Scene, Exhibit]:
+        index = int(times.searchsorted(times[0] + fraction * (times[-1] - times[0])))
+        return at_sample(scene, curves, min(index, len(times) - 1))
+
+    return Clip(film, max(float(times[-1] - times[0]) / track.pace, 0.5))
+
+
+def clips_for(scene: Scene) -> dict[str, Clip]:
+    """What can be saved of a scene, the likeliest first."""
+    return ({"Through the keys": through_keys(scene)} if len(scene.keys) > 1 else {}) | {
+        "Into lock": into_lock(scene),
+        "One turn at a time": turns(scene, beside=False),
+        "Moving beside fixed axes": turns(scene, beside=True),
+        "To the other solution": travel(scene),
+        "Round the gimbal": round_the_gimbal(scene),
+    }
