@@ -1,5 +1,6 @@
 """Drives the real window as a person does: finds controls by their accessible names, and sends real events."""
 
+import time
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -70,7 +71,10 @@ class User:
         return [widget for widget in self.window.findChildren(kind) if widget.isVisible()]
 
     def find(self, name):
-        (found,) = [widget for widget in self.visible() if widget.accessibleName() == name]
+        self.settle()
+        (found,) = [
+            each for each in self.window.findChildren(QWidget) if each.accessibleName() == name and each.isVisible()
+        ]
         for area in self.window.findChildren(QScrollArea):
             if area.widget().isAncestorOf(found):
                 area.ensureWidgetVisible(found, 0, 0)
@@ -148,15 +152,21 @@ class User:
         """Answers each dialog with a path, a button's name or a function. Yields the dialogs' texts."""
         waiting, said, timer, seen = list(answers), [], QTimer(interval=10), []
 
+        deadline = time.monotonic() + 60
+
         def answer():
             dialog = QApplication.activeModalWidget()
+            if dialog and time.monotonic() > deadline:  # A question left open must fail the test, not hang it.
+                said.append("stuck")
+                dialog.reject()
             if not dialog or any(dialog is each for each in seen):
                 return
             seen.append(dialog)
             given = waiting.pop(0) if waiting else None
             said.append(dialog.text() if isinstance(dialog, QMessageBox) else dialog.windowTitle())
             if isinstance(given, Path):
-                dialog.findChild(QLineEdit, "fileNameEdit").setText(str(given))
+                dialog.setDirectory(str(given.parent))
+                dialog.findChild(QLineEdit, "fileNameEdit").setText(given.name)
                 QTimer.singleShot(0, dialog.accept)
             elif isinstance(given, str):
                 dialog.button(QMessageBox.StandardButton[given]).click()

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import ctypes
 import os
 import select
 import shutil
+import signal
 import struct
 import subprocess
 import tempfile
@@ -13,6 +15,8 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from gimbalviz.desktop.errors import CannotDraw
+
+_PR_SET_PDEATHSIG = 1
 
 
 @contextmanager
@@ -31,7 +35,10 @@ def virtual_display() -> Iterator[dict[str, str]]:
         with (
             log.open("wb") as errors,
             subprocess.Popen(
-                [*command, "-screen", "0", "1920x1200x24"], stdout=subprocess.PIPE, stderr=errors
+                [*command, "-screen", "0", "1920x1200x24"],
+                stdout=subprocess.PIPE,
+                stderr=errors,
+                preexec_fn=_end_with_parent,
             ) as server,
         ):
             try:
@@ -42,6 +49,11 @@ def virtual_display() -> Iterator[dict[str, str]]:
                 yield {"DISPLAY": f":{int(number)}", "XAUTHORITY": str(authority), "QT_QPA_PLATFORM": "xcb"}
             finally:
                 server.terminate()
+
+
+def _end_with_parent() -> None:
+    """So that no server is left behind when its owner is killed."""
+    ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGTERM)
 
 
 def _authority_entry() -> bytes:

@@ -1,0 +1,138 @@
+"""The files under tests/saved/ stand for what users have saved. They are never edited, and must always open."""
+
+import random
+from dataclasses import fields, replace
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from gimbalviz import Convention
+from gimbalviz.formats.lessons import lesson_named, shipped_paths
+from gimbalviz.formats.opening import scene_or_lesson
+from gimbalviz.formats.scenes import save_scene
+from gimbalviz.model.display import Display
+from gimbalviz.model.scene import Camera, Overlay, Scene
+from tests.formats.test_paste import scenes
+
+VERSION_1 = Path(__file__).parents[1] / "saved/version-1"
+SCENE, LESSON = ((VERSION_1 / name).read_text() for name in ("scene.toml", "lesson.toml"))
+OVERLAYS = "other-solution reference-marks reference-ghost ring-axes lost-direction trail lock-directions turn-axis"
+SAVED = Scene(
+    convention=Convention.parse("blender:ZXY"),
+    angles=(365.5, -20, 0.1),
+    radians=True,
+    keep_pose=True,
+    reference=(1, 2, 3),
+    reference_mode="pinned",
+    at_lock="hold",
+    drag_rule="principal",
+    limits=((-120, 400), None, (-90, 90)),
+    overlays=frozenset(map(Overlay, OVERLAYS.split())),
+    display=Display(True, "xyzw", True, True, "polar", 5),
+    keys=((0, (0, 0, 0)), (1.25, (10, 95, -30))),
+    held="camera",
+    camera=Camera(-30, 40, 1.5),
+    tab="motion",
+    page="keyframes",
+)
+
+
+@pytest.fixture
+def opened(tmp_path):
+    def open_text(text, encoding="utf-8"):
+        (tmp_path / "file.toml").write_bytes(text.encode(encoding))
+        return scene_or_lesson(tmp_path / "file.toml")
+
+    return open_text
+
+
+def test_a_version_1_scene_opens_whole_and_saves_whole(tmp_path):
+    scene = scene_or_lesson(VERSION_1 / "scene.toml")
+    assert scene == SAVED
+    assert all(getattr(SAVED, field.name) != getattr(Scene(), field.name) for field in fields(Scene))
+    save_scene(scene, tmp_path / "again.anything")
+    assert scene_or_lesson(tmp_path / "again.anything") == SAVED
+
+
+def test_a_version_1_lesson_opens_whole():
+    lesson = scene_or_lesson(VERSION_1 / "lesson.toml")
+    task = lesson.steps[0].task
+    assert (lesson.title, len(lesson.clips()), len(task.conditions)) == ("Every key of <b>version 1</b>", 6, 9)
+    assert (lesson.steps[4].scene.held, task.hint, task.done) == ("top", "Nutation.", "Good.")
+
+
+@given(scenes, st.floats(-1e9, 1e9))
+def test_any_scene_comes_back_exactly(tmp_path_factory, scene, angle):
+    path, scene = tmp_path_factory.getbasetemp() / "any.toml", replace(scene, reference=(angle, 1e-300, 0))
+    save_scene(scene, path)
+    assert scene_or_lesson(path) == scene
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_files_saved_by_windows_editors_open(opened, encoding):
+    assert opened(("# Größe 90°\n" + SCENE).replace("\n", "\r\n"), encoding) == SAVED
+    assert opened(LESSON.replace("Lean it.", "Neige ihn um 80°."), encoding).steps[0].task.text == "Neige ihn um 80°."
+
+
+@pytest.mark.parametrize(
+    ("text", "old", "new", "cause"),
+    [
+        (SCENE, "version = 1", "version = 2", "version 2, and this gimbalviz reads up to 1"),
+        (SCENE, "version = 1", "", "no version"),
+        (SCENE, "gimbalviz scene", "other", "no line format"),
+        (SCENE, "angles = [365.5", "angels = [365.5", "needs its convention and its angles"),
+        (SCENE, "keep_pose", "keep_poze", "unknown key “keep_poze”"),
+        (SCENE, "365.5", "nan", "angles: number 1: it must be a number"),
+        (SCENE, '"hold"', "“hold”", "curly quotes"),
+        (SCENE, "[-120.0, 400.0]", "[400, -120]", "limits: outer: the lower end"),
+        (SCENE, "1.25", "0.0", "same time"),
+        (SCENE, "digits = 5", "digits = 50", "display: digits"),
+        (LESSON, "angle_2 = [70, 90]", "angle_2 = [0, 5]", "step 1: task: show_me does not meet"),
+        (LESSON, 'kind = "turns"', 'kind = "keys"', "step 2: animation: the scene needs at least two keys"),
+    ],
+)
+def test_damage_is_named(opened, text, old, new, cause):
+    with pytest.raises(ValueError, match=cause):
+        opened(text.replace(old, new))
+
+
+def test_a_scene_cut_short_anywhere_is_refused(opened):
+    for length in range(len(SCENE) - 1):
+        with pytest.raises(ValueError, match=r"file\.toml: "):
+            opened(SCENE[:length])
+
+
+def test_wrong_types_anywhere_are_refused_plainly(opened):
+    rng = random.Random(18)
+    wrong = ["[]", "{}", "true", '"x"', "7", "[[1]]", "[{}]", "inf", "1979-05-27", "{ a = 1 }", "9" * 400]
+    for _ in range(400):
+        lines = rng.choice([SCENE, LESSON]).splitlines()
+        place = rng.randrange(len(lines))
+        lines[place] = f"{lines[place].partition('=')[0]}= {rng.choice(wrong)}"
+        try:
+            opened("\n".join(lines))
+        except ValueError as refusal:
+            problem = str(refusal)
+        else:
+            continue
+        assert "file.toml: " in problem
+
+
+def test_a_failed_save_leaves_the_old_file(tmp_path, monkeypatch):
+    def full_disk(_):
+        raise OSError(28, "No space left on device")
+
+    path = tmp_path / "scenes/scene.toml"
+    path.parent.mkdir()
+    path.write_text(SCENE)
+    monkeypatch.setattr("os.fsync", full_disk)
+    with pytest.raises(ValueError, match="No space left"):
+        save_scene(Scene(), path)
+    assert (path.read_text(), list(path.parent.iterdir())) == (SCENE, [path])
+
+
+def test_there_are_nine_lessons_each_with_a_task():
+    assert len(shipped_paths()) == 9
+    assert all(any(step.task for step in lesson_named(name).steps) for name in shipped_paths())

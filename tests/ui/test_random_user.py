@@ -1,0 +1,99 @@
+"""Thousands of random actions. pytest-qt fails on any exception in a slot or a paint, and OpenGL errors raise."""
+
+import os
+import random
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QApplication, QComboBox, QLineEdit, QSpinBox
+
+from gimbalviz.formats.tracks.recording import Choices
+from gimbalviz.ui.jobs import wait_for_work
+from gimbalviz.ui.widgets.plot import Plot
+from tests.formats.test_paste import FORMS
+from tests.oracle import assert_close
+from tests.recordings import bvh
+
+ACTIONS = 1500
+SEEDS = range(*map(int, os.environ.get("RANDOM_USER_SEEDS", "0 2").split()))
+TEXTS = ["0", "90", "-90", "180", "365", "89.9999", "pi/3", "-1e9", "1e-300", "abc", "", "1 2 3", "0.5 0.5 0.5 0.5"]
+KEYS = ["Left", "Right", "Up", "Down", "Shift+Right", "PgUp", "PgDown", "Home", "End", "Tab", "Esc", "Ctrl+Z", "Ctrl+Y"]
+# These ask for a file or leave the window; other tests cover them.
+LEFT_OUT = ("…", "▾", "Quit", "Save", "About", "Shortcuts", "Present", "Copy picture")
+
+
+def act(user, rng):
+    widgets = [widget for widget in user.visible() if widget.isEnabled() and widget.accessibleName()]
+    widget, roll = rng.choice(widgets), rng.random()
+    if roll < 0.06:
+        actions = [each for each in user.window.menuBar().findChildren(QAction) if each.isEnabled() and not each.menu()]
+        rng.choice(
+            [each for each in actions if not any(word in each.text().replace("&", "") for word in LEFT_OUT)]
+        ).trigger()
+    elif roll < 0.08:
+        QApplication.clipboard().setText(rng.choice([*FORMS.values(), *TEXTS]))
+        user.menu("Paste a rotation")
+    elif roll < 0.085:
+        user.window.tutor.start(str(rng.randint(1, 9)))
+    elif roll < 0.10:
+        user.window.tutor.leave()
+    elif roll < 0.13:
+        user.finish()
+    elif roll < 0.23:
+        middle = np.array(user.stage.rect().center().toTuple())
+        user.drag(user.stage, [middle + rng.gauss(0, 70) * np.array([1, rng.uniform(-2, 2)]) for _ in range(4)])
+    elif isinstance(widget, QAbstractButton):
+        if not any(word in widget.text() for word in LEFT_OUT):
+            QTest.mouseClick(widget, Qt.MouseButton.LeftButton, pos=QPoint(6, widget.height() // 2))
+    elif isinstance(widget, QComboBox | QSpinBox):
+        for _ in range(rng.randint(1, 3)):
+            QTest.keyClick(widget, rng.choice([Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Down, Qt.Key.Key_PageDown]))
+    elif isinstance(widget, QLineEdit):
+        user.type(widget.accessibleName(), rng.choice(TEXTS))
+    elif roll < 0.5:
+        widget.setFocus()
+        user.press(rng.choice(KEYS))
+    else:
+        widget = widget.view if isinstance(widget, Plot) else widget
+        widget = (
+            widget.viewport() if isinstance(widget, QAbstractItemView) or widget.inherits("QGraphicsView") else widget
+        )
+        points = [(rng.uniform(1, widget.width()), rng.uniform(1, widget.height())) for _ in range(rng.choice([1, 3]))]
+        user.drag(widget, points)
+
+
+def check_readouts_against_the_stage(user, matrix, meter):
+    scene, parts = user.scene, {part.name: part for part in user.stage.picture().parts}
+    assert tuple(user.slider(slot).dial.angle for slot in range(3)) == scene.angles
+    if "object" not in parts:  # A line-up stands in for the gimbal.
+        return
+    drawn = parts["object"].turn @ scene.chain.world.upright
+    shown = np.array(
+        [line.split(", ") for line in matrix.accessibleDescription().replace("−", "-").split("; ")], dtype=float
+    )
+    assert_close(
+        shown.T if scene.display.transposed != scene.chain.passive else shown, drawn, 0.51 * 10.0**-scene.display.digits
+    )
+    assert ("shared axle" in parts) == ("LOCKED" in meter.accessibleDescription())
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_random_user(user, tmp_path, seed):
+    rng, start = random.Random(seed), user.scene
+    readouts = user.find("Rotation matrix"), user.find("Lock meter")
+    user.resize(1024, 600)
+    (tmp_path / "walk.bvh").write_text(bvh())
+    for count in range(ACTIONS):
+        if count == ACTIONS // 2:
+            user.window.files.open_recording(tmp_path / "walk.bvh", Choices())
+        act(user, rng)
+        user.settle()
+        check_readouts_against_the_stage(user, *readouts)
+    user.window.tutor.leave()
+    wait_for_work(user.window)
+    while user.store.history.can_undo:
+        user.store.undo()
+    assert user.scene.viewed_as(start) == start
