@@ -59,7 +59,7 @@ def compose(
 def contact_strip(scene: Scene, poses: Array, theme: Theme, side: int) -> Picture:
     """The object alone in each pose, in squares side by side."""
     lens = Lens(replace(scene.camera, zoom=1.0), scene.chain.world, side * len(poses), side, len(poses))
-    lens.pixels_per_unit, lens.centre[1] = 0.45 * side, side / 2
+    lens.pixels_per_unit, lens.pitch, lens.centre[:] = 0.45 * side, side, side / 2
     parts = [replace(machine.object_part("object", scene, pose, theme.text), place=n) for n, pose in enumerate(poses)]
     return Picture(theme, lens, parts)
 

@@ -12,6 +12,7 @@ from gimbalviz.rotations.world import World
 
 _DISTANCE = 15.0
 _HEIGHT, _WIDTH = 6.35, 6.1  # what the gimbal and its marks take up
+_LINEUP_WIDTH = 4.7  # Three abreast are bare objects.
 
 
 class Lens:
@@ -32,7 +33,7 @@ class Lens:
         self.mirrored = world.left_handed
         self.type_size = max(12.0, min(self.height / 40, self.width / 42), min(self.height / 28, self.width / 46, 15))
         below_banner = self.height - min(3.4 * self.type_size, self.height / 5)
-        fit = min(below_banner / _HEIGHT, self.width / (_WIDTH * abreast))
+        fit = min(below_banner / _HEIGHT, self.width / ((_WIDTH if abreast < 3 else _LINEUP_WIDTH) * abreast))
         self.pixels_per_unit = fit * camera.zoom
         self.distance, self.abreast = _DISTANCE, abreast
         self.pitch = min(self.width / abreast, 1.2 * _WIDTH * fit) * max(camera.zoom, 1)

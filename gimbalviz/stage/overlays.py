@@ -100,7 +100,7 @@ def add_lock_directions(picture: Picture, now: Readings) -> None:
 
 
 def add_reference(picture: Picture, now: Readings) -> None:
-    add_ghost(picture, now.scene, Figure(compose(np.array(now.scene.reference), now.chain), "reference", series=1))
+    add_ghost(picture, now.scene, Figure(compose(np.array(now.scene.reference), now.chain), "reference"))
 
 
 def add_other_solution(picture: Picture, now: Readings) -> None:

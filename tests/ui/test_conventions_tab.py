@@ -82,6 +82,10 @@ def test_same_angles_shows_twelve_different_pictures_and_adopts_one(user):
     open_page(user, "Same angles")
     cards = [widget for widget in user.visible() if widget.accessibleName().startswith("Adopt")]
     assert len({pixels(card.icon().pixmap(90).toImage()).tobytes() for card in cards}) == 12
+    for card in cards:  # Each object is whole, in the middle of its own picture.
+        picture = pixels(card.icon().pixmap(90).toImage())
+        assert (picture[:, [0, -1]] == picture[0, 0]).all()
+        assert (picture[45, 45] != picture[0, 0]).any()
     away = degrees_apart(matrix_of("ZYX", (60, 30, -45)), matrix_of("XYZ", (60, 30, -45)))
     assert f"{away:.1f}°" in user.find("Adopt XYZ").text()
     user.click("Adopt XYZ")
