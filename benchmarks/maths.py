@@ -1,10 +1,11 @@
-"""The library and the commands, as ratios to a peer in the same run."""
+"""The library and the commands, as ratios to a peer in the same run. Usage: maths.py [FUNCTION ...]"""
 
 import compileall
 import subprocess
 import sys
 import tempfile
 import time
+import warnings
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -21,6 +22,7 @@ from gimbalviz.formats.paste.example import identified
 from gimbalviz.formats.tracks.reader import read_recording
 from gimbalviz.formats.tracks.recording import Choices
 from gimbalviz.rotations.chain import chain_of
+from gimbalviz.rotations.convention import ALL_CONVENTIONS
 
 
 def seconds(work: Callable[[], object]) -> float:
@@ -32,6 +34,36 @@ def seconds(work: Callable[[], object]) -> float:
 def compare(name: str, ours: Callable[[], object], peer: Callable[[], object], rounds: int = 5) -> None:
     mine, theirs = map(median, zip(*[(seconds(ours), seconds(peer)) for _ in range(rounds)], strict=True))
     print(f"{name:48}{mine:8.3f} s, peer {theirs:.3f} s ({mine / theirs:.2f}x)")
+
+
+def accuracy() -> None:
+    """The worst entry of |matrix - rebuilt matrix|, on matrices that carry the rounding of two products."""
+    rng, distances = np.random.default_rng(0), np.repeat([0, *np.logspace(-17, -1, 65)], 200)
+    for dtype in (np.float64, np.float32):
+        ours = peer = 0.0
+        for convention in map(str, ALL_CONVENTIONS):
+            angles = rng.uniform(-np.pi, np.pi, (len(distances), 3))
+            angles[:, 1] = rng.choice([-1, 1], len(angles)) * (np.pi / 2 - distances)
+            angles[:, 1] += np.pi / 2 * (convention[0] == convention[2])
+            detour = Rotation.random(len(angles), rng=rng).as_matrix().astype(dtype)
+            poses = Rotation.from_euler(convention, angles).as_matrix().astype(dtype) @ detour @ detour.swapaxes(1, 2)
+            with warnings.catch_warnings(action="ignore"):
+                found = [
+                    Rotation.from_matrix(poses).as_euler(convention),
+                    *gimbalviz.euler_solutions(poses, convention).swapaxes(0, 1),
+                ]
+            errors = [np.abs(Rotation.from_euler(convention, each).as_matrix() - poses).max() for each in found]
+            peer, ours = max(peer, errors[0]), max(ours, *errors[1:])
+        print(f"{'worst rebuilding error, ' + dtype.__name__:48}{ours:8.1e}, SciPy {peer:.1e}")
+    errors = []
+    for seed, rotation in enumerate(Rotation.random(250, rng=rng)):
+        lock = Rotation.from_euler("ZYX", (rng.uniform(-180, 180), rng.choice([90, -90]), 0), degrees=True)
+        poses = Rotation.identity(), lock, Rotation.from_rotvec(rotation.apply((np.pi, 0, 0))), rotation
+        errors += [
+            tallies(pose.as_matrix(), chain_of("ZYX"), 100, 1, 4 * seed + n)["Two-stage"].error
+            for n, pose in enumerate(poses)
+        ]
+    print(f"{'two-stage vote, 1,000 trials':48}{max(errors):8.2f}° at worst, median {median(errors):.2f}°")
 
 
 def solutions() -> None:
@@ -93,6 +125,6 @@ def commands() -> None:
 
 if __name__ == "__main__":
     compileall.compile_dir(Path(gimbalviz.__file__).parent, quiet=1)  # as pip does for an installed package
-    for benchmark in (solutions, continuity, loading, experiments, commands):
+    for benchmark in (accuracy, solutions, continuity, loading, experiments, commands):
         if benchmark.__name__ in sys.argv[1:] or len(sys.argv) == 1:
             benchmark()

@@ -3,6 +3,7 @@
 Every measurement is a process of its own on one virtual display. Cases take turns, and medians are reported.
 """
 
+import compileall
 import json
 import os
 import resource
@@ -59,6 +60,7 @@ def measure(name: str, steps: int) -> dict[str, float]:
 def main(words: list[str]) -> None:
     from gimbalviz.desktop.xvfb import virtual_display
 
+    compileall.compile_dir(Path(__file__).parents[1] / "gimbalviz", quiet=1)  # as pip does for an installed package
     with virtual_display() as display, tempfile.TemporaryDirectory() as home:
 
         def run(name: str, steps: int) -> dict[str, float]:

@@ -28,7 +28,7 @@ class _Rows(QAbstractListModel):
         if role != Qt.ItemDataRole.DisplayRole or not self.diagnosis:
             return None
         event = self.events[index.row()]
-        return f"{self.diagnosis.indices[event]:,}  {KINDS[self.diagnosis.kind(event)][0]}"
+        return f"{KINDS[self.diagnosis.kind(event)][0]} at {self.diagnosis.indices[event]:,}"
 
 
 class EventList(QWidget):

@@ -1,0 +1,67 @@
+"""The manual's examples are run, and its lists are held against the code."""
+
+import doctest
+import re
+import shlex
+import shutil
+from pathlib import Path
+
+import pytest
+
+import gimbalviz
+from gimbalviz.cli.main import main
+from gimbalviz.formats.opening import scene_or_lesson
+from gimbalviz.model.scene import OBJECTS, PAGES, PANELS, TABS, Overlay
+from gimbalviz.rotations.presets import PRESETS
+
+ROOT = Path(__file__).parents[1]
+DOCS = {path: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
+
+
+def examples(language):
+    found = [block for text in DOCS.values() for block in re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)]
+    assert found
+    return pytest.mark.parametrize("example", found, ids=range(len(found)))
+
+
+@examples("pycon")
+def test_python_examples(example):
+    result = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(example, {}, "example", None, 0))
+    assert (result.failed, result.attempted > 0) == (0, True)
+
+
+@examples("console")
+def test_command_examples(example, qapp, tmp_path, monkeypatch, capsys):
+    shutil.copytree(ROOT / "assets", tmp_path / "assets")
+    monkeypatch.chdir(tmp_path)
+    for command, _, output in (part.partition("\n") for part in re.split(r"(?m)^\$ ", example)[1:]):
+        assert main(shlex.split(command)[1:]) == 0
+        printed = capsys.readouterr().out
+        assert printed == (output or printed) != ""
+
+
+@examples("toml")
+def test_file_examples(example, tmp_path):
+    (tmp_path / "example.toml").write_text(example, encoding="utf-8")
+    assert scene_or_lesson(tmp_path / "example.toml")
+
+
+def test_every_link_leads_somewhere():
+    for path, text in DOCS.items():
+        for target, heading in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text):
+            page = (path.parent / target).resolve() if target else path
+            assert page.exists(), f"{path.name}: {target}"
+            if heading:
+                assert heading in [title.lower().replace(" ", "-") for title in re.findall(r"(?m)^#+ (.*)", DOCS[page])]
+
+
+@pytest.mark.parametrize(
+    ("page", "names"),
+    [
+        ("reference", gimbalviz.__all__),
+        ("conventions", PRESETS),
+        ("formats", [*Overlay, *OBJECTS, *TABS, *PANELS, *(page for pages in PAGES.values() for page in pages)]),
+    ],
+)
+def test_nothing_public_is_left_out(page, names):
+    assert [name for name in names if f"`{name}" not in DOCS[ROOT / f"docs/{page}.md"]] == []
