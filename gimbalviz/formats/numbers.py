@@ -11,6 +11,7 @@ from gimbalviz.model.scene import LARGEST_ANGLE
 _DASHES = str.maketrans(dict.fromkeys("−–—‒‐‑", "-") | {"º": "°", "˚": "°", "⁄": "/", "·": "*", "×": "*"})
 _DECIMAL = r"(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?"
 _VALUE = re.compile(rf"([-+]?)({_DECIMAL})?(\*?(?:pi|π))?(?:/({_DECIMAL}))?(°|deg(?:rees?)?|rad(?:ians?)?)?", re.ASCII)
+_WANTED = "an angle, such as 30, -12.5 or pi/2"
 
 
 def plain_text(text: str) -> str:
@@ -22,7 +23,7 @@ def plain_text(text: str) -> str:
 
 def read_angle(text: str, radians: bool = False) -> float:
     """An angle in degrees from text such as '30', '−12,5°', 'pi/2' or '0.3 rad'. A multiple of pi is radians."""
-    value, in_pi, unit = _read(text, "an angle, such as 30, -12.5 or pi/2")
+    value, in_pi, unit = _read(text)
     if unit.startswith("rad") or (not unit and (radians or in_pi)):
         value = value * 180 if in_pi else math.degrees(value)
     elif in_pi:
@@ -32,29 +33,20 @@ def read_angle(text: str, radians: bool = False) -> float:
     return value
 
 
-def read_number(text: str) -> float:
-    value, in_pi, unit = _read(text, "a number")
-    if unit:
-        raise ValueError(f"{quoted(text)} is an angle, and a plain number is needed")
-    if not math.isfinite(value := value * math.pi if in_pi else value):
-        raise ValueError(f"{quoted(text)} is too large")
-    return value
-
-
 def quoted(text: str, most: int = 24) -> str:
     """A piece of the user's text, safe to put in a message of one line."""
     shown = "".join(letter if letter.isprintable() else " " for letter in text.strip()[: most + 1])
     return f"“{shown[:most]}…”" if len(shown) > most else f"“{shown}”"
 
 
-def _read(text: str, wanted: str) -> tuple[float, bool, str]:
+def _read(text: str) -> tuple[float, bool, str]:
     # Spaces between digits stay, so that '1 2' is not taken for 12.
     compact = re.sub(r"(?<![\d.,])\s+|\s+(?![\d.,])", "", plain_text(text[:200]).lower()).replace(",", ".")
     if not compact:
-        raise ValueError(f"Type {wanted}")
+        raise ValueError(f"Type {_WANTED}")
     match = _VALUE.fullmatch(compact) if len(text) <= 200 else None
     if not match or not (match[2] or match[3]):
-        raise ValueError(f"{quoted(text)} is not {wanted}")
+        raise ValueError(f"{quoted(text)} is not {_WANTED}")
     sign, number, pi, divisor, unit = match.groups()
     if divisor and float(divisor) == 0:
         raise ValueError(f"{quoted(text)} divides by zero")

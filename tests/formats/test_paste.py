@@ -91,6 +91,32 @@ FORMS = {
     "LaTeX degrees": r"$30^\circ,\; 20^{\circ},\; 10^\circ$",
     "LaTeX array": r"R_{12} = \left[\begin{array}{ccc}" + rows(" & ", joined=r" \\[2pt] ") + r"\end{array}\right]",
     "PDF, powers": rows().replace("0.018028", "1.8028 × 10⁻²").replace("-", "− "),
+    "FANUC": "X=100 Y=200 Z=300 W=10 P=20 R=30",
+    "KUKA": "{E6POS: X 100, Y 200, Z 300, A 30, B 20, C 10, S 6, T 27, E1 0}",
+    "Universal Robots": "p[0.1, 0.2, 0.3, 0.0775253, 0.3848516, 0.4864792]",
+    "ABB": f"CONST robtarget p10 := [[1,2,3],[{W},{X},{Y},{Z}],[0,0,0,0],[9E9,9E9,9E9,9E9,9E9,9E9]];",
+    "a product": "Rz(30) @ Ry(20) @ Rx(10)",
+    "a product, regrouped": "rotateZ(15deg) rotateZ(15deg) rotateY(20deg) rotateX(10deg)",
+    "an order in words": "extrinsic XYZ: 10 20 30",
+    "an order in JSON": '{"order": "xyz", "angles": [10, 20, 30]}',
+    "names in a comment": "10 20 30 # roll pitch yaw",
+    "names after": "10 20 30 (roll, pitch, yaw)",
+    "Unreal's Python": "unreal.Rotator(-10, -20, 30)",
+    "glam, printed": "Mat3 {{ x_axis: Vec3({}), y_axis: Vec3({}), z_axis: Vec3({}) }}".format(
+        *rows(", ", matrix=POSE.T).split("\n")
+    ),
+    "CSS": "matrix3d(" + rows(", ", "{}, 0, ", "", POSE.T) + "0, 0, 0, 1)",
+    "glam, Euler": "Quat::from_euler(EulerRot::ZYX, 0.523599, 0.349066, 0.174533)",
+    "nalgebra, Euler": f"UnitQuaternion::from_euler_angles({RAD})",
+    "Julia, Euler": "RotZYX(0.523599, 0.349066, 0.174533)",
+    "three.js, set": f"mesh.rotation.set({RAD}, 'ZYX')",
+    "Blender, assigned": "obj.rotation_euler = (math.radians(10), math.radians(20), math.radians(30))",
+    "tf_echo, whole": f"At time 1.500\n- Translation: [1.0, 2.0, 3.0]\n- Rotation: in Quaternion [{X}, {Y}, {Z}, {W}]\n"
+    "  in RPY (radian) [0.175, 0.349, 0.524]\n  in RPY (degree) [10.000, 20.000, 30.000]",
+    "URDF, whole": f'<origin xyz="0 0 1" rpy="{RAD.replace(",", "")}"/>',
+    "MATLAB, with its command": ">> eul2rotm([0.52 0.35 0.17])\n\nans =\n\n" + rows(),
+    "Godot scene": "transform = Transform3D(" + rows(", ", joined=", ") + ", 1, 2, 3)",
+    "OpenCV YAML": "R: !!opencv-matrix\n  rows: 3\n  cols: 3\n  dt: d\n  data: [" + rows(", ", joined=",\n") + "]",
     "columns run together": rows().replace(" -", "-"),
 }
 
@@ -112,6 +138,25 @@ def test_other_ways_to_print_the_same_rotation(name):
     assert degrees_apart(read_rotation(FORMS[name]).matrix, POSE) < 0.01
 
 
+@pytest.mark.parametrize(
+    ("text", "convention", "angles"),
+    [
+        ("R.from_euler('z', 90, degrees=True)", "z", 90),
+        ("R.from_euler('zx', [90, 20], degrees=True)", "zx", (90, 20)),
+        ("AngleAxisd(M_PI / 2, Vector3d::UnitZ())", "z", 90),
+        ("Quaternion.AngleAxis(90, Vector3.forward)", "z", 90),
+        ("transform.eulerAngles = new Vector3(10, 20, 30);", "YXZ", (20, 10, 30)),
+        ("m_LocalEulerAnglesHint: {x: 10, y: 20, z: 30}", "YXZ", (20, 10, 30)),
+        ("rotation_degrees = Vector3(10, 20, 30)", "YXZ", (20, 10, 30)),
+        ("Rx(10) Ry(20) Rz(30)", "XYZ", (10, 20, 30)),
+        ("10 20 30 ZYZ", "ZYZ", (10, 20, 30)),
+        ('angle2dcm(pi/18, pi/9, pi/6, "XYZ")', "xyz", (-10, -20, -30)),
+    ],
+)
+def test_code_says_what_its_angles_mean(text, convention, angles):
+    assert_close(read_rotation(text).matrix, matrix_of(convention, angles))
+
+
 def test_roots_and_fractions():
     text = r"\begin{pmatrix} \frac{\sqrt{3}}{2} & -\frac{1}{2} & 0 \\ 1/2 & √3/2 & 0 \\ 0 & 0 & 1 \end{pmatrix}"
     assert_close(read_rotation(text).matrix, matrix_of("z", 30))
@@ -130,8 +175,10 @@ def test_roots_and_fractions():
         ("1e999 0 0", "too large"),
         ("1/0 0 0", "zero"),
         ("-inf 0 0", "finite"),
-        ("a=1 b=2 c=3", "no angles named"),
-        ("position: {x: 1, y: 2, z: 3}", "no angles named"),
+        ("a=1 b=2 c=3", "no angles named a, b, c. They fit kuka"),
+        ("position: {x: 1, y: 2, z: 3}", "“position” does not name a rotation"),
+        ("-np.array([30, 20, 10])", "minus sign"),
+        ("R.from_mrp([0, 0, 0.4])", "not read"),
         ("w=1 x=0 y=0 z=0\nw=0 x=1 y=0 z=0", "2 different rotations"),
         ("1 0 0 0  0 1 0 0  0 0 1 5  0 0 5 1", "no edge"),
         ("1 " * 40000, "64 kB"),
@@ -150,6 +197,8 @@ def test_refusals_name_the_cause(text, cause):
         (rows(matrix=POSE * (2, 3, 4)), "scale of (2, 3, 4)"),
         (rows(matrix=np.c_[POSE, (7, 8, 9)]), "translation (7, 8, 9)"),
         ("0.5 0.3 0.1", "may be radians"),
+        ('{"roll": 0.17, "pitch": 0.35, "yaw": 0.52, "t": 12}', "may be radians"),
+        ("setEulerSomehow(10, 20, 30)", "“setEulerSomehow” is not known"),
         ("w=2 x=0 y=0 z=0", "length was 2"),
     ],
 )

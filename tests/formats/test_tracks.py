@@ -98,6 +98,13 @@ LAYOUTS = {
     "repeated names": table("Frame,X,Y,Z,W,X,Y,Z", STEP, X, Y, Z, W, *[OTHER] * 3),
     "unused quaternion": table("qw,qx,qy,qz,roll,pitch,yaw", *[STEP * 0] * 4, ROLL, PITCH, YAW),
     "dates": table("time,qw,qx,qy,qz", [f"2024-05-01T10:00:{n:02}.5Z" for n in STEP], W, X, Y, Z),
+    "a title with numbers": table("Date,2024,10,5\n1,2,3,4\ntime,roll,pitch,yaw", TIME, ROLL, PITCH, YAW),
+    "renamed by pandas": table("t,x,y,z,x.1,y.1,z.1,w", TIME, *[OTHER] * 3, X, Y, Z, W),
+    "a bare w": table("t,x,y,z,qx,qy,qz,w", TIME, *[OTHER] * 3, X, Y, Z, W),
+    "small units": table("roll [mrad],pitch_cdeg,yaw (deg)", 1000 * np.radians(ROLL), 100 * PITCH, YAW),
+    "names on each line": table("", ["roll:"] * 30, ROLL, ["pitch:"] * 30, PITCH, ["yaw:"] * 30, YAW, between=" "),
+    "a mark for no data": table("roll,pitch,yaw\n-9999,-9999,-9999", *np.radians([ROLL, PITCH, YAW])),
+    "the header again": QUATERNIONS.replace("\n0.1000000", "\ntime,qw,qx,qy,qz\n0.1000000"),
     "bare angles": table("", TIME, YAW, PITCH, ROLL),
 }
 SAVED = {
@@ -164,9 +171,11 @@ def test_bad_rows_are_skipped_by_line_number_and_never_invented(saved):
         assert said in " ".join(recording.notes)
 
 
-def test_a_value_lost_between_spaces_does_not_shift_the_rest(saved):
-    lines = table("t roll pitch yaw temperature", TIME, ROLL, PITCH, YAW, OTHER, between=" ").splitlines()
-    lines[4] = lines[4].split(" ", 1)[1]
+@pytest.mark.parametrize("between", [" ", ",", "\t"])
+def test_a_lost_value_does_not_shift_the_rest(saved, between):
+    header = between.join(["t", "roll", "pitch", "yaw", "temperature"])
+    lines = table(header, TIME, ROLL, PITCH, YAW, OTHER, between=between).splitlines()
+    lines[4] = lines[4].split(between, 1)[1]
     assert_close(read_recording(saved("\n".join(lines)), Choices()).track.matrices, np.delete(POSES, 3, axis=0), 1e-6)
 
 
@@ -218,6 +227,8 @@ def test_a_convention_says_how_named_angles_turn_and_invert_inverts(saved):
         (b"\x89PNG\0\0\0\r" * 9, "not text"),
         (table("rollspeed,pitchspeed,yawspeed", ROLL, PITCH, YAW), "no rotation was recognised"),
         ("HIERARCHY\nROOT a", "no MOTION"),
+        (QUATERNIONS + "time,qx,qy,qz,qw\n1,0,0,0,1\n", "line 32 is a second header"),
+        (table("", NANOSECONDS, *[OTHER] * 3, W, X, Y, Z), "--from wxyz"),
     ],
 )
 def test_refusals(saved, track, content, cause):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 
@@ -17,6 +18,8 @@ from gimbalviz.rotations.convention import Convention
 from gimbalviz.rotations.euler import euler_to_matrix
 from gimbalviz.rotations.matrices import FARTHEST_ACCEPTED, LOOSEST_LOCK, nearest_rotations, refusal
 from gimbalviz.rotations.quaternion import QuaternionOrder, quaternion_to_matrix
+
+UNIT_DOUBT = "They may be"
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +43,16 @@ def euler_reading(numbers: Sequence[Number], convention: Convention, unit: str, 
     chain = chain_of(convention)
     how = f"Euler angles {', '.join(chain.names)} in {_unit_name(numbers, unit)}, convention {convention}"
     matrix = euler_to_matrix(checked_angles(angles), convention, degrees=True)
-    return Reading(matrix, "euler", how, tuple(notes), math.radians(steps[chain.middle]) / 2)
+    return Reading(matrix, "euler", how, (*notes, *_unit_hint(numbers, unit)), math.radians(steps[chain.middle]) / 2)
+
+
+def product_reading(numbers: Sequence[Number], axes: str, unit: str) -> Reading:
+    """Turns about named axes, multiplied from left to right."""
+    angles, _ = _in_degrees(numbers, unit)
+    checked_angles((max(map(abs, angles)), 0, 0))
+    factors = axis_angle_to_matrix(np.eye(3)[["xyz".index(axis) for axis in axes]], angles, degrees=True)
+    how = f"the product {' '.join(f'R{axis}' for axis in axes)} in {_unit_name(numbers, unit)}"
+    return Reading(reduce(np.matmul, factors), "euler", how, _unit_hint(numbers, unit))
 
 
 def quaternion_reading(numbers: Sequence[Number], order: QuaternionOrder, why: str = "") -> Reading:
@@ -54,7 +66,13 @@ def rotvec_reading(numbers: Sequence[Number], unit: str) -> Reading:
     vector, steps = _in_degrees(numbers, unit)
     angle = math.hypot(*checked_angles(vector, "a rotation vector"))
     matrix = axis_angle_to_matrix(vector, angle, degrees=True) if angle else np.eye(3)
-    return Reading(matrix, "rotvec", f"a rotation vector in {_unit_name(numbers, unit)}", (), math.radians(max(steps)))
+    return Reading(
+        matrix,
+        "rotvec",
+        f"a rotation vector in {_unit_name(numbers, unit)}",
+        _unit_hint(numbers, unit),
+        math.radians(max(steps)),
+    )
 
 
 def axis_angle_reading(axis: Sequence[Number], angle: Number, unit: str) -> Reading:
@@ -133,3 +151,11 @@ def _unit_name(numbers: Sequence[Number], unit: str) -> str:
 def _finest_step(numbers: Sequence[Number], size: float) -> float:
     """Printers drop trailing zeros, and give tiny numbers tiny last digits, so the finest of the large ones tells."""
     return min((each.step for each in numbers if each.step and abs(each.value) > 0.1 * size), default=0.0) / size
+
+
+def _unit_hint(numbers: Sequence[Number], unit: str) -> tuple[str, ...]:
+    largest = max(abs(number.value) for number in numbers)
+    if any(number.unit for number in numbers) or not largest or (unit == "degrees") == (largest > 2 * math.pi):
+        return ()
+    size, other = ("small", "radians") if unit == "degrees" else ("large", "degrees")
+    return (f"The numbers are {size}, and were read as {unit}. {UNIT_DOUBT} {other}.",)

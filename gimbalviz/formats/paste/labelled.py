@@ -13,40 +13,67 @@ from gimbalviz.formats.paste.kinds import (
     euler_reading,
     matrix_reading,
     polar_reading,
+    product_reading,
     quaternion_reading,
 )
 from gimbalviz.formats.paste.scan import Number
 from gimbalviz.model.scene import DEFAULT_CONVENTION
 from gimbalviz.rotations.chain import chain_of
 from gimbalviz.rotations.convention import Convention
+from gimbalviz.rotations.presets import PRESETS
 
-_NOT_ROTATIONS = re.compile("pos|transl|veloc|accel|linear|scale|loc|origin|rate|speed|gyro|covar", re.IGNORECASE)
+_NOT_ROTATIONS = re.compile(
+    "position|^pos$|transl|veloc|accel|linear|scale|location|^loc$|origin|rate|speed|gyro|covar", re.IGNORECASE
+)
 _ALIASES = {"α": "alpha", "β": "beta", "γ": "gamma", "φ1": "phi1", "φ2": "phi2", "φ": "phi", "heading": "yaw"}
 _FLIGHT = ("yaw", "pitch", "roll")
 Found = tuple[Reading, int]  # with how many numbers it took
 
 
-def labelled_readings(numbers: list[Number], clues: Clues, convention: Convention, unit: str) -> list[Found]:
+def labelled_readings(numbers: list[Number], code: str, clues: Clues, convention: Convention, unit: str) -> list[Found]:
     """All the rotations of the most exact kind that is there."""
     searches: list[Callable[[], Iterator[Found]]] = [
         lambda: _quaternions(numbers),
         lambda: _bases(numbers),
         lambda: _turns(numbers, unit),
+        lambda: _products(numbers, code, unit),
         lambda: _angles(numbers, clues, convention, unit),
     ]
+    # Beside a robot's W, P, R the letters X, Y, Z are its position, and make no quaternion.
+    if (clues.kind == "euler" and not clues.source) or next(_named(numbers, "wpr"), None):
+        searches.reverse()
     return next((found for search in searches if (found := list(search()))), [])
 
 
-def with_header_labels(numbers: list[Number], code: str) -> list[Number]:
-    """Names listed before their numbers, as a spreadsheet's heading row or as in 'roll, pitch, yaw = 1, 2, 3'."""
+def with_labels_from_elsewhere(
+    numbers: list[Number], code: str, comments: str, clues: Clues, convention: Convention
+) -> list[Number]:
+    """Names listed apart from their numbers: a heading row, 'roll, pitch, yaw = 1, 2, 3', or a remark after them."""
+    if not 3 <= len(numbers) <= 16 or any(number.label for number in numbers[1:]):
+        return numbers
     start = re.search(r"(?<![\w.])[-+.]?\d", code)
     before = re.sub(r"[(\[](?:deg|rad)\w{0,5}[)\]]", " ", code[: start.start()] if start else "")
     words = re.findall(r"[^\W\d][\w.]*", before)
-    if len(numbers) == 3 and (short := {"rpy", "ypr"} & {word.lower() for word in words}):
-        words = list(_FLIGHT[:: 1 if "ypr" in short else -1])
-    if len(words) != len(numbers) or len(words) < 3 or any(number.label for number in numbers[1:]):
+    known = {*_FLIGHT, *"wxyz", "qw", "rx", "angle", *map(_name, chain_of(convention).names)}
+    if len(words) != len(numbers) or not any(_name(word) in known or _name(word).endswith("_w") for word in words):
+        words = []
+    if len(numbers) == 3 and not words:
+        spoken = re.findall(r"\b(?:yaw|pitch|roll|rpy|ypr)\b", f"{code} {comments}".lower())
+        spoken = {"rpy": list(_FLIGHT[::-1]), "ypr": list(_FLIGHT)}.get(spoken[0], spoken) if spoken else []
+        words = list(clues.names) or (spoken if sorted(spoken) == sorted(_FLIGHT) and not clues.convention else [])
+    if not words:
         return numbers
     return [replace(number, label=word, heading="", run=0) for number, word in zip(numbers, words, strict=True)]
+
+
+def presets_naming(numbers: list[Number]) -> list[str]:
+    """The presets whose own names for the angles are among the labels."""
+    telling = {name: preset.names.split() for name, preset in PRESETS.items() if set(preset.names) != set("xyz ")}
+    return [name for name, names in telling.items() if next(_named(numbers, names), None)]
+
+
+def is_not_a_rotation(heading: str) -> bool:
+    return bool(_NOT_ROTATIONS.search(heading))
 
 
 def _name(label: str) -> str:
@@ -69,7 +96,7 @@ def _named(numbers: list[Number], names: Sequence[str]) -> Iterator[list[Number]
 
 def _belong_together(group: list[Number]) -> bool:
     owners = {(number.heading, number.label.rpartition(".")[0]) for number in group}
-    return len(owners) == 1 and not _NOT_ROTATIONS.search(group[0].heading.replace("pose", "").replace("Pose", ""))
+    return len(owners) == 1 and not is_not_a_rotation(group[0].heading)
 
 
 def _quaternions(numbers: list[Number]) -> Iterator[Found]:
@@ -100,7 +127,20 @@ def _turns(numbers: list[Number], unit: str) -> Iterator[Found]:
         rest = [number for number in numbers if not any(number is angle for angle in angles)]
     if len(angles) == 1 and len(rest) == 3:
         ordered = next(_named(rest, "xyz"), rest)
-        yield axis_angle_reading(ordered, angles[0], _unit_in_label(angles[0], unit)), 4
+        yield axis_angle_reading(ordered, _with_label_units(angles)[0], unit), 4
+
+
+def _products(numbers: list[Number], code: str, unit: str) -> Iterator[Found]:
+    """Rz(30) @ Ry(20), rotateX(10deg), or SciPy's from_euler with one or two axes."""
+    turns = [
+        re.fullmatch(r"(?:r|rot|rotate|rotation|from_rotation)_?([xyz])", _name(each.heading.split("::")[-1]))
+        for each in numbers
+    ]
+    if numbers and all(turns) and len({number.run for number in numbers}) == len(numbers):
+        yield product_reading(numbers, "".join(turn[1] for turn in turns if turn), unit), len(numbers)
+    elif (call := re.search(r"from_euler\( ?['\"]([xyz]{1,2}|[XYZ]{1,2})['\"]", code)) and len(call[1]) == len(numbers):
+        step = 1 if call[1].isupper() else -1
+        yield product_reading(numbers[::step], call[1].lower()[::step], unit), len(numbers)
 
 
 def _angles(numbers: list[Number], clues: Clues, convention: Convention, unit: str) -> Iterator[Found]:
@@ -112,6 +152,7 @@ def _angles(numbers: list[Number], clues: Clues, convention: Convention, unit: s
     if convention.preset == "unreal":
         options.append(("pyr", convention, ""))
     options.append((_FLIGHT, DEFAULT_CONVENTION, "Yaw, pitch and roll were taken to mean Rz(yaw) Ry(pitch) Rx(roll)."))
+    options.append(("wpr", Convention.parse("fanuc"), "W, P and R were taken as FANUC means them."))
     if not chain.repeated:
         robots = "If these come from a Universal Robots arm, they are a rotation vector in radians instead."
         options += [([f"r{letter}" for letter in by_axis], convention, robots), (by_axis, convention, "")]
@@ -121,7 +162,7 @@ def _angles(numbers: list[Number], clues: Clues, convention: Convention, unit: s
             continue
         if groups := list(_named(numbers, names)):
             notes = [note] if note else []
-            yield from ((euler_reading(group, meaning, _unit_in_label(group[0], unit), notes), 3) for group in groups)
+            yield from ((euler_reading(_with_label_units(group), meaning, unit, notes), 3) for group in groups)
             return
 
 
@@ -130,6 +171,10 @@ def _all_headed(numbers: list[Number]) -> bool:
     return {_name(number.label) for number in numbers} <= {*"xyz", ""}
 
 
-def _unit_in_label(number: Number, unit: str) -> str:
-    match = re.search(r"(deg|rad)(?:rees?|ians?)?$", f"{number.heading} {number.label}".strip().lower())
-    return {"deg": "degrees", "rad": "radians"}[match[1]] if match else unit
+def _with_label_units(numbers: list[Number]) -> list[Number]:
+    """As in yaw_rad."""
+    marks = [
+        re.search(r"(deg|rad)(?:rees?|ians?)?$", f"{each.heading} {each.label}".strip().lower()) for each in numbers
+    ]
+    units = [{"deg": "degrees", "rad": "radians"}[mark[1]] if mark else None for mark in marks]
+    return [replace(number, unit=number.unit or unit) for number, unit in zip(numbers, units, strict=True)]

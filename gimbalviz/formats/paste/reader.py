@@ -7,19 +7,28 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.paste import kinds
-from gimbalviz.formats.paste.clues import Clues, clues_in, without_inversions
+from gimbalviz.formats.paste.clues import Clues, clues_in, named_order, without_inversions
+from gimbalviz.formats.paste.excerpts import excerpted
 from gimbalviz.formats.paste.kinds import Reading
-from gimbalviz.formats.paste.labelled import labelled_readings, with_header_labels
+from gimbalviz.formats.paste.labelled import (
+    is_not_a_rotation,
+    labelled_readings,
+    presets_naming,
+    with_labels_from_elsewhere,
+)
 from gimbalviz.formats.paste.scan import Number, scanned
 from gimbalviz.formats.paste.tidy import tidied
 from gimbalviz.model.scene import DEFAULT_CONVENTION
 from gimbalviz.rotations.axis_angle import angle_between
-from gimbalviz.rotations.convention import Convention
+from gimbalviz.rotations.chain import spelled_out
+from gimbalviz.rotations.convention import Convention, with_order
 
 MOST_BYTES = 64 * 1024
 TOO_LONG = "the text is over 64 kB, far more than one rotation needs"
 _COUNTS = {"euler": (3,), "rotvec": (3,), "wxyz": (4,), "xyzw": (4,), "axis-angle": (4,), "matrix": (9, 12, 16)}
+_UNKNOWN_CALL = re.compile(r"(?i)\b\w{0,30}(?:rot|eul|quat|angle)\w{0,30}(?=\()")
 _COMMON_FACTOR = re.compile(r"(?<![\d.])1\.0e([-+]\d{2}) \* ?\n")
 
 
@@ -36,26 +45,30 @@ def read_rotation(
 
     Labels and code in the text outrank `convention` and `radians`, which say how to take bare angles.
     """
-    numbers, code, clues, notes = _numbers_in(text)
+    numbers, code, comments, clues, notes = _numbers_in(text)
     if clues.convention:
         convention = Convention.parse(clues.convention)
         notes.append(f"The angles were read as {clues.source} reads them.")
+    elif len(numbers) == 3 and clues.kind is None and (order := named_order(f"{code} {comments}")):
+        named = Convention.parse(order)
+        within_preset = with_order(convention, named.axes)
+        convention = within_preset if within_preset.preset else named
+        notes.append(f"The text names the order, which was taken as {spelled_out(convention)[0]}.")
     unit = clues.unit or ("radians" if radians else "degrees")
     clues = replace(clues, kind=kind, source="") if kind and kind != clues.kind else clues
-    if len(numbers) < 17:
-        numbers = with_header_labels(numbers, code)
+    numbers = with_labels_from_elsewhere(numbers, code, comments, clues, convention)
 
-    found = labelled_readings(numbers, clues, convention, unit)
+    found = labelled_readings(numbers, code, clues, convention, unit)
     if found and (kind is None or _COUNTS[kind] == _COUNTS[found[0][0].kind] or len(numbers) not in _COUNTS[kind]):
         reading = _the_one(found)
         if (unused := len(numbers) - sum(count for _, count in found)) > 0:
             notes.append(f"{unused} other number{'s were' if unused > 1 else ' was'} left out.")
     else:
         if clues.kind == "euler" and not clues.convention and clues.source == "SciPy":
-            raise ValueError("from_euler has no order of three axes here")
+            raise ValueError("the order given to from_euler is not in the text, or does not fit its angles")
         reading = _unlabelled(numbers, clues, convention, unit)
-    if reading.kind in ("euler", "rotvec") and not clues.unit:
-        notes += _unit_hint(numbers, unit)
+        if reading.kind == "euler" and not clues.source and (call := _UNKNOWN_CALL.search(code)):
+            notes.append(f"{quoted(call[0])} is not known here. Check that it means this convention.")
     if clues.inverted:
         reading = replace(reading, matrix=reading.matrix.T)
         notes.append("The code transposes or inverts it, and so was the rotation.")
@@ -69,15 +82,20 @@ def read_three_angles(text: str) -> list[Number]:
     return numbers
 
 
-def _numbers_in(text: str) -> tuple[list[Number], str, Clues, list[str]]:
+def _numbers_in(text: str) -> tuple[list[Number], str, str, Clues, list[str]]:
     if len(text) > MOST_BYTES or len(text.encode(errors="replace")) > MOST_BYTES:
         raise ValueError(TOO_LONG)
     code, comments, notes = tidied(text)
+    code, omissions = excerpted(code)
     clues, factor = clues_in(code, comments), 1.0
     if match := _COMMON_FACTOR.search(code):  # MATLAB prints it above a matrix with large entries.
         factor, code = 10.0 ** int(match[1]), code[: match.start()] + code[match.end() :]
     numbers = scanned(without_inversions(code))
-    return [replace(each, value=each.value * factor, step=each.step * factor) for each in numbers], code, clues, notes
+    numbers = [
+        replace(each, value=each.value * factor, step=each.step * factor, unit=each.unit or clues.unit)
+        for each in numbers
+    ]
+    return numbers, code, comments, clues, notes + omissions
 
 
 def _the_one(found: list[tuple[Reading, int]]) -> Reading:
@@ -95,16 +113,17 @@ def _unlabelled(numbers: list[Number], clues: Clues, convention: Convention, uni
         if not clues.source or clues.convention:
             raise ValueError(f"{kind} needs {' or '.join(map(str, _COUNTS[kind]))} numbers, and the text has {count}")
         kind = None  # The clue was about something else in the text.
+    if count > 4 and (presets := presets_naming(numbers)):
+        raise ValueError(f"the angles' names are not those of convention {convention}. They fit {', '.join(presets)}")
     if count in _COUNTS["matrix"]:
-        if any(number.unit == "degrees" for number in numbers):
+        if not clues.unit and any(number.unit == "degrees" for number in numbers):
             raise ValueError(f"the text has {count} numbers, some of them angles: paste one rotation")
         return kinds.matrix_reading(numbers, clues.columns_first)
     if count == 3 and kind == "rotvec":
         return kinds.rotvec_reading(numbers, unit)
     if count == 3:
-        names = [number.label for number in numbers]
-        if all(names) and not kind:
-            raise ValueError(f"convention {convention} has no angles named {', '.join(name[:12] for name in names)}")
+        if all(number.label for number in numbers) and not kind:
+            raise ValueError(_unknown_names(numbers, convention))
         return kinds.euler_reading(numbers, convention, unit)
     if count == 4:
         return _four(numbers, replace(clues, kind=kind), unit)
@@ -120,7 +139,7 @@ def _four(numbers: list[Number], clues: Clues, unit: str) -> Reading:
         return kinds.quaternion_reading(numbers, "wxyz", why)
     if clues.kind == "xyzw":
         return kinds.quaternion_reading(numbers, "xyzw", why)
-    with_unit = [n for n, number in enumerate(numbers) if number.unit]
+    with_unit = [n for n, number in enumerate(numbers) if number.unit and not clues.unit]
     if clues.angle_first or with_unit == [0]:
         return kinds.axis_angle_reading(numbers[1:], numbers[0], unit)
     if clues.kind == "axis-angle" or with_unit == [3]:
@@ -132,12 +151,10 @@ def _four(numbers: list[Number], clues: Clues, unit: str) -> Reading:
     raise Ambiguous(readings)
 
 
-def _unit_hint(numbers: list[Number], unit: str) -> list[str]:
-    largest = max(abs(number.value) for number in numbers)
-    if any(number.unit for number in numbers) or not largest:
-        return []
-    if unit == "degrees" and largest <= 2 * math.pi:
-        return ["The numbers are small, and were read as degrees. They may be radians."]
-    if unit == "radians" and largest > 2 * math.pi:
-        return ["The numbers are large, and were read as radians. They may be degrees."]
-    return []
+def _unknown_names(numbers: list[Number], convention: Convention) -> str:
+    names, heading = ", ".join(number.label[:12] for number in numbers), numbers[0].heading
+    if is_not_a_rotation(heading):
+        return f"{quoted(heading)} does not name a rotation"
+    presets = presets_naming(numbers)
+    remedy = f"They fit {', '.join(presets)}" if presets else "Remove the names, or say that the kind is euler"
+    return f"convention {convention} has no angles named {names}. {remedy}"

@@ -19,6 +19,7 @@ _IMAGINARY = re.compile(r" ?\*? ?([ijk])\b(?! ?[=:])")
 _WORD = re.compile(r"[^\W\d]\w*(?:(?:\.|::)[^\W\d]\w*)*")
 _TO_RADIANS = r"(?:\w{1,9}(?:\.|::)){0,3}(?:radians|deg2rad|degToRad|deg_to_rad|toRadians|DegreesToRadians)"
 _CONVERSION = re.compile(rf"{_TO_RADIANS}\( ?([-+]?{_DECIMAL}) ?\)")
+_NEGATED_LIST = re.compile(r"(?<!\w)-[\w.:]{0,40}[(\[]")
 _NOT_FINITE = {"nan", "nanf", "inf", "infinity", "∞"}
 _FORMULAS = {"sin", "cos", "tan", "sind", "cosd", "asin", "acos", "atan", "atan2", "exp", "pow", "sqrt", "rad2deg"}
 MOST_NUMBERS = 2000
@@ -56,9 +57,9 @@ def scanned(text: str) -> list[Number]:
         else:
             sign = text[position]
             _check_word(sign, "")
-            if sign in "^*/" and position - ended < 2 and numbers:
+            if sign in "^*/" and numbers and not text[max(ended, position - 2) : position].strip(" "):
                 raise ValueError(f"{quoted(text[max(position - 8, 0) : position + 9])} is a formula: work it out first")
-            if sign == "-" and text[position + 1 : position + 2] in ("(", "["):
+            if sign == "-" and _NEGATED_LIST.match(text, position):
                 raise ValueError("a minus sign stands before a bracket: apply it to the numbers first")
             if sign in "([{\n" and word:
                 heading, word, run = word, "", run + 1

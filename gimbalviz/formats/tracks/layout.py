@@ -5,16 +5,19 @@ from __future__ import annotations
 import re
 from collections import Counter
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
 from statistics import median
 
 import numpy as np
 
 from gimbalviz.formats.tracks.cells import Dialect, decimal_mark, is_comment
-from gimbalviz.formats.tracks.names import names_a_rotation
+from gimbalviz.formats.tracks.names import names_a_rotation, time_column
 from gimbalviz.rotations.arrays import Array
 
 _DELIMITERS = ("\t", ";", ",", "|", None)
 _SAMPLE_ROWS = 200
+_MOST_TITLES = 20
 _UNIT = re.compile(r"[(\[]?(?:°|deg(?:rees?)?|rad(?:ians?)?|[nuµm]?s|sec(?:onds)?)[)\]]?", re.IGNORECASE)
 
 
@@ -30,6 +33,11 @@ class Layout:
     @property
     def columns(self) -> int:
         return int(self.values.shape[1])
+
+    @cached_property
+    def fewest_cells(self) -> int:
+        """A shorter line has lost a value, and the rest may have shifted. Only remarks at the end can be left off."""
+        return int(np.flatnonzero(np.isfinite(self.values).mean(axis=0) > 0.5).max(initial=0)) + 1
 
     def name(self, column: int) -> str:
         return self.names[column] if column < len(self.names) and self.names[column] else f"column {column + 1}"
@@ -48,9 +56,11 @@ def layout_of(lines: list[str]) -> Layout:
                 break
     if not data:
         raise ValueError("it has no rows of three or more numbers, so it is not a table of rotations")
+    data = _without_titles(lines, data, dialect)
     rows = [dialect.cells(lines[n]) for n in data]
     columns = Counter(map(len, rows)).most_common(1)[0][0]
     names, first_line = _header(lines, data[0], dialect, columns)
+    names = names or _names_within(rows[0], dialect)
     columns = max(columns, len(names)) if dialect.delimiter else columns
     values = np.array(
         [[float(dialect.plain(cell) or "nan") for cell in [*row, *[""] * columns][:columns]] for row in rows]
@@ -72,6 +82,25 @@ def _score(dialect: Dialect, lines: list[str]) -> float:
     return median(counts[len(counts) // 2 :]) if counts else 0
 
 
+def _without_titles(lines: list[str], data: list[int], dialect: Dialect) -> list[int]:
+    """A title can hold numbers too. It gives itself away by standing above the header."""
+    for place in range(min(len(data) - 1, _MOST_TITLES), 0, -1):
+        between = [lines[n] for n in range(data[place - 1] + 1, data[place]) if not is_comment(lines[n])]
+        if any(names_a_rotation(_names_in(line, dialect)) for line in between):
+            above = any(names_a_rotation(_names_in(line, dialect)) for line in lines[: data[0]] if not is_comment(line))
+            return data if above else data[place:]
+    return data
+
+
+def _names_within(row: list[str], dialect: Dialect) -> list[str]:
+    """Lines such as 'roll: 10 pitch: 20 yaw: 30' carry their own names."""
+    names = [
+        before.rstrip(":=") if dialect.plain(cell) and not dialect.plain(before) else ""
+        for before, cell in pairwise(["", *row])
+    ]
+    return names if names_a_rotation(names) else []
+
+
 def _header(lines: list[str], first_data: int, dialect: Dialect, columns: int) -> tuple[list[str], int]:
     """The nearest line above the data that names a rotation; failing that, the nearest with a name for each column."""
     above = [(n, _names_in(lines[n], dialect)) for n in range(first_data - 1, max(first_data - 2000, -1), -1)]
@@ -80,6 +109,7 @@ def _header(lines: list[str], first_data: int, dialect: Dialect, columns: int) -
         (n, names) for n, names in above if len(names) == columns or (dialect.delimiter and not is_comment(lines[n]))
     ]
     named = [(n, names) for n, names in fitting if names_a_rotation(names)]
+    named = named or [(n, names) for n, names in fitting if time_column(names) is not None]
     if not fitting:
         if any(names_a_rotation(names) and not is_comment(lines[n]) for n, names in above[:1]):
             raise ValueError(f"its header has {len(above[0][1])} names, but its rows have {columns} values")

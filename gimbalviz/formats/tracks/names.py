@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
@@ -17,6 +18,16 @@ _Words: TypeAlias = tuple[str, ...]
 _ANGLE_UNITS = {
     "degrees": ("deg", "degs", "degree", "degrees", "°", "grad"),
     "radians": ("rad", "rads", "radian", "radians"),
+    "milliradians": ("mrad", "milliradians"),
+    "centidegrees": ("cdeg", "cd", "centidegrees"),
+    "millidegrees": ("mdeg", "millidegrees"),
+}
+DEGREES_IN = {
+    "degrees": 1.0,
+    "radians": 180 / math.pi,
+    "milliradians": 0.18 / math.pi,
+    "centidegrees": 0.01,
+    "millidegrees": 0.001,
 }
 TIME_UNITS = {
     1e-9: ("ns", "nsec", "nanos", "nanoseconds"),
@@ -74,7 +85,26 @@ def quaternions(names: Sequence[str]) -> list[Group]:
             for n, part in enumerate(parts)
         )
 
-    return _groups(names, list("wxyz"), letters)
+    groups = _groups(names, list("wxyz"), letters)
+    # Where the names repeat, only the two usual orders are believed.
+    return (
+        groups
+        if len(groups) < 2
+        else [group for group in groups if list(group[1:]) == sorted(group[1:]) and not group[1] < group[0] < group[3]]
+        or groups
+    )
+
+
+def adjacent_quaternions(names: Sequence[str]) -> list[Group]:
+    """Four neighbours that say x, y, z, w or w, x, y, z, though not in the same way: x.1, y.1, z.1, w."""
+    letters = ["".join(word for word in words(name) if word in ("w", "x", "y", "z")) or "-" for name in names]
+    places = {"wxyz": (0, 1, 2, 3), "xyzw": (3, 0, 1, 2)}
+    return [
+        tuple(n + step for step in steps)
+        for n in range(len(names))
+        for order, steps in places.items()
+        if letters[n : n + 4] == list(order)
+    ]
 
 
 def numbered(names: Sequence[str], first: int, count: int) -> list[Group]:
@@ -123,7 +153,9 @@ def angles_by_axis(names: Sequence[str]) -> list[Group]:
 
 def names_a_rotation(names: Sequence[str]) -> bool:
     finds = quaternions(names), matrices(names), angles(names, ("yaw", "pitch", "roll")), angles_by_axis(names)
-    return any(finds) or time_column(names) is not None
+    return any(finds) or any(
+        is_quaternion_name(names[group[0]]) for first in (0, 1) for group in numbered(names, first, 4)
+    )
 
 
 def _usable(names: Sequence[str]) -> list[int]:

@@ -65,9 +65,16 @@ def plan_for(layout: Layout, choices: Choices) -> Plan:
 def _by_name(layout: Layout, choices: Choices) -> Plan | None:
     names, kind = layout.names[: layout.columns], choices.kind
     if kind in (None, "wxyz", "xyzw"):
-        lettered = named.quaternions(names)
-        lettered = [group for group in lettered if _is_unit(layout, group)] or [
-            group for group in lettered if _has_values(layout, group)
+        alike = named.quaternions(names)
+        lettered = [
+            group for group in dict.fromkeys(alike + named.adjacent_quaternions(names)) if _is_unit(layout, group)
+        ]
+        # Of another length they are trusted only where no x, y or z of a position can have been taken for one of them.
+        lettered = lettered or [
+            group
+            for group in alike
+            if _has_values(layout, group)
+            and (named.is_quaternion_name(names[group[1]]) or max(group) - min(group) == 3)
         ]
         if lettered:
             return Plan("wxyz", _only(lettered, layout, "quaternions"))
@@ -119,9 +126,11 @@ def _by_values(layout: Layout, choices: Choices, time: int | None) -> Plan:
                 return Plan("matrix", group, "The matrix was taken to be written rows first.")
     if kind in (None, "wxyz", "xyzw") and count >= 4:
         windows = [numeric[n : n + 4] for n in range(count - 3) if _is_unit(layout, numeric[n : n + 4])]
-        if count == 8 and not layout.names and numeric[-4:] in windows and not kind:
+        if count == 8 and not (layout.names or layout.dialect.delimiter) and numeric[-4:] in windows and not kind:
             return Plan(
-                "xyzw", numeric[-4:], "With no header, eight columns were taken for TUM's t tx ty tz qx qy qz qw."
+                "xyzw",
+                numeric[-4:],
+                "With no header, eight spaced columns were taken for TUM's t tx ty tz qx qy qz qw.",
             )
         if numeric[-4:] in windows or len(windows) == 1 or (kind and count <= 5):
             return _quaternion_of_unknown_order(layout, windows[-1] if windows else numeric[-4:], kind)

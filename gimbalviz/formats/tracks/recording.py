@@ -69,12 +69,12 @@ class Skipped:
             self._lines[reason] += lines
 
     def notes(self) -> list[str]:
-        notes = []
-        for reason, lines in self._lines.items():
-            named = ", ".join(map(str, sorted(lines)[:_MOST_LINES_NAMED]))
-            more = f" and {len(lines) - _MOST_LINES_NAMED:,} more" if len(lines) > _MOST_LINES_NAMED else ""
-            notes.append(f"Skipped line{'s' * (len(lines) > 1)} {named}{more}: {reason}.")
-        return notes
+        return [f"Skipped {lines_named(lines)}: {reason}." for reason, lines in self._lines.items()]
+
+
+def lines_named(lines: list[int]) -> str:
+    more = f" and {len(lines) - _MOST_LINES_NAMED:,} more" if len(lines) > _MOST_LINES_NAMED else ""
+    return f"line{'s' * (len(lines) > 1)} {', '.join(map(str, sorted(lines)[:_MOST_LINES_NAMED]))}{more}"
 
 
 def too_long(what: str) -> ValueError:

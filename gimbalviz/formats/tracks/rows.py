@@ -10,6 +10,7 @@ import numpy as np
 
 from gimbalviz.formats.tracks.cells import COMMENT_MARKS, is_comment, with_cells_mended
 from gimbalviz.formats.tracks.layout import Layout
+from gimbalviz.formats.tracks.names import names_a_rotation, words
 from gimbalviz.formats.tracks.plan import Plan
 from gimbalviz.formats.tracks.recording import Skipped
 from gimbalviz.rotations.arrays import Array, Indices
@@ -93,11 +94,13 @@ class RowReader:
             cells = dialect.cells(line.replace("\x1a", ""))
             if not cells or (is_comment(line) and not cells[0].startswith(("#N/A", "#VALUE", "#NUM", "#DIV", "#REF"))):
                 continue
+            if not any(dialect.plain(cell) for cell in cells) and names_a_rotation(cells):
+                if list(map(words, cells)) != list(map(words, layout.names)):
+                    raise ValueError(f"line {number} is a second header, with other columns. Split the file there")
+                continue
             self._seen += 1
-            # Between spaces a lost value shifts the rest, so only the full count can be trusted.
-            if len(cells) > max(layout.columns, layout.width) or (
-                not dialect.delimiter and len(cells) != layout.columns
-            ):
+            fewest = layout.fewest_cells if dialect.delimiter else layout.columns
+            if len(cells) > max(layout.columns, layout.width) or len(dialect.split(line)) < fewest:
                 self._skipped.add("it has too many or too few values", number)
                 continue
             cells += [""] * (layout.columns - len(cells))

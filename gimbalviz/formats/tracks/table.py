@@ -15,9 +15,9 @@ from gimbalviz.analysis.track import Track
 from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.tracks.clock import seconds_of
 from gimbalviz.formats.tracks.layout import Layout, layout_of
-from gimbalviz.formats.tracks.names import angle_unit
+from gimbalviz.formats.tracks.names import DEGREES_IN, angle_unit
 from gimbalviz.formats.tracks.plan import Plan, plan_for
-from gimbalviz.formats.tracks.recording import MOST_ROWS, Choices, Preview, Recording, Skipped, too_long
+from gimbalviz.formats.tracks.recording import MOST_ROWS, Choices, Preview, Recording, Skipped, lines_named, too_long
 from gimbalviz.formats.tracks.rows import MISSING, RowReader, Rows, joined
 from gimbalviz.model.scene import LARGEST_ANGLE
 from gimbalviz.rotations.arrays import Array
@@ -27,6 +27,7 @@ from gimbalviz.rotations.euler import euler_to_matrix
 from gimbalviz.rotations.matrices import FARTHEST_ACCEPTED, LOOSEST_LOCK, nearest_rotations
 from gimbalviz.rotations.quaternion import quaternion_to_matrix
 
+_NO_DATA_MARKS = (999, 9999, 99999, 999.9, 999.99)  # what loggers write, in all three angles, for no reading
 _TITLES = {
     "euler": "Euler angles",
     "wxyz": "a quaternion",
@@ -61,7 +62,7 @@ def read_table(
         f"{role} = {quoted(layout.name(n), 40)}" for role, n in zip(plan.roles, plan.columns, strict=True)
     )
     notes = [f"Read as {_TITLES[plan.kind]}: {columns}.", *filter(None, [plan.remark])]
-    track = _rotations(rows.values, layout, plan, choices, notes)
+    track = _rotations(rows, layout, plan, choices, notes)
     progress(0.95)
     time_name = "row" if plan.time is None else layout.name(plan.time) if layout.names else "time"
     seconds, remarks = None, ["There is no time column, so the row number is used."]
@@ -101,6 +102,9 @@ def _sound(rows: Rows, plan: Plan, skipped: Skipped) -> Rows:
         rows = without(~(np.abs(rows.stamps) < 1e100), MISSING)
     if plan.kind in ("wxyz", "xyzw"):
         return without(np.einsum("ij,ij->i", rows.values, rows.values) < 1e-200, "the quaternion is zero")
+    if plan.kind == "euler":
+        first = rows.values[:, :1]
+        return without(np.isin(np.abs(first[:, 0]), _NO_DATA_MARKS) & (rows.values == first).all(axis=1), MISSING)
     if plan.kind == "axis-angle":
         return without(~rows.values[:, :3].any(axis=1) & (rows.values[:, 3] != 0), "the axis is zero")
     if plan.kind == "matrix":
@@ -110,15 +114,15 @@ def _sound(rows: Rows, plan: Plan, skipped: Skipped) -> Rows:
     return rows
 
 
-def _rotations(values: Array, layout: Layout, plan: Plan, choices: Choices, notes: list[str]) -> Track:
+def _rotations(rows: Rows, layout: Layout, plan: Plan, choices: Choices, notes: list[str]) -> Track:
     """A track that still lacks its times."""
-    untimed, step = np.empty(0), _last_digit(layout, plan)
+    values, untimed, step = rows.values, np.empty(0), _last_digit(layout, plan)
     if plan.kind == "matrix":
         return Track(np.ascontiguousarray(values).reshape(-1, 3, 3), untimed, precision=min(1.5 * step, LOOSEST_LOCK))
     if plan.kind in ("wxyz", "xyzw"):
         lengths = np.sqrt(np.einsum("ij,ij->i", values, values))
-        if odd := int((np.abs(lengths - 1) > 0.02).sum()):
-            notes.append(f"{odd:,} of the quaternions were not of length 1, and were scaled to it.")
+        if len(odd := rows.lines[np.abs(lengths - 1) > 0.02]):
+            notes.append(f"The quaternion is not of length 1, and was scaled to it, at {lines_named(odd.tolist())}.")
         matrices = quaternion_to_matrix(values, order="wxyz" if plan.kind == "wxyz" else "xyzw")
         return Track(matrices, untimed, precision=min(2 * step, LOOSEST_LOCK), quaternions=values)
     angular = slice(3, 4) if plan.kind == "axis-angle" else slice(3)
@@ -143,7 +147,7 @@ def _degrees_per_unit(angles: Array, names: list[str], choices: Choices, notes: 
         notes.append(
             f"No unit is given. The largest angle is {largest:.4g}, so they were taken for {fallback} (--units)."
         )
-    return np.array([1.0 if (unit or fallback) == "degrees" else 180 / math.pi for unit in units])
+    return np.array([DEGREES_IN[unit or fallback] for unit in units])
 
 
 def _last_digit(layout: Layout, plan: Plan) -> float:

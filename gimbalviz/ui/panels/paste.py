@@ -11,7 +11,7 @@ from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QLineEdit, QMenu
 
 from gimbalviz.formats import KINDS
-from gimbalviz.formats.paste.kinds import Reading
+from gimbalviz.formats.paste.kinds import UNIT_DOUBT, Reading
 from gimbalviz.formats.paste.reader import MOST_BYTES, Ambiguous, read_rotation
 from gimbalviz.formats.snippets import SNIPPETS
 from gimbalviz.model.following import taken_up
@@ -117,7 +117,7 @@ class PastePanel(View):
 
     def _in_other_unit(self, reading: Reading) -> list[Reading]:
         scene = self.store.scene
-        if not any("They may be" in note for note in reading.notes):
+        if not any(UNIT_DOUBT in note for note in reading.notes):
             return []
         try:
             other = read_rotation(self._text, scene.convention, not scene.radians, self._kind.value)
