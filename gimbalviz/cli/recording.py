@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import argparse
 from argparse import Namespace
+from contextlib import suppress
 
+from gimbalviz.analysis.progress import Progress, unwatched
 from gimbalviz.cli.options import add_kind
-from gimbalviz.formats.tracks.recording import Choices, Recording
+from gimbalviz.formats.tracks.recording import Choices, Recording, Unsettled
 
 
 def add_reading_options(parser: argparse._ActionsContainer) -> None:
@@ -26,10 +28,25 @@ def choices_from(options: Namespace) -> Choices:
     )
 
 
-def read_named_recording(options: Namespace) -> Recording:
+class _FarEnough(Exception):
+    pass
+
+
+def check_start_of_recording(options: Namespace) -> None:
+    """Refuse what cannot be a recording, without waiting for all of it. The window can ask about the rest."""
+
+    def stop(_: float) -> None:
+        raise _FarEnough
+
+    with suppress(_FarEnough, Unsettled):
+        read_named_recording(options, stop)
+
+
+def read_named_recording(options: Namespace, progress: Progress = unwatched) -> Recording:
     from gimbalviz.formats.tracks.reader import read_recording
 
     try:
-        return read_recording(options.file, choices_from(options))
+        return read_recording(options.file, choices_from(options), None, progress)
     except ValueError as refusal:
-        raise ValueError(f"{options.file}: {refusal}") from None
+        refusal.args = (f"{options.file}: {refusal}",)
+        raise

@@ -8,6 +8,7 @@ from argparse import Namespace
 from gimbalviz import __version__
 from gimbalviz.cli.opening import add_opening_options, opening_from
 from gimbalviz.cli.options import Parser
+from gimbalviz.cli.recording import check_start_of_recording
 from gimbalviz.desktop.application import application
 
 
@@ -18,6 +19,8 @@ def add_options(parser: Parser) -> None:
 
 def run(options: Namespace) -> int:
     opening = opening_from(options)
+    if opening.is_recording:
+        check_start_of_recording(options)
     application()
 
     from gimbalviz.ui.launch import open_window, wait_until_closed

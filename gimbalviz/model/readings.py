@@ -52,7 +52,7 @@ class Readings:
 
     @cached_property
     def other_solution(self) -> Triple:
-        """The gimbal's own angles with the outer and inner rings turned over, and the middle one mirrored."""
+        """The gimbal's own angles with half a turn on the outer and inner ones, and the middle one mirrored."""
         angles, middle = np.array(self.scene.angles), self.chain.middle
         on_track = wrapped(angles)
         other = on_track - np.where(on_track > 0, 180, -180)

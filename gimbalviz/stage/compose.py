@@ -37,6 +37,7 @@ def compose(
     for place, figure in enumerate(exhibit.lineup):
         add_standing(picture, scene, figure, place)
     if exhibit.lineup:
+        picture.lens.centre[1] += 0.5 * picture.lens.pixels_per_unit  # Their names go above them.
         return picture
     picture.parts.append(Part("floor", hardware.floor(theme), world.upright.T, theme.stage, Finish.BACKDROP))
     _add_gimbal(picture, now)

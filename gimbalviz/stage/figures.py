@@ -54,7 +54,7 @@ def add_standing(picture: Picture, scene: Scene, figure: Figure, place: int) -> 
     body.turn, body.place = 1.85 * body.turn, place
     picture.parts.append(body)
     tag = Tag(figure.label, theme.panel, colour, detail=figure.detail)
-    picture.labels.append(Label(tag, -2.85 * lens.above, place=place))
+    picture.labels.append(Label(tag, 2.75 * lens.above, place=place))
     add_path(picture, scene, figure, place)
     if figure.turning:
         add_active_axis(picture, *figure.turning, place)

@@ -47,7 +47,11 @@ def add_ring_axes(picture: Picture, now: Readings) -> None:
             Part(f"{RING_NAMES[ring]} axis", _dashed_axis(), frame(axis), theme.rings[ring], Finish.FLAT)
         )
         tag = Tag(f"{chain.names[chain.slots[ring]]} axis", theme.ring_text[ring], theme.panel, theme.rings[ring], 0.9)
-        picture.labels.append(Label(tag, 2.8 * picture.lens.in_sight(axis)))
+        lens = picture.lens
+        aside = (
+            (ring - 1) * 1.25 * lens.right if now.warning and abs(axis @ lens.above) > 0.7 else 0
+        )  # clear of the curls
+        picture.labels.append(Label(tag, 2.8 * lens.in_sight(axis) + aside))
 
 
 @cache
@@ -108,7 +112,7 @@ def add_other_solution(picture: Picture, now: Readings) -> None:
     theme, scene = picture.theme, now.scene
     gimbal = Gimbal.at(now.other_solution, now.chain)
     for part in machine.ring_parts(gimbal, now.chain, theme.rings):
-        picture.parts.append(Part(f"other {part.name}", part.mesh, part.turn, part.colour, opacity=0.55, place=1))
+        picture.parts.append(Part(f"other {part.name}", part.mesh, part.turn, part.colour, opacity=0.72, place=1))
     held = machine.object_part("other object", scene, gimbal.pose, theme.text)
     held.place = 1
     picture.parts.append(held)

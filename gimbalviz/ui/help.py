@@ -22,6 +22,7 @@ _GESTURES = {
         "Drag elsewhere, or arrows": "Orbit",
         "Wheel, or + −": "Zoom",
     },
+    "When presenting": {"PgDown": "Play the task, then go on", "Esc": "Stop presenting"},
     "Anywhere": {"Tab, Shift+Tab": "The next or last control", "Space": "Press the button in focus"},
 }
 

@@ -10,6 +10,8 @@ from gimbalviz.ui.jobs import wait_for_work
 from gimbalviz.ui.settings import Settings
 from gimbalviz.ui.window import MainWindow
 
+_FRAME_ROOM = 24  # With less to spare, the title bar would push the tabs off the screen.
+
 # Keeps a window alive when its caller drops it.
 _open_windows: set[MainWindow] = set()
 
@@ -18,6 +20,8 @@ def open_window(scene: Scene) -> MainWindow:
     window = MainWindow(scene, Settings())
     _open_windows.add(window)
     window.closed.connect(lambda: QTimer.singleShot(0, lambda: _open_windows.discard(window)))
+    if window.height() + _FRAME_ROOM > window.screen().availableSize().height():
+        window.setWindowState(window.windowState() | Qt.WindowState.WindowMaximized)
     window.show()
     return window
 

@@ -126,6 +126,7 @@ def style_sheet(look: Look) -> str:
     QScrollBar::handle {{ background: {faint}; border-radius: 3px; margin: 1px; min-height: 24px; min-width: 24px; }}
     QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
     QScrollBar::add-page, QScrollBar::sub-page {{ background: none; }}
+    QFileDialog QToolButton {{ background: {LIGHT.border}; border: none; border-radius: 3px; padding: 3px; }}
     QProgressBar {{ background: {t.field}; border: 1px solid {t.border}; text-align: center; }}
     QProgressBar::chunk {{ background: {faint}; }}
     QSlider[role="plain"]::groove {{ height: {px(0.35)}; background: {t.border}; border-radius: 2px; }}

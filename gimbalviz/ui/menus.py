@@ -12,7 +12,8 @@ from PySide6.QtWidgets import QMenu
 
 from gimbalviz.model.scene import OBJECTS, PANELS, TABS, VIEWS, Overlay
 from gimbalviz.ui.look import THEME_CHOICES
-from gimbalviz.ui.panels.lock import go_to_lock, reset_angles
+from gimbalviz.ui.panels.angles import reset_angles
+from gimbalviz.ui.panels.lock import go_to_lock
 from gimbalviz.ui.panels.paste import fill_code_menu
 from gimbalviz.ui.switches import SWITCHES, switch
 

@@ -65,8 +65,8 @@ class Tutor(QObject):
                 self._store.finish()
             else:
                 self.show_me()
-        else:
-            self.onward()
+        elif self.lesson and (self.index + 1 < len(self.lesson.steps) or self.following_lesson()):
+            self.onward()  # After the very last step it stays, or one click too many would start moving a slider.
 
     def again(self) -> None:
         if self.lesson:

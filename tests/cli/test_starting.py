@@ -67,11 +67,15 @@ def test_a_missing_library_is_named_with_its_package(monkeypatch):
         ("--convention ZZX", "different axes"),
         ("render --size 0x5 -o a.png", "--size must be"),
         ("render --size big -o a.png", "such as 1280x720"),
+        ("rendr", "neither a file nor a command"),
+        ("missing.csv", "no such file"),
+        (".gitignore", "not a table of rotations"),
         ("render -o a.jpg", ".png"),
         ("render --size 32x32 -o nowhere/a.png", "folder does not exist"),
     ],
 )
-def test_bad_arguments_exit_2_with_the_cause(qapp, capsys, words, cause):
+def test_bad_arguments_exit_2_with_the_cause(qapp, capsys, monkeypatch, words, cause):
+    monkeypatch.chdir(ROOT)
     assert main(words.split()) == 2
     assert cause in capsys.readouterr().err
 
@@ -102,3 +106,23 @@ def test_the_wheel_holds_all_that_the_window_needs(display, tmp_path):
     script = "import gimbalviz.cli.main as m; print(m.__file__); m.main(['render', '--window', '-o', 'a.png'])"
     done = python("-c", script, cwd=tmp_path, PYTHONPATH=str(tmp_path / "site"))
     assert (done.stdout, done.stderr) == (f"{tmp_path}/site/gimbalviz/cli/main.py\nWrote a.png\n", "")
+
+
+def test_the_command_opens_a_recording_in_the_window_and_ends_when_that_closes(display):
+    script = """
+import sys
+from PySide6.QtCore import QTimer
+from gimbalviz.cli.main import main
+from gimbalviz.desktop.application import application
+app, timer = application(), QTimer(interval=50)
+def look():
+    for window in app.topLevelWidgets():
+        if window.inherits("QMainWindow") and window.motion_tab().recorder.recording:
+            print(window.store.scene.page, round(window.store.scene.angles[0]))
+            window.close()
+timer.timeout.connect(look)
+timer.start()
+sys.exit(main(["assets/loop.csv"]))
+"""
+    done = python("-c", script, cwd=ROOT)
+    assert (done.returncode, done.stdout, done.stderr) == (0, "recording 140\n", "")

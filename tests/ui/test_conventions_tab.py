@@ -107,7 +107,7 @@ def test_same_pose_sorts_marks_lock_and_keeps_the_pose(user):
 def test_identify_opens_on_an_example_and_adopts_it(user):
     open_page(user, "Identify")
     ((_, presets, _),) = user.rows("Explanations")
-    assert "unity" in presets
+    assert "Unity" in presets
     user.click_row("Explanations", 0)
     assert_close(user.store.readings.matrix, matrix_of("YXZ", (-40, 25, 70)))
     user.type("Angles given to the tool", "1 2")
@@ -122,7 +122,7 @@ def test_display_choices_change_the_readouts_and_not_the_pose(user):
     user.click("Axis: polar, azimuth")
     user.click("Digits: 4")
     assert user.reads("Rotation matrix").startswith("0.8138, 0.4698, -0.3420")
-    assert user.reads("Factor of the outer ring").startswith("0.87, 0.50")
+    assert user.reads("Factor of the outer ring").startswith(".87, .50")
     assert user.reads("Quaternion") == "-0.0381, -0.1893, -0.2393, -0.9515"
     assert user.reads("Euler solutions").endswith("210.00°, 160.00°, 190.00°")
     assert user.reads("Axis and angle") == "38.90°, 78.61°, 35.82°"

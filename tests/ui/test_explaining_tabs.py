@@ -106,6 +106,9 @@ def test_the_nudge_reports_the_rings_travel(user):
     user.finish()
     assert user.sees("had to travel")
     assert user.reads("Travel of the rings") == "45.0°, 0.4°, 45.0°"
+    user.click("And back")
+    user.finish()
+    assert user.scene.angles == (0, 89, 0)
 
 
 def test_the_fourth_slider_appears_at_lock_and_leaves_the_matrix_alone(user):

@@ -14,7 +14,7 @@ from tests.user import looks_like, pixels
 def test_typed_angles_drive_every_readout(user):
     user.set_angles(30, 20, 10)
     assert user.reads("Rotation matrix").startswith("0.814, -0.441, 0.379; 0.470")
-    assert user.reads("Factor of the outer ring").startswith("0.87, -0.50, 0.00")
+    assert user.reads("Factor of the outer ring").startswith(".87, -.50, 0;")
     assert user.reads("Euler solutions") == "30.0°, 20.0°, 10.0°; -150.0°, 160.0°, -170.0°"
     assert user.reads("Quaternion") == "0.952, 0.038, 0.189, 0.239"
     assert user.reads("Axis and angle") == "0.124, 0.616, 0.778, 35.8°"

@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 from PySide6.QtWidgets import QMenu, QScrollArea
 
@@ -107,3 +108,11 @@ def test_a_lecture_can_be_given_with_a_clicker(user):
     user.press("Esc")
     assert not user.window.isFullScreen()
     assert user.window.menuBar().isVisible()
+
+
+def test_the_nose_can_be_taken_over_the_top_as_the_lesson_asks(user):
+    user.window.tutor.start("nearest")
+    user.settle()
+    nose = [(np.cos(at), 0.03, np.sin(at)) for at in np.radians(np.arange(68, 115, 2))]
+    user.drag(user.stage, user.stage.picture().lens.on_screen(0.85 * np.array(nose)))
+    assert user.window.tutor.met

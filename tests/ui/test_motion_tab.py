@@ -1,4 +1,5 @@
 import threading
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -143,3 +144,14 @@ def test_reading_runs_beside_the_window_and_can_be_cancelled(user, drop, monkeyp
     user.click("Cancel")
     assert stopped.wait(5)
     assert user.scene.angles == (1, 2, 3)
+
+
+def test_an_event_zooms_a_long_recording_and_playing_scrolls_it(user, drop):
+    drop((Path(__file__).parents[2] / "assets/loop.csv").read_text())
+    QTest.mouseClick(user.find("Events").viewport(), LEFT, pos=QPoint(20, 8))
+    plot = user.find("Angles")
+    assert_close(plot.box.viewRange()[0], (127 / 50, 207 / 50))
+    assert "sample 167 of 400" in user.reads("Summary")
+    user.click("Play")
+    user.finish()
+    assert_close(plot.box.viewRange()[0][1], 399 / 50)

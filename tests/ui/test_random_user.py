@@ -2,6 +2,7 @@
 
 import os
 import random
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -18,6 +19,7 @@ from tests.oracle import assert_close
 from tests.recordings import bvh
 
 ACTIONS = 1500
+LONG_RECORDING = Path(__file__).parents[2] / "assets/loop.csv"
 SEEDS = range(*map(int, os.environ.get("RANDOM_USER_SEEDS", "0 2").split()))
 TEXTS = ["0", "90", "-90", "180", "365", "89.9999", "pi/3", "-1e9", "1e-300", "abc", "", "1 2 3", "0.5 0.5 0.5 0.5"]
 KEYS = ["Left", "Right", "Up", "Down", "Shift+Right", "PgUp", "PgDown", "Home", "End", "Tab", "Esc", "Ctrl+Z", "Ctrl+Y"]
@@ -87,8 +89,8 @@ def test_a_random_user(user, tmp_path, seed):
     user.resize(1024, 600)
     (tmp_path / "walk.bvh").write_text(bvh())
     for count in range(ACTIONS):
-        if count == ACTIONS // 2:
-            user.window.files.open_recording(tmp_path / "walk.bvh", Choices())
+        if count % 250 == 200:
+            user.window.files.open_recording(rng.choice([tmp_path / "walk.bvh", LONG_RECORDING]), Choices())
         act(user, rng)
         user.settle()
         check_readouts_against_the_stage(user, *readouts)

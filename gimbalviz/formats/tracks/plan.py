@@ -69,6 +69,7 @@ def _by_name(layout: Layout, choices: Choices) -> Plan | None:
         lettered = [
             group for group in dict.fromkeys(alike + named.adjacent_quaternions(names)) if _is_unit(layout, group)
         ]
+        lettered = [group for group in lettered if _is_unit(layout, group, 1e-3)] or lettered
         # Of another length they are trusted only where no x, y or z of a position can have been taken for one of them.
         lettered = lettered or [
             group
@@ -220,9 +221,9 @@ def _has_values(layout: Layout, group: Group) -> bool:
     return bool(len(_whole_rows(layout, group))) or not named.angles(layout.names, _FLIGHT)
 
 
-def _is_unit(layout: Layout, group: Group) -> bool:
+def _is_unit(layout: Layout, group: Group, within: float = 0.02) -> bool:
     rows = _whole_rows(layout, group)
-    return bool(len(rows)) and bool((np.abs(np.linalg.norm(rows, axis=1) - 1) < 0.02).mean() > 0.8)
+    return bool(len(rows)) and bool((np.abs(np.linalg.norm(rows, axis=1) - 1) < within).mean() > 0.8)
 
 
 def _is_rotation(layout: Layout, group: Group) -> bool:

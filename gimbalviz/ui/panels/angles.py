@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 from gimbalviz.model import edits
-from gimbalviz.model.scene import Overlay
+from gimbalviz.model.scene import ZERO, Overlay
 from gimbalviz.rotations.chain import MIDDLE, RING_NAMES
 from gimbalviz.ui.store import Store
 from gimbalviz.ui.view import View
 from gimbalviz.ui.widgets.angle_field import AngleField, Problem
 from gimbalviz.ui.widgets.angle_slider import AngleSlider, Dial
-from gimbalviz.ui.widgets.basics import STRETCH, Segments, column, label, row, set_style
+from gimbalviz.ui.widgets.basics import STRETCH, Segments, button, column, label, row, set_style
 
 _UNITS = {False: ("deg", "Show angles in degrees."), True: ("rad", "Show angles in radians.")}
+
+
+def reset_angles(store: Store) -> None:
+    store.edit(edits.with_angles(store.scene, ZERO))
 
 
 class AngleControl(View):
@@ -51,7 +55,8 @@ class AnglesPanel(View):
         super().__init__(store)
         self._units = Segments("Units", _UNITS, lambda radians: store.change(radians=radians))
         self.controls = [AngleControl(store, slot) for slot in range(3)]
-        self.setLayout(column(row(label("Angles", "heading"), STRETCH, self._units), *self.controls, spacing=6))
+        reset = button("Reset", "Set all three angles to zero.", lambda: reset_angles(store))
+        self.setLayout(column(row(label("Angles", "heading"), STRETCH, reset, self._units), *self.controls, spacing=4))
 
     def refresh(self) -> None:
         self._units.select(self.store.scene.radians)

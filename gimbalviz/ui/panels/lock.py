@@ -9,12 +9,11 @@ from PySide6.QtWidgets import QSizePolicy
 from gimbalviz.model import edits
 from gimbalviz.model.notation import factor, small_angle
 from gimbalviz.model.readings import WARNING_DISTANCE
-from gimbalviz.model.scene import ZERO
 from gimbalviz.stage.theme import mixed
 from gimbalviz.ui.store import Store
 from gimbalviz.ui.view import View
 from gimbalviz.ui.widgets.angle_slider import AngleSlider, Dial
-from gimbalviz.ui.widgets.basics import button, column, described, holder, label, row
+from gimbalviz.ui.widgets.basics import STRETCH, button, column, described, holder, label, row
 from gimbalviz.ui.widgets.painting import LEFT, RIGHT, fill, font, pen
 
 _TIP = (
@@ -71,10 +70,6 @@ def go_to_lock(store: Store) -> None:
     store.glide_to(edits.locked(store.scene), 0.8)
 
 
-def reset_angles(store: Store) -> None:
-    store.edit(edits.with_angles(store.scene, ZERO))
-
-
 class LockLineControl(View):
     """The fourth slider. It sets the first angle, and the last one makes up for it."""
 
@@ -96,10 +91,15 @@ class LockPanel(View):
     def __init__(self, store: Store) -> None:
         super().__init__(store)
         go = button("Go to lock", "Turn the middle ring to the nearer lock.", lambda: go_to_lock(store), "main")
-        reset = button("Reset angles", "Set all three angles to zero.", lambda: reset_angles(store))
         caption = label("Spin two rings, keep the object still:", "problem")
         self._line = holder(column(caption, LockLineControl(store, "Along the lock"), spacing=0))
-        self.setLayout(column(label("Gimbal lock", "heading"), LockMeter(store), row(go, reset), self._line, spacing=5))
+        # Its room is kept, or a scroll bar could come and go under a slider that is being dragged through lock.
+        policy = self._line.sizePolicy()
+        policy.setRetainSizeWhenHidden(True)
+        self._line.setSizePolicy(policy)
+        self.setLayout(
+            column(row(label("Gimbal lock", "heading"), STRETCH, go), LockMeter(store), self._line, spacing=4)
+        )
 
     def refresh(self) -> None:
         self._line.setVisible(self.store.readings.locked)

@@ -18,8 +18,13 @@ from gimbalviz.ui.widgets.number_grid import Cell, NumberGrid
 from gimbalviz.ui.widgets.painting import CENTRED, font
 
 
-def matrix_cells(matrix: Array, digits: int, colour: str | None = None, backing: str | None = None) -> list[list[Cell]]:
-    return [[Cell(fixed(entry, digits), colour, backing) for entry in line] for line in matrix.tolist()]
+def matrix_cells(matrix: Array, digits: int, colour: str | None = None) -> list[list[Cell]]:
+    return [[Cell(fixed(entry, digits), colour) for entry in line] for line in matrix.tolist()]
+
+
+def _brief(entry: float) -> str:
+    """A factor has little room, so its noughts and ones are bare, and the rest lose their leading zero."""
+    return fixed(entry, 2).removesuffix(".00").replace("0.", ".")
 
 
 def _direction(scene: Scene) -> int:
@@ -51,7 +56,7 @@ class MatrixPanel(View):
     def __init__(self, store: Store) -> None:
         super().__init__(store)
         self._matrix = NumberGrid(store, "Rotation matrix", 3, size=1.2)
-        self._factors = [NumberGrid(store, f"Factor of the {name} ring", 3, size=0.8) for name in RING_NAMES]
+        self._factors = [NumberGrid(store, f"Factor of the {name} ring", 3, size=0.85) for name in RING_NAMES]
         self._kind = label(role="quiet")
         copy = copy_button("the matrix", lambda: matrix_text(store.readings))
         heading = row(label("Matrix", "heading"), self._kind, STRETCH, copy)
@@ -67,4 +72,7 @@ class MatrixPanel(View):
             factor, colour = now.gimbal.factors[ring], theme.ring_text[ring]
             backing = mixed(theme.panel, colour, 0.16) if ring == self.store.exhibit.lit_ring else None
             grid.setAccessibleName(f"Factor of the {RING_NAMES[ring]} ring")
-            grid.show_cells(matrix_cells(factor if direction > 0 else factor.T, 2, colour, backing), 5, brackets=colour)
+            entries = (factor if direction > 0 else factor.T).tolist()
+            grid.show_cells(
+                [[Cell(_brief(each), colour, backing) for each in line] for line in entries], 4, brackets=colour
+            )

@@ -6,7 +6,7 @@ from functools import partial
 
 from gimbalviz.formats.printed import solutions_text
 from gimbalviz.model import edits
-from gimbalviz.model.notation import column_angle
+from gimbalviz.model.notation import column_angle, small_angle
 from gimbalviz.rotations.arrays import Triple, triple
 from gimbalviz.rotations.limits import within
 from gimbalviz.ui.store import Store
@@ -15,6 +15,7 @@ from gimbalviz.ui.widgets.angle_field import AngleField, Problem
 from gimbalviz.ui.widgets.basics import STRETCH, Chooser, button, column, copy_button, label, row, set_style
 from gimbalviz.ui.widgets.number_grid import Cell, NumberGrid
 
+_LOOKS_LOCKED = 0.05  # degrees: nearer than this, the rounded angles read as locked
 _MODES = {"previous": "previous", "zero": "zero", "pinned": "pinned"}
 
 
@@ -76,6 +77,8 @@ class SolutionsPanel(View):
             count = (
                 "Two give this pose. 1 is the principal one." if all(fitting) else "✗ marks the one outside the limits."
             )
+            if now.distance < _LOOKS_LOCKED and all(fitting):
+                count = f"Still two: it is {small_angle(now.distance, scene.radians)} short of lock."
         self._count.setText(count if now.nearest else "✗ No solution fits the rings' limits.")
         set_style(self._count, "role", "problem" if now.locked or not now.nearest else "quiet")
         colours = [theme.ring_text[chain.ring_of(slot)] for slot in range(3)]

@@ -12,6 +12,8 @@ from gimbalviz.formats.paste.example import identified
 from gimbalviz.model import edits
 from gimbalviz.model.notation import sentence
 from gimbalviz.model.scene import LARGEST_ANGLE, ZERO
+from gimbalviz.rotations.convention import Convention
+from gimbalviz.rotations.presets import PRESETS
 from gimbalviz.ui.store import Store
 from gimbalviz.ui.view import View
 from gimbalviz.ui.widgets.basics import column, columns, described, label, set_style
@@ -32,7 +34,7 @@ class IdentifyPage(View):
         self._result.setTabChangesFocus(True)
         self._result.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         tip = "The simplest explanation comes first. Click one to put it on the stage."
-        self._table = Table(store, "Explanations", tip, (-24, -15, 5), self._adopt, grows=0)
+        self._table = Table(store, "Explanations", tip, (-24, -13, 5), self._adopt, grows=0)
         self._table.setWordWrap(True)
         self._notes = label(role="quiet", wrap=True)
         self._matches: list[Match] = []
@@ -64,7 +66,7 @@ class IdentifyPage(View):
             notes.append(f"It can also be said as: {self._matches[0].equivalents[0]}.")
         self._notes.setText(" ".join(notes))
         set_style(self._notes, "role", "quiet" if len(self._matches) == 1 else "problem")
-        rows = [[str(match), ", ".join(map(str, match.presets)), f"{match.error:.4f}°"] for match in self._matches]
+        rows = [[str(match), ", ".join(map(_title, match.presets)), f"{match.error:.4f}°"] for match in self._matches]
         self._table.show_rows(("what fits", "presets", "off by"), [list(map(Cell, texts)) for texts in rows])
         self._table.resizeRowsToContents()
 
@@ -80,3 +82,8 @@ class IdentifyPage(View):
         scene = edits.with_angles(scene, angles if match.presets else match.recipe.turns(angles))
         display = replace(scene.display, transposed=match.recipe.transposed and not match.presets)
         self.store.edit(replace(scene, radians=match.units == "radians", display=display))
+
+
+def _title(preset: Convention) -> str:
+    name, _, order = str(preset).partition(":")
+    return f"{PRESETS[name].title} {order}".strip()

@@ -6,6 +6,7 @@ import numpy as np
 from PySide6.QtCore import QRectF, QSize
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 
+from gimbalviz.model import edits
 from gimbalviz.model.following import NUDGE_AXES, OutOfReach, nudged
 from gimbalviz.model.notation import column_angle
 from gimbalviz.model.scene import ZERO, Overlay, Scene
@@ -78,13 +79,11 @@ class Tab(DrawerTab):
             STRETCH,
             spacing=8,
         )
-        nudge = button(
-            "Nudge 1°", "Turn the object by one degree, and let the rings follow.", lambda: self._nudge(1), "main"
-        )
-        back = button("Back 1°", "Turn the object by one degree the other way.", lambda: self._nudge(-1))
+        nudge = button("Nudge 1°", "Turn the object by one degree, and let the rings follow.", self._nudge, "main")
+        self._back = button("And back", "Return to where the last nudge began.", self._go_back)
         trial = column(
             label("Turn the object by one degree", "heading"),
-            row(nudge, back, label("about"), self._about, STRETCH),
+            row(nudge, self._back, label("about"), self._about, STRETCH),
             self._status,
             self._bars,
             STRETCH,
@@ -106,6 +105,7 @@ class Tab(DrawerTab):
         self._go.setEnabled(not locked)
         if self._made and not self.store.animating and not self._at_end_of_nudge():
             self._made = None
+        self._back.setEnabled(self._made is not None)
         try:
             start, end = self._made or (scene, nudged(scene, self._about.value, 1))
         except OutOfReach as refusal:
@@ -125,14 +125,22 @@ class Tab(DrawerTab):
         self._made = None
         self.refresh()
 
-    def _nudge(self, degrees: float) -> None:
+    def _nudge(self) -> None:
         self.store.finish()
         start = self.store.scene
         try:
-            end = nudged(start, self._about.value, degrees)
+            end = nudged(start, self._about.value, 1)
         except OutOfReach as refusal:
             self._status.setText(f"{refusal}, so the object stays.")
             return
+        self._move(start, end)
+
+    def _go_back(self) -> None:
+        self.store.finish()
+        if self._made:
+            self._move(self.store.scene, edits.with_angles(self.store.scene, self._made[0].angles))
+
+    def _move(self, start: Scene, end: Scene) -> None:
         self.store.glide_to(end, 0.15 + np.abs(np.subtract(end.angles, start.angles)).max() / 90)
         self._made = start, end
         self.refresh()

@@ -27,7 +27,8 @@ class Tab(PagedTab):
             ],
         )
         self.recorder = Recorder(store, self)
-        self.add_above(WorkBar(self.recorder.worker))
+        for worker in (self.recorder.worker, self.recorder.writer):
+            self.add_above(WorkBar(worker))
         self.recorder.refused.connect(lambda: store.open_tab("motion", "how-it-was-read"))
         self.page("recording")  # It takes a new recording to its first sample, whichever page is showing.
 

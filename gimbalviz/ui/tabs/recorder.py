@@ -31,7 +31,8 @@ class Recorder(QObject):
 
     def __init__(self, store: Store, parent: QObject) -> None:
         super().__init__(parent)
-        self._store, self.worker = store, Worker(self)
+        # Writing has a worker of its own, so that opening something else does not cancel it.
+        self._store, self.worker, self.writer = store, Worker(self), Worker(self)
         self.path: Path | None = None
         self.choices, self.preview, self.problem, self.message = Choices(), Preview(), "", ""
         self.recording: Recording | None = None
@@ -105,7 +106,7 @@ class Recorder(QObject):
             write_csv(recording, diagnosis.curves, radians, path, progress)
             return f"Wrote {path.name}."
 
-        self.worker.start(f"Writing {path.name[:40]}", work, self._say, lambda refusal: self._say(sentence(refusal)))
+        self.writer.start(f"Writing {path.name[:40]}", work, self._say, lambda refusal: self._say(sentence(refusal)))
 
     def _diagnosed(self, diagnosis: Diagnosis) -> None:
         self.diagnosis = diagnosis

@@ -16,7 +16,7 @@ from gimbalviz.ui.widgets.basics import Chooser, column, label, row
 from gimbalviz.ui.widgets.number_grid import Cell
 from gimbalviz.ui.widgets.table import Table
 
-_HEADINGS = ("order", "axes", "principal", "middle", "last", "other", "middle", "last", "to lock", "")
+_HEADINGS = ("order", "axes", "1: first", "middle", "last", "2: first", "middle", "last", "to lock", "")
 _SORTS = {0: "order", 1: "axes", 8: "distance to lock"} | {
     n: f"{which} {angle} angle"
     for n, (which, angle) in enumerate(((w, a) for w in ("principal", "other") for a in ("first", "middle", "last")), 2)
@@ -32,7 +32,7 @@ class SamePose(View):
         self._by, self._descending = 1, False
         self._chooser = Chooser("Sort by", "Choose the same again to reverse the order.", _SORTS, self._sort)
         self._listed = list(ALL_CONVENTIONS)
-        title = label("This pose in every convention: click a row to adopt it", "heading")
+        title = label("Both solutions for this pose in every convention: click a row to adopt it", "heading")
         self.setLayout(column(row(title, label("Sort by", "quiet"), self._chooser, grow=title), self._table))
 
     def refresh(self) -> None:

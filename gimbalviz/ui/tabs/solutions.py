@@ -22,7 +22,7 @@ from gimbalviz.ui.widgets.number_grid import Cell, NumberGrid
 from gimbalviz.ui.widgets.table import Table
 
 _IDEA = (
-    "Turn the outer and inner rings over, mirror the middle one, and the object is back where it was. "
+    "Add 180° to the outer and inner angles, mirror the middle one, and the object is back where it was. "
     "On the way it is somewhere else, and that is why the choice matters."
 )
 _COUNT = (

@@ -18,7 +18,10 @@ from gimbalviz.ui.widgets.basics import STRETCH, column, described, label, numbe
 from gimbalviz.ui.widgets.painting import LEFT, RIGHT, font, paint_axis_names, pen
 from gimbalviz.ui.widgets.status_line import StatusLine
 
-_POINT = "{} of {:,} votes are right. The peak ○ should be on the truth +. At “lock” and “identity” one grid loses it."
+_POINT = (
+    "{} of {:,} votes are right. The peak ○ should be on the truth +. "
+    "A grid loses it where it tears: try “lock” and “identity”."
+)
 _LOST = 5.0  # degrees
 
 

@@ -122,14 +122,19 @@ class TimePlot(Plot):
         self._thin()
 
     def show_cursor(self, time: float) -> None:
-        start, end = self.box.viewRange()[0]
-        moved, self._time = time != self._time, time
+        start, end = self._in_view()
+        moved, self._time = time != self._time, float(time)
         if moved and not start <= time <= end and self._times[0] <= time <= self._times[-1]:
             self.box.setXRange(time - (end - start) / 2, time + (end - start) / 2, padding=0)
         self._place_cursor()
 
+    def _in_view(self) -> tuple[float, float]:
+        """As plain floats: Qt refuses the NumPy booleans that comparing NumPy's would give."""
+        start, end = map(float, self.box.viewRange()[0])
+        return start, end
+
     def _place_cursor(self) -> None:
-        (start, end), area = self.box.viewRange()[0], self.box.geometry()
+        (start, end), area = self._in_view(), self.box.geometry()
         self._cursor.setVisible(start <= self._time <= end)
         along = min(max((self._time - start) / (end - start), 0), 1)
         self._cursor.setGeometry(
@@ -141,7 +146,7 @@ class TimePlot(Plot):
 
     def _thin(self) -> None:
         """Draw only what the width can show, and fit the height to that."""
-        (start, end), columns = self.box.viewRange()[0], max(int(self.box.width()), 100)
+        (start, end), columns = self._in_view(), max(int(self.box.width()), 100)
         low, high = np.inf, -np.inf
         self._place_cursor()
         for curve, item in self._curves:
