@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import locale
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -26,7 +27,10 @@ def encoding_of(start: bytes) -> str:
     try:
         codecs.getincrementaldecoder("utf-8")().decode(start)
     except UnicodeDecodeError:
-        return _code_page(start)
+        # UTF-8 with a stray byte is damaged UTF-8. Read as a code page, all its other accents would be garbled.
+        mended = start.decode("utf-8", "replace")
+        if sum(not letter.isascii() for letter in mended) < 3 * mended.count("\ufffd"):
+            return _code_page(start)
     return "utf-8"
 
 
@@ -44,6 +48,8 @@ def decoded(data: bytes, name: str) -> str:
 def _code_page(start: bytes) -> str:
     from charset_normalizer import from_bytes
 
+    if (own := locale.getencoding().lower()) in _CODE_PAGES and "\ufffd" not in start.decode(own, "replace")[:-1]:
+        return own  # This machine's editors write it.
     telling = b"\n".join(line for line in start.splitlines() if not line.isascii())[:20000]
     # Western text has its accents and signs one or two at a time, and so little of it misleads any detector.
     if not any(len(run) > 2 for run in bytes(byte if byte > 127 else 32 for byte in telling).split(b" ")):

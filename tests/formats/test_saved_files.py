@@ -98,6 +98,12 @@ def test_damage_is_named(opened, text, old, new, cause):
         opened(text.replace(old, new))
 
 
+def test_a_stray_byte_in_utf8_is_named_instead_of_garbling_the_rest(tmp_path):
+    (tmp_path / "a.toml").write_bytes(LESSON.replace("Lean it.", "30° für 90°").encode() + b"# \xe9 \n")
+    with pytest.raises(ValueError, match="is not utf-8"):
+        scene_or_lesson(tmp_path / "a.toml")
+
+
 def test_a_scene_cut_short_anywhere_is_refused(opened):
     for length in range(len(SCENE) - 1):
         with pytest.raises(ValueError, match=r"file\.toml: "):
