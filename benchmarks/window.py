@@ -11,8 +11,10 @@ import subprocess
 import sys
 import tempfile
 import time
+from array import array
 from pathlib import Path
 from statistics import median
+from typing import Any
 
 from cases import CASES
 
@@ -23,7 +25,7 @@ def resident_mb() -> float:
     return int(Path("/proc/self/statm").read_text().split()[1]) * resource.getpagesize() / 1e6
 
 
-def measure(name: str, steps: int) -> dict[str, float]:
+def measure(name: str, steps: int) -> dict[str, Any]:
     began = time.perf_counter()
     window, step = CASES[name]()
 
@@ -39,14 +41,14 @@ def measure(name: str, steps: int) -> dict[str, float]:
 
     window.stage.update()
     start = next_frame(began, 0)
-    times, warm = [], 0.0
+    times, resident = array("d"), []
     for count in range(steps):
         since, seen = time.perf_counter(), len(frames)
         step(count + 1)
         times.append(next_frame(since, seen))
-        if count == steps // 4:
-            warm = resident_mb()
-    growth = resident_mb() - warm
+        frames.clear()
+        if (count + 1) % (steps // 5) == 0:
+            resident.append(round(resident_mb(), 1))
     window.stage.frameSwapped.disconnect()
     window.stage.frameSwapped.connect(lambda: frames.append(0))
     for _ in range(2):  # The first second holds the one smooth frame.
@@ -54,7 +56,13 @@ def measure(name: str, steps: int) -> dict[str, float]:
         QTimer.singleShot(1000 if name == "first_screen" else 0, loop.quit)
         loop.exec()
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3
-    return {"frame ms": 1e3 * median(times), "start s": start, "peak MB": peak, "growth": growth, "idle": len(frames)}
+    return {
+        "frame ms": 1e3 * median(times),
+        "start s": start,
+        "peak MB": peak,
+        "resident": resident,
+        "idle": len(frames),
+    }
 
 
 def main(words: list[str]) -> None:
@@ -63,15 +71,14 @@ def main(words: list[str]) -> None:
     compileall.compile_dir(Path(__file__).parents[1] / "gimbalviz", quiet=1)  # as pip does for an installed package
     with virtual_display() as display, tempfile.TemporaryDirectory() as home:
 
-        def run(name: str, steps: int) -> dict[str, float]:
+        def run(name: str, steps: int) -> dict[str, Any]:
             environment = {**os.environ, **display, "XDG_CONFIG_HOME": tempfile.mkdtemp(dir=home)}
             return json.loads(
                 subprocess.check_output([sys.executable, __file__, "--one", name, str(steps)], env=environment)
             )
 
         if "--soak" in words:
-            growth = run("first_screen", SOAK_STEPS)["growth"]
-            print(f"growth over the last three quarters of {SOAK_STEPS} steps: {growth:.1f} MB")
+            print(f"resident MB after each {SOAK_STEPS // 5} steps:", *run("first_screen", SOAK_STEPS)["resident"])
             return
         names = ["plain", *words] if words else list(CASES)
         rounds = [{name: run(name, STEPS) for name in names} for _ in range(ROUNDS)]

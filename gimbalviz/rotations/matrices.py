@@ -22,7 +22,7 @@ class Matrices:
         array = real_array(as_matrix() if callable(as_matrix) else value, "matrix", (3, 3))
         epsilon = max(float(np.finfo(array.dtype).eps), _EPSILON) if array.dtype.kind == "f" else _EPSILON
         self.batch: tuple[int, ...] = array.shape[:-2]
-        self.precision = min(8 * epsilon, LOOSEST_LOCK)
+        self.precision = min((8 if epsilon == _EPSILON else 4) * epsilon, LOOSEST_LOCK)
         self._flat = array.reshape(-1, 3, 3)
         self.count = len(self._flat)
 
