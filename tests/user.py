@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
-from PySide6.QtCore import QEvent, QPoint, Qt, QTimer
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QAction, QImage, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLabel, QLineEdit, QMessageBox, QScrollArea, QWidget
@@ -184,6 +184,11 @@ class User:
         assert len(said) == len(answers), said
         if self.window.isVisible():
             self.activate()
+
+    def drag_on_plot(self, plot, *points):
+        """The points are in the plot's own coordinates."""
+        places = [plot.view.mapFromScene(plot.box.mapViewToScene(QPointF(*point))) for point in points]
+        self.drag(plot.view.viewport(), [place.toTuple() for place in places])
 
     def stage_pixels(self):
         self.settle()

@@ -112,7 +112,7 @@ def style_sheet(look: Look) -> str:
     QMenu::item {{ padding: {px(0.3)} {px(1.4)} {px(0.3)} {px(0.9)}; }}
     QMenu::separator {{ height: 1px; background: {t.border}; margin: {px(0.3)} 0; }}
     QMenu::item:selected, QMenuBar::item:selected {{ background: {hover}; }}
-    QAbstractItemView, QTextBrowser {{
+    QAbstractItemView {{
         background: {t.panel}; border: 1px solid {t.border}; gridline-color: {t.border}; outline: none;
         selection-background-color: {mixed(t.panel, t.accent, 0.2)}; selection-color: {t.text};
     }}
@@ -129,9 +129,4 @@ def style_sheet(look: Look) -> str:
     QFileDialog QToolButton {{ background: {LIGHT.border}; border: none; border-radius: 3px; padding: 3px; }}
     QProgressBar {{ background: {t.field}; border: 1px solid {t.border}; text-align: center; }}
     QProgressBar::chunk {{ background: {faint}; }}
-    QSlider[role="plain"]::groove {{ height: {px(0.35)}; background: {t.border}; border-radius: 2px; }}
-    QSlider[role="plain"]::handle {{
-        background: {t.accent}; width: {px(1)}; margin: -{px(0.35)} 0; border-radius: {em // 2 - 1}px;
-    }}
-    QSlider[role="plain"]::handle:focus {{ background: {t.ghost}; }}
     """

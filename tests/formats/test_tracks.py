@@ -100,6 +100,7 @@ LAYOUTS = {
     "dates": table("time,qw,qx,qy,qz", [f"2024-05-01T10:00:{n:02}.5Z" for n in STEP], W, X, Y, Z),
     "a title with numbers": table("Date,2024,10,5\n1,2,3,4\ntime,roll,pitch,yaw", TIME, ROLL, PITCH, YAW),
     "renamed by pandas": table("t,x,y,z,x.1,y.1,z.1,w", TIME, *[OTHER] * 3, X, Y, Z, W),
+    "a small position": table("t,x,y,z,qx,qy,qz,w", TIME, *np.round([X, Y, Z], 2), X, Y, Z, W),
     "a bare w": table("t,x,y,z,qx,qy,qz,w", TIME, *[OTHER] * 3, X, Y, Z, W),
     "small units": table("roll [mrad],pitch_cdeg,yaw (deg)", 1000 * np.radians(ROLL), 100 * PITCH, YAW),
     "names on each line": table("", ["roll:"] * 30, ROLL, ["pitch:"] * 30, PITCH, ["yaw:"] * 30, YAW, between=" "),

@@ -18,7 +18,7 @@ def test_a_click_on_the_error_plot_stages_that_case(user, failed):
     point = max(
         (at for (name, _, nan), at in plot.points.items() if (name, nan) == (method, failed)), key=lambda at: at[1]
     )
-    user.drag(plot.view.viewport(), [plot.pixel_of(*point).toTuple()])
+    user.drag_on_plot(plot, point)
     assert user.reads("Stage").startswith(f"The {method} method")
     assert user.store.readings.distance < 0.01
     assert len(user.store.exhibit.ghosts) == (not failed)

@@ -59,7 +59,7 @@ def test_an_example_plays_three_ways_and_the_plots_scrub(user, qtbot):
     assert not user.store.animating
     assert user.reads("Path lengths").endswith("nearest 170°; slerp 170°")
     plot = user.find("Angular speed")
-    user.drag(plot.view.viewport(), [plot.pixel_of(time, 50).toTuple() for time in (1, 3)])
+    user.drag_on_plot(plot, (1, 50), (3, 50))
     assert_close(user.scene.angles, (0, -90, 0), 1.5)
     principal, nearest, slerp = (figure.pose for figure in user.store.exhibit.lineup)
     assert_close(nearest, slerp, 1e-6)

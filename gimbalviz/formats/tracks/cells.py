@@ -57,22 +57,16 @@ class Dialect:
 
 def decimal_mark(cells: list[str]) -> str:
     """Cells such as 1,234 could be either, so the others decide."""
-    votes = {
-        mark: sum(
-            bool(re.search(rf"\d[{mark}]\d+(?:[eE][-+]?\d+)?\W?$", cell))
-            and not _GROUPED[other].fullmatch(cell)
-            and Dialect(None, mark).plain(cell) is not None
-            for cell in cells
-        )
-        for mark, other in (".,", ",.")
-    }
-    if not any(votes.values()):
-        return (
-            ","
-            if not any("." in cell for cell in cells) and any(re.fullmatch(r"-?\d+,\d+", cell) for cell in cells)
-            else "."
-        )
-    return max(votes, key=votes.__getitem__)
+    points, commas = (sum(_shows_decimal(cell, *marks) for cell in cells) for marks in (".,", ",."))
+    if points or commas:
+        return "," if commas > points else "."
+    any_comma = any(re.fullmatch(r"-?\d+,\d+", cell) for cell in cells)
+    return "," if any_comma and not any("." in cell for cell in cells) else "."
+
+
+def _shows_decimal(cell: str, mark: str, other: str) -> bool:
+    ends_in_decimals = re.search(rf"\d[{mark}]\d+(?:[eE][-+]?\d+)?\W?$", cell)
+    return bool(ends_in_decimals and not _GROUPED[other].fullmatch(cell) and Dialect(None, mark).plain(cell))
 
 
 def is_comment(line: str) -> bool:

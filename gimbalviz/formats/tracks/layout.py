@@ -117,9 +117,8 @@ def _header(lines: list[str], first_data: int, dialect: Dialect, columns: int) -
     line, names = (named or fitting)[0]
     units = _names_in(lines[line + 1], dialect)
     if line + 1 < first_data and any(map(_UNIT.fullmatch, units)):
-        return [
-            f"{name} ({unit.strip('()[]')})" for name, unit in zip(names, [*units, *[""] * len(names)], strict=False)
-        ], line + 2
+        units += [""] * len(names)
+        return [f"{name} ({unit.strip('()[]')})" for name, unit in zip(names, units, strict=False)], line + 2
     return names, line + 1
 
 
@@ -131,7 +130,8 @@ def _start_without_header(lines: list[str], first_data: int, dialect: Dialect) -
 
 
 def _is_name(cell: str) -> bool:
-    return bool(re.search(r"[^\W\d_]", cell)) and cell.lower() not in ("nan", "na", "n/a", "null", "none", "#n/a")
+    has_letters = re.search(r"[^\W\d_]", cell) and not Dialect(None).plain(cell)
+    return bool(has_letters) and cell.lower() not in ("nan", "na", "n/a", "null", "none", "#n/a")
 
 
 def _names_in(line: str, dialect: Dialect) -> list[str]:

@@ -87,12 +87,8 @@ def quaternions(names: Sequence[str]) -> list[Group]:
 
     groups = _groups(names, list("wxyz"), letters)
     # Where the names repeat, only the two usual orders are believed.
-    return (
-        groups
-        if len(groups) < 2
-        else [group for group in groups if list(group[1:]) == sorted(group[1:]) and not group[1] < group[0] < group[3]]
-        or groups
-    )
+    usual = [(w, x, y, z) for w, x, y, z in groups if w < x < y < z or x < y < z < w]
+    return list(usual) if usual and len(groups) > 1 else groups
 
 
 def adjacent_quaternions(names: Sequence[str]) -> list[Group]:

@@ -44,11 +44,8 @@ class Plan:
 
 def plan_for(layout: Layout, choices: Choices) -> Plan:
     time, exported = named.time_column(layout.names), named.exported_convention(layout.names)
-    if (
-        exported
-        and layout.columns == 4
-        and not (choices.columns or choices.kind not in (None, "euler") or choices.convention not in (None, exported))
-    ):
+    overruled = choices.columns or choices.kind not in (None, "euler") or choices.convention not in (None, exported)
+    if exported and layout.columns == 4 and not overruled:
         return Plan("euler", (1, 2, 3), time=0, convention=exported)
     if choices.columns:
         plan = _of_given_columns(layout, choices)
@@ -64,32 +61,8 @@ def plan_for(layout: Layout, choices: Choices) -> Plan:
 
 def _by_name(layout: Layout, choices: Choices) -> Plan | None:
     names, kind = layout.names[: layout.columns], choices.kind
-    if kind in (None, "wxyz", "xyzw"):
-        alike = named.quaternions(names)
-        lettered = [
-            group for group in dict.fromkeys(alike + named.adjacent_quaternions(names)) if _is_unit(layout, group)
-        ]
-        lettered = [group for group in lettered if _is_unit(layout, group, 1e-3)] or lettered
-        # Of another length they are trusted only where no x, y or z of a position can have been taken for one of them.
-        lettered = lettered or [
-            group
-            for group in alike
-            if _has_values(layout, group)
-            and (named.is_quaternion_name(names[group[1]]) or max(group) - min(group) == 3)
-        ]
-        if lettered:
-            return Plan("wxyz", _only(lettered, layout, "quaternions"))
-        from_zero = [
-            group
-            for group in named.numbered(names, 0, 4)
-            if named.is_quaternion_name(names[group[0]]) and _has_values(layout, group)
-        ]
-        if from_zero:
-            remark = "" if kind else "Element 0 was taken for w (--from xyzw if it is x)."
-            return Plan(kind or "wxyz", _only(from_zero, layout, "quaternions"), remark)
-        from_one = [group for group in named.numbered(names, 1, 4) if _is_unit(layout, group)]
-        if from_one and (kind or not _euler_by_name(layout, choices)):
-            return _quaternion_of_unknown_order(layout, _only(from_one, layout, "quaternions"), kind)
+    if kind in (None, "wxyz", "xyzw") and (plan := _quaternion_by_name(layout, choices)):
+        return plan
     if kind in (None, "matrix"):
         groups = named.matrices(names) or named.numbered(names, 0, 9) or named.numbered(names, 1, 9)
         if groups := [group for group in groups if _is_rotation(layout, group)] or named.matrices(names):
@@ -97,6 +70,31 @@ def _by_name(layout: Layout, choices: Choices) -> Plan | None:
     if kind == "rotvec" and (groups := named.angles_by_axis(names)):
         return Plan(kind, _only(groups, layout, "rotation vectors"))
     return _euler_by_name(layout, choices) if kind in (None, "euler") else None
+
+
+def _quaternion_by_name(layout: Layout, choices: Choices) -> Plan | None:
+    names, kind = layout.names[: layout.columns], choices.kind
+    if lettered := _lettered_quaternions(layout, names):
+        return Plan("wxyz", _only(lettered, layout, "quaternions"))
+    from_zero = [group for group in named.numbered(names, 0, 4) if named.is_quaternion_name(names[group[0]])]
+    if from_zero := [group for group in from_zero if _has_values(layout, group)]:
+        remark = "" if kind else "Element 0 was taken for w (--from xyzw if it is x)."
+        return Plan(kind or "wxyz", _only(from_zero, layout, "quaternions"), remark)
+    from_one = [group for group in named.numbered(names, 1, 4) if _is_unit(layout, group)]
+    if from_one and (kind or not _euler_by_name(layout, choices)):
+        return _quaternion_of_unknown_order(layout, _only(from_one, layout, "quaternions"), kind)
+    return None
+
+
+def _lettered_quaternions(layout: Layout, names: list[str]) -> list[Group]:
+    """A position's x, y and z can pass for a quaternion's, so those that best keep length 1 are taken."""
+    alike = named.quaternions(names)
+    candidates = dict.fromkeys(alike + named.adjacent_quaternions(names))
+    for within in (1e-3, 0.02):
+        if unit := [group for group in candidates if _is_unit(layout, group, within)]:
+            return unit
+    plain = [group for group in alike if named.is_quaternion_name(names[group[1]]) or max(group) - min(group) == 3]
+    return [group for group in plain if _has_values(layout, group)]
 
 
 def _euler_by_name(layout: Layout, choices: Choices) -> Plan | None:

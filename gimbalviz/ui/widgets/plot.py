@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QObject, QPointF, QSize, Qt
+from PySide6.QtCore import QEvent, QObject, QSize, Qt
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QFrame, QGraphicsItem, QSizePolicy, QWidget
 
@@ -44,9 +44,6 @@ class Plot(QWidget):
 
     def minimumSizeHint(self) -> QSize:
         return QSize(10, 6) * self.store.look.type_size
-
-    def pixel_of(self, x: float, y: float) -> QPointF:
-        return QPointF(self.view.mapFromScene(self.box.mapViewToScene(QPointF(x, y))))
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if not isinstance(event, QMouseEvent) or not (event.buttons() | event.button()) & Qt.MouseButton.LeftButton:
