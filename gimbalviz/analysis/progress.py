@@ -1,4 +1,4 @@
-"""How long work reports back. The function is called with the fraction done, and may raise to cancel."""
+"""How long work reports back. The function is called with the fraction done, and may raise Cancelled."""
 
 from __future__ import annotations
 
@@ -6,6 +6,10 @@ from collections.abc import Callable
 from typing import TypeAlias
 
 Progress: TypeAlias = Callable[[float], None]
+
+
+class Cancelled(Exception):
+    pass
 
 
 def unwatched(fraction: float) -> None:

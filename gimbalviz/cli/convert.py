@@ -20,7 +20,7 @@ from gimbalviz.cli.options import (
 )
 from gimbalviz.formats.paste.kinds import Reading
 from gimbalviz.formats.paste.reader import Ambiguous, read_rotation
-from gimbalviz.model.notation import trimmed
+from gimbalviz.model.notation import in_unit, trimmed
 from gimbalviz.rotations.axis_angle import matrix_to_axis_angle
 from gimbalviz.rotations.chain import chain_of, differences_between, spelled_out
 from gimbalviz.rotations.convention import Convention
@@ -55,7 +55,7 @@ def run(options: Namespace) -> int:
 
 
 def _report(reading: Reading, convention: Convention, options: Namespace) -> dict[str, Any]:
-    chain, scale = chain_of(convention), np.pi / 180 if options.radians else 1.0
+    chain, scale = chain_of(convention), in_unit(1.0, options.radians)
     solved = solve(reading.matrix, chain, precision=reading.precision)
     axis, angle = matrix_to_axis_angle(reading.matrix, degrees=not options.radians)
     report: dict[str, Any] = {

@@ -6,7 +6,7 @@ import argparse
 from argparse import Namespace
 from contextlib import suppress
 
-from gimbalviz.analysis.progress import Progress, unwatched
+from gimbalviz.analysis.progress import Cancelled, Progress, unwatched
 from gimbalviz.cli.options import add_kind
 from gimbalviz.formats.tracks.recording import Choices, Recording, Unsettled
 
@@ -28,17 +28,13 @@ def choices_from(options: Namespace) -> Choices:
     )
 
 
-class _FarEnough(Exception):
-    pass
-
-
 def check_start_of_recording(options: Namespace) -> None:
     """Refuse what cannot be a recording, without waiting for all of it. The window can ask about the rest."""
 
     def stop(_: float) -> None:
-        raise _FarEnough
+        raise Cancelled
 
-    with suppress(_FarEnough, Unsettled):
+    with suppress(Cancelled, Unsettled):
         read_named_recording(options, stop)
 
 

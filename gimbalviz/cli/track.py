@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import math
 from argparse import Namespace
 from pathlib import Path
 from typing import Any
@@ -14,7 +13,7 @@ from gimbalviz.cli.recording import add_reading_options, read_named_recording
 from gimbalviz.formats.files import same_file
 from gimbalviz.formats.tracks.export import write_bvh, write_csv
 from gimbalviz.formats.tracks.recording import Recording
-from gimbalviz.model.notation import short_angle, small_angle
+from gimbalviz.model.notation import in_unit, short_angle, small_angle
 from gimbalviz.model.scene import DEFAULT_CONVENTION
 from gimbalviz.rotations.chain import differences_between, spelled_out
 
@@ -61,7 +60,7 @@ def _check_output(options: Namespace) -> None:
 
 
 def _report(diagnosis: Diagnosis, radians: bool) -> dict[str, Any]:
-    scale, kinds = math.pi / 180 if radians else 1.0, list(KINDS)
+    scale, kinds = in_unit(1.0, radians), list(KINDS)
     events = zip(diagnosis.indices.tolist(), diagnosis.kinds.tolist(), strict=True)
     return {
         "samples": len(diagnosis.curves.distance),

@@ -39,8 +39,9 @@ def with_convention(scene: Scene, convention: Convention, keep_pose: bool) -> Sc
     chain = chain_of(convention)
 
     def converted(angles: Triple) -> Triple:
-        pose = compose(np.array(angles), scene.chain)
-        return triple(solve(chain.own(pose), chain).solutions[0]) if keep_pose else angles
+        if not keep_pose:
+            return angles
+        return triple(solve(chain.own(compose(np.array(angles), scene.chain)), chain).solutions[0])
 
     angles, keys = converted(scene.angles), tuple(key._replace(angles=converted(key.angles)) for key in scene.keys)
     # Angles from before the change mean nothing in the new convention, unless the user pinned them.

@@ -15,6 +15,7 @@ from gimbalviz.rotations.axis_angle import axis_and_angle
 from gimbalviz.rotations.euler import solve
 from gimbalviz.rotations.gimbal import Gimbal
 from gimbalviz.rotations.limits import Candidate, candidates, winner
+from gimbalviz.rotations.nearest import LOCK_POLICIES
 from gimbalviz.rotations.quaternion import matrix_to_quaternion
 
 WARNING_DISTANCE = 15.0
@@ -43,6 +44,15 @@ class Readings:
     @cached_property
     def candidates(self) -> list[Candidate]:
         return candidates(self.solved, self.chain, self.scene.reference, self.scene.limits, self.scene.at_lock)
+
+    @cached_property
+    def policy_points(self) -> dict[str, Candidate]:
+        """At lock, what each policy picks on the line of solutions."""
+        scene = self.scene
+        return {
+            policy: candidates(self.solved, self.chain, scene.reference, scene.limits, policy)[0]
+            for policy in LOCK_POLICIES
+        }
 
     @cached_property
     def nearest(self) -> Triple | None:

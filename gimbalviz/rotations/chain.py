@@ -14,6 +14,7 @@ from gimbalviz.rotations.world import World
 
 OUTER, MIDDLE, INNER = range(3)
 RING_NAMES = ("outer", "middle", "inner")
+FLIGHT_NAMES = ("yaw", "pitch", "roll")
 
 
 @dataclass(frozen=True)
@@ -80,7 +81,7 @@ def _chain(convention: Convention) -> Chain:
         slots = tuple(map(preset.typed.index, rings)) if preset.typed else (0, 1, 2)[::step]
         signs = tuple(preset.signs[slot] for slot in slots)
         return Chain(axes, slots, tuple(preset.names.split()), signs, preset.passive, preset.world)
-    names = {"ZYX": ("yaw", "pitch", "roll"), **dict.fromkeys(("ZXZ", "ZYZ"), ("precession", "nutation", "spin"))}
+    names = {"ZYX": FLIGHT_NAMES, **dict.fromkeys(("ZXZ", "ZYZ"), ("precession", "nutation", "spin"))}
     return Chain(
         axes=axes,
         slots=(0, 1, 2)[::step],

@@ -97,10 +97,9 @@ def _add_gimbal(picture: Picture, now: Readings) -> None:
 def _add_body_axes(picture: Picture, now: Readings) -> None:
     theme, lens, pose = picture.theme, picture.lens, now.gimbal.pose
     picture.parts.append(Part("body axes", triad(_BODY_REACH, 0.021), pose, theme.text, Finish.FLAT))
-    roomy = lens.pixels_per_unit > 4.6 * lens.type_size
     for letter, axis in zip("xyz", pose.T, strict=True):
         aside = lens.above * (0.22 if axis @ lens.above > 0 else -0.22)  # clear of the arrowhead
-        tag = Tag(f"body {letter}" if roomy else letter, theme.text, theme.panel, theme.quiet, size=0.75)
+        tag = Tag(f"body {letter}" if lens.roomy else letter, theme.text, theme.panel, theme.quiet, size=0.75)
         picture.labels.append(Label(tag, axis * _BODY_REACH + aside))
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import math
 
 import numpy as np
@@ -39,10 +40,14 @@ class Lens:
         self.pitch = min(self.width / abreast, 1.2 * _WIDTH * fit) * max(camera.zoom, 1)
         self.centre = np.array([(self.width - (abreast - 1) * self.pitch) / 2, self.height - 0.525 * below_banner])
 
+    @property
+    def roomy(self) -> bool:
+        """Whether the gimbal is large enough not to be buried by full-sized labels."""
+        return self.pixels_per_unit > 4.6 * self.type_size
+
     def corner(self) -> Lens:
         """The same direction of view, for a small figure at the bottom left."""
-        small = object.__new__(Lens)
-        vars(small).update(vars(self))
+        small = copy.copy(self)
         small.pixels_per_unit, small.distance = 2.3 * self.type_size, 100.0
         small.centre = np.array([3.9 * self.type_size, self.height - 3.7 * self.type_size])
         return small

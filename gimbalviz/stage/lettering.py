@@ -79,7 +79,7 @@ def arranged(picture: Picture, pixel_ratio: float) -> list[Placed]:
         size = _size(tag, type_size)
         box = QRectF((width - size.width()) // 2, round(height - 3.4 * type_size), size.width(), size.height())
         placed.append(Placed(tag, type_size, box, 1.0))
-    if lens.pixels_per_unit < 4.6 * lens.type_size:  # Full-sized labels would bury a small gimbal.
+    if not lens.roomy:
         type_size = round(0.87 * type_size)
     for label in picture.labels:
         x, y = (corner if label.in_corner else lens).on_screen(label.at, label.place) * pixel_ratio

@@ -10,7 +10,7 @@ from PySide6.QtCore import QCoreApplication, QSize, Qt
 from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtWidgets import QDialog, QFormLayout, QProgressDialog
 
-from gimbalviz.analysis.progress import Progress, unwatched
+from gimbalviz.analysis.progress import Cancelled, Progress, unwatched
 from gimbalviz.formats import LARGEST_GIF, LARGEST_PNG, SMALLEST_PICTURE
 from gimbalviz.model.clips import clips_for
 from gimbalviz.model.notation import sentence
@@ -22,10 +22,6 @@ from gimbalviz.ui.widgets.basics import STRETCH, Chooser, button, number_box, ro
 
 if TYPE_CHECKING:
     from gimbalviz.ui.window import MainWindow
-
-
-class _Cancelled(Exception):
-    pass
 
 
 def copy_picture(window: MainWindow) -> None:
@@ -115,12 +111,12 @@ def _with_progress(window: MainWindow, work: Callable[[Progress], None]) -> None
         dialog.setValue(round(100 * fraction))
         QCoreApplication.processEvents()
         if dialog.wasCanceled() or not dialog.isVisible():
-            raise _Cancelled
+            raise Cancelled
 
     problem = ""
     try:
         work(progress)
-    except _Cancelled:
+    except Cancelled:
         pass
     except ValueError as refusal:
         problem = sentence(refusal)

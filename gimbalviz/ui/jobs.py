@@ -10,14 +10,10 @@ from typing import Any
 from PySide6.QtCore import QEventLoop, QObject, QTimer, Signal
 from PySide6.QtWidgets import QProgressBar, QWidget
 
-from gimbalviz.analysis.progress import Progress
+from gimbalviz.analysis.progress import Cancelled, Progress
 from gimbalviz.ui.widgets.basics import button, label, row
 
 _POLL_MS = 15
-
-
-class _Cancelled(Exception):
-    pass
 
 
 class _CollectorPause:
@@ -63,7 +59,7 @@ class _Run(threading.Thread):
     def _report(self, fraction: float) -> None:
         self.fraction = fraction
         if self.cancelled or not threading.main_thread().is_alive():
-            raise _Cancelled
+            raise Cancelled
 
 
 class Worker(QObject):
@@ -124,9 +120,13 @@ class Worker(QObject):
 
 def wait_for_work(window: QWidget) -> None:
     while any(worker.fraction is not None for worker in window.findChildren(Worker)):
-        loop = QEventLoop()
-        QTimer.singleShot(_POLL_MS, loop.quit)
-        loop.exec()
+        handle_events_for(_POLL_MS)
+
+
+def handle_events_for(milliseconds: int) -> None:
+    loop = QEventLoop()
+    QTimer.singleShot(milliseconds, loop.quit)
+    loop.exec()
 
 
 class WorkBar(QWidget):

@@ -6,7 +6,7 @@ from PySide6.QtCore import QEventLoop, QSize, Qt, QTimer
 from PySide6.QtGui import QImage
 
 from gimbalviz.model.scene import Scene
-from gimbalviz.ui.jobs import wait_for_work
+from gimbalviz.ui.jobs import handle_events_for, wait_for_work
 from gimbalviz.ui.settings import Settings
 from gimbalviz.ui.window import MainWindow
 
@@ -47,9 +47,7 @@ def settle(window: MainWindow) -> None:
     """Wait for the work in hand, and for the layouts and scrolling that follow it."""
     for _ in range(2):
         wait_for_work(window)
-        loop = QEventLoop()
-        QTimer.singleShot(50, loop.quit)
-        loop.exec()
+        handle_events_for(50)
 
 
 def picture_of(window: MainWindow) -> QImage:

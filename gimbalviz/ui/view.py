@@ -14,7 +14,7 @@ class View(QWidget):
     def __init__(self, store: Store) -> None:
         super().__init__()
         self.store = store
-        store.changed.connect(self._refresh_if_visible)
+        store.changed.connect(self.refresh_if_visible)
 
     def refresh(self) -> None:
         self.update()
@@ -22,7 +22,7 @@ class View(QWidget):
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh()
 
-    def _refresh_if_visible(self) -> None:
+    def refresh_if_visible(self) -> None:
         if self.isVisible():
             self.refresh()
 

@@ -18,7 +18,7 @@ from gimbalviz.formats.paste.kinds import (
 )
 from gimbalviz.formats.paste.scan import Number
 from gimbalviz.model.scene import DEFAULT_CONVENTION
-from gimbalviz.rotations.chain import chain_of
+from gimbalviz.rotations.chain import FLIGHT_NAMES, chain_of
 from gimbalviz.rotations.convention import Convention
 from gimbalviz.rotations.presets import PRESETS
 
@@ -26,7 +26,6 @@ _NOT_ROTATIONS = re.compile(
     "position|^pos$|transl|veloc|accel|linear|scale|location|^loc$|origin|rate|speed|gyro|covar", re.IGNORECASE
 )
 _ALIASES = {"α": "alpha", "β": "beta", "γ": "gamma", "φ1": "phi1", "φ2": "phi2", "φ": "phi", "heading": "yaw"}
-_FLIGHT = ("yaw", "pitch", "roll")
 Found = tuple[Reading, int]  # with how many numbers it took
 
 
@@ -54,13 +53,13 @@ def with_labels_from_elsewhere(
     start = re.search(r"(?<![\w.])[-+.]?\d", code)
     before = re.sub(r"[(\[](?:deg|rad)\w{0,5}[)\]]", " ", code[: start.start()] if start else "")
     words = re.findall(r"[^\W\d][\w.]*", before)
-    known = {*_FLIGHT, *"wxyz", "qw", "rx", "angle", *map(_name, chain_of(convention).names)}
+    known = {*FLIGHT_NAMES, *"wxyz", "qw", "rx", "angle", *map(_name, chain_of(convention).names)}
     if len(words) != len(numbers) or not any(_name(word) in known or _name(word).endswith("_w") for word in words):
         words = []
     if len(numbers) == 3 and not words:
         spoken = re.findall(r"\b(?:yaw|pitch|roll|rpy|ypr)\b", f"{code} {comments}".lower())
-        spoken = {"rpy": list(_FLIGHT[::-1]), "ypr": list(_FLIGHT)}.get(spoken[0], spoken) if spoken else []
-        words = list(clues.names) or (spoken if sorted(spoken) == sorted(_FLIGHT) and not clues.convention else [])
+        spoken = {"rpy": list(FLIGHT_NAMES[::-1]), "ypr": list(FLIGHT_NAMES)}.get(spoken[0], spoken) if spoken else []
+        words = list(clues.names) or (spoken if sorted(spoken) == sorted(FLIGHT_NAMES) and not clues.convention else [])
     if not words:
         return numbers
     return [replace(number, label=word, heading="", run=0) for number, word in zip(numbers, words, strict=True)]
@@ -122,9 +121,8 @@ def _turns(numbers: list[Number], unit: str) -> Iterator[Found]:
         yield polar_reading(polar, azimuth, angle, unit), 3
     angles = [number for number in numbers if _name(number.label) in ("angle", "theta", "θ")]
     axis = [number for number in numbers if "axis" in f"{number.heading} {number.label}".lower()]
-    rest = [number for number in axis or numbers if not any(number is angle for angle in angles)]
-    if len(numbers) == 4:
-        rest = [number for number in numbers if not any(number is angle for angle in angles)]
+    among = axis if axis and len(numbers) != 4 else numbers
+    rest = [number for number in among if not any(number is angle for angle in angles)]
     if len(angles) == 1 and len(rest) == 3:
         ordered = next(_named(rest, "xyz"), rest)
         yield axis_angle_reading(ordered, _with_label_units(angles)[0], unit), 4
@@ -151,7 +149,9 @@ def _angles(numbers: list[Number], clues: Clues, convention: Convention, unit: s
     options: list[tuple[Sequence[str], Convention, str]] = [(chain.names, convention, "")]
     if convention.preset == "unreal":
         options.append(("pyr", convention, ""))
-    options.append((_FLIGHT, DEFAULT_CONVENTION, "Yaw, pitch and roll were taken to mean Rz(yaw) Ry(pitch) Rx(roll)."))
+    options.append(
+        (FLIGHT_NAMES, DEFAULT_CONVENTION, "Yaw, pitch and roll were taken to mean Rz(yaw) Ry(pitch) Rx(roll).")
+    )
     options.append(("wpr", Convention.parse("fanuc"), "W, P and R were taken as FANUC means them."))
     if not chain.repeated:
         robots = "If these come from a Universal Robots arm, they are a rotation vector in radians instead."

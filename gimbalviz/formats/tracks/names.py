@@ -10,6 +10,7 @@ from functools import lru_cache
 from typing import TypeAlias
 
 from gimbalviz.formats.numbers import plain_text
+from gimbalviz.rotations.chain import FLIGHT_NAMES
 from gimbalviz.rotations.convention import Convention
 
 Group: TypeAlias = tuple[int, ...]  # columns, in the order of their roles
@@ -148,7 +149,7 @@ def angles_by_axis(names: Sequence[str]) -> list[Group]:
 
 
 def names_a_rotation(names: Sequence[str]) -> bool:
-    finds = quaternions(names), matrices(names), angles(names, ("yaw", "pitch", "roll")), angles_by_axis(names)
+    finds = quaternions(names), matrices(names), angles(names, FLIGHT_NAMES), angles_by_axis(names)
     return any(finds) or any(
         is_quaternion_name(names[group[0]]) for first in (0, 1) for group in numbered(names, first, 4)
     )

@@ -12,11 +12,10 @@ from gimbalviz.formats.tracks.layout import Layout
 from gimbalviz.formats.tracks.names import Group
 from gimbalviz.formats.tracks.recording import Choices, Unsettled
 from gimbalviz.model.scene import DEFAULT_CONVENTION
-from gimbalviz.rotations.chain import chain_of
+from gimbalviz.rotations.chain import FLIGHT_NAMES, chain_of
 from gimbalviz.rotations.convention import Convention
 from gimbalviz.rotations.matrices import FARTHEST_ACCEPTED, nearest_rotations
 
-_FLIGHT = ("yaw", "pitch", "roll")
 _ROLES = {
     "wxyz": list("wxyz"),
     "xyzw": list("xyzw"),
@@ -102,7 +101,7 @@ def _euler_by_name(layout: Layout, choices: Choices) -> Plan | None:
     axes = [chain.axes[chain.ring_of(slot)] for slot in range(3)]
     if set(chain.names) != set("xyz") and (groups := named.angles(names, chain.names)):
         return Plan("euler", _only(groups, layout, "sets of angles"))
-    if groups := named.angles(names, _FLIGHT):
+    if groups := named.angles(names, FLIGHT_NAMES):
         group = _only(groups, layout, "sets of angles")
         # Roll is about the world's forward axis, pitch about its sideways one, and yaw about its upright one.
         by_axis = [group[2 - int(np.abs(chain.world.upright[:, axis]).argmax())] for axis in axes]
@@ -167,7 +166,7 @@ def _of_given_columns(layout: Layout, choices: Choices) -> Plan:
         if lettered := named.quaternions(names):
             return Plan("wxyz", tuple(columns[n] for n in lettered[0]), time=time)
         return _quaternion_of_unknown_order(layout, columns, None)
-    if count == 3 and kind != "rotvec" and not choices.convention and (flight := named.angles(names, _FLIGHT)):
+    if count == 3 and kind != "rotvec" and not choices.convention and (flight := named.angles(names, FLIGHT_NAMES)):
         columns = tuple(columns[n] for n in flight[0])
     return Plan(kind or ("euler" if count == 3 else "matrix"), columns, time=time)
 
@@ -216,7 +215,7 @@ def _whole_rows(layout: Layout, group: Group) -> np.ndarray:
 
 def _has_values(layout: Layout, group: Group) -> bool:
     """Empty or zero columns yield to angles. With no angles there, their values may yet begin further down."""
-    return bool(len(_whole_rows(layout, group))) or not named.angles(layout.names, _FLIGHT)
+    return bool(len(_whole_rows(layout, group))) or not named.angles(layout.names, FLIGHT_NAMES)
 
 
 def _is_unit(layout: Layout, group: Group, within: float = 0.02) -> bool:

@@ -11,8 +11,7 @@ from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from gimbalviz.model import edits
 from gimbalviz.rotations.angles import wrapped
 from gimbalviz.rotations.arrays import Triple
-from gimbalviz.rotations.limits import Candidate, candidates, forbidden
-from gimbalviz.rotations.nearest import LOCK_POLICIES
+from gimbalviz.rotations.limits import Candidate, forbidden
 from gimbalviz.stage.theme import mixed
 from gimbalviz.ui.store import Store
 from gimbalviz.ui.view import View
@@ -39,10 +38,7 @@ class AngleMap(View):
         now, theme, em = self.store.readings, self.store.look.theme, self.store.look.type_size
         scene, square = now.scene, self._square()
         if now.locked:
-            points: dict[str, Candidate] = {
-                policy: candidates(now.solved, now.chain, scene.reference, scene.limits, policy)[0]
-                for policy in LOCK_POLICIES
-            }
+            points = now.policy_points
         else:
             points = {f"solution {n + 1}": each for n, each in enumerate(now.candidates)}
         with QPainter(self) as painter:

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
 from functools import partial
 
 from gimbalviz.analysis.interpolation import WAYS, ways_between
 from gimbalviz.model import keyframes
 from gimbalviz.model.exhibit import Exhibit
-from gimbalviz.model.notation import sentence, short_angle
+from gimbalviz.model.notation import in_unit, sentence, short_angle
 from gimbalviz.model.scene import Scene
 from gimbalviz.ui.store import Store
 from gimbalviz.ui.tabs.timeline import Timeline
@@ -159,7 +158,7 @@ class KeyframesPage(View):
 
     def _plot(self, scene: Scene) -> None:
         theme, chain, (angles, speeds, distances) = self.store.look.theme, scene.chain, self._plots
-        scale, unit = (math.pi / 180, "rad") if scene.radians else (1.0, "deg")
+        scale, unit = in_unit(1.0, scene.radians), "rad" if scene.radians else "deg"
         angles.title.setText(f"{WAYS[self._followed.value]} ({unit})")
         speeds.title.setText(f"Angular speed ({unit}/s)")
         distances.title.setText(f"Distance to lock ({unit})")

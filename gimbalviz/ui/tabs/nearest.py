@@ -5,8 +5,7 @@ from __future__ import annotations
 from gimbalviz.model import edits
 from gimbalviz.model.notation import column_angle, short_angles
 from gimbalviz.model.scene import Overlay
-from gimbalviz.rotations.limits import Candidate, candidates
-from gimbalviz.rotations.nearest import LOCK_POLICIES
+from gimbalviz.rotations.limits import Candidate
 from gimbalviz.ui.store import Store
 from gimbalviz.ui.switches import Switches
 from gimbalviz.ui.tabs.angle_map import AngleMap
@@ -60,9 +59,8 @@ class Tab(DrawerTab):
         self._policy.select(scene.at_lock)
         self._rule.select(scene.drag_rule)
         if now.locked:
-            names: tuple[str, ...] = LOCK_POLICIES
-            self._rows = [candidates(now.solved, now.chain, scene.reference, scene.limits, p)[0] for p in LOCK_POLICIES]
-            winner = LOCK_POLICIES.index(scene.at_lock) if now.nearest else None
+            names, self._rows = tuple(now.policy_points), list(now.policy_points.values())
+            winner = names.index(scene.at_lock) if now.nearest else None
         else:
             names, self._rows = ("1", "2"), now.candidates
             winner = now.solution_index(now.nearest) if now.nearest else None

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -14,7 +13,7 @@ from gimbalviz.formats.tracks.recording import without_options
 from gimbalviz.model import edits
 from gimbalviz.model.clips import at_sample
 from gimbalviz.model.exhibit import Exhibit
-from gimbalviz.model.notation import small_angle
+from gimbalviz.model.notation import in_unit, small_angle
 from gimbalviz.model.scene import Scene
 from gimbalviz.rotations.chain import chain_of
 from gimbalviz.stage.theme import mixed
@@ -73,7 +72,7 @@ class RecordingPage(View):
         self._column = column(top, self._body, self._summary, grow=self._body)
         self._column.addStretch(0)
         self.setLayout(self._column)
-        recorder.changed.connect(self._on_news)
+        recorder.changed.connect(self.refresh_if_visible)
         recorder.opened.connect(self._rewind)
 
     def refresh(self) -> None:
@@ -127,10 +126,6 @@ class RecordingPage(View):
     def _rewind(self) -> None:
         self.store.edit(*self._at(0))
 
-    def _on_news(self) -> None:
-        if self.isVisible():
-            self.refresh()
-
     def _follow(self, curve: str) -> None:
         self._followed = curve
         self.step(0)
@@ -175,7 +170,7 @@ class RecordingPage(View):
             self.store.scene.radians,
         )
         chain, times = chain_of(curves.convention), recording.track.times
-        scale, unit = (math.pi / 180, "rad") if radians else (1.0, "deg")
+        scale, unit = in_unit(1.0, radians), "rad" if radians else "deg"
         colours = [theme.rings[chain.ring_of(slot)] for slot in range(3)]
         raw = [
             Curve(values, mixed(colour, theme.field, 0.45), 1)

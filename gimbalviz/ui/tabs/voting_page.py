@@ -62,8 +62,7 @@ class VotingPage(View):
         )
         for (name, tally), names in zip(results.items(), axes, strict=True):
             self._maps[name].show_tally(tally, names)
-        if self.isVisible():
-            self.refresh()
+        self.refresh_if_visible()
 
 
 class HeatMap(QWidget):
