@@ -35,7 +35,7 @@ def at_lock() -> Case:
 
 def every_overlay() -> Case:
     """Near lock, where the lost direction and the warning are drawn too."""
-    from gimbalviz.model.scene import Overlay
+    from gimbalviz.model.scene.scene import Overlay
 
     window, step = first_screen()
     window.store.change(angles=(30.0, 80.0, 10.0), overlays=frozenset(Overlay))
@@ -71,19 +71,19 @@ def scrubbing() -> Case:
 
     from recordings import write_table
 
-    from gimbalviz.model.source import Choices
-    from gimbalviz.ui.pausing import wait_for_work
+    from gimbalviz.model.scene.source import ReadOptions
+    from gimbalviz.ui.state.waiting import wait_for_work
 
     window, _ = first_screen()
     with tempfile.TemporaryDirectory() as folder:
-        window.files.open_recording(write_table(Path(folder), 1_000_000), Choices())
+        window.files.open_recording(write_table(Path(folder), 1_000_000), ReadOptions())
         wait_for_work(window.store)
     page = window.columns.pages.page("motion", "recording")
     return window, lambda count: page.seek(count * 37.3 % 10_000)
 
 
 def keyframes() -> Case:
-    from gimbalviz.model.keyframes import with_example
+    from gimbalviz.model.animation.keyframes import with_example
 
     window, _ = in_tab("motion")
     window.store.edit(with_example(window.store.scene, "barrel roll"))

@@ -23,7 +23,7 @@ from gimbalviz.formats.paste.example import identified
 from gimbalviz.formats.paste.pairs import compared
 from gimbalviz.formats.paste.reader import read_rotation
 from gimbalviz.formats.tracks.reader import read_recording
-from gimbalviz.model.source import Choices
+from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.chain import chain_of
 from gimbalviz.rotations.convention import ALL_CONVENTIONS
 
@@ -136,19 +136,19 @@ def loading() -> None:
         with tempfile.TemporaryDirectory() as folder:
             path = write_table(Path(folder), rows)
             peer = partial(np.loadtxt, path, delimiter=",", skiprows=1)
-            compare(f"reading {rows:,} rows", partial(read_recording, path, Choices()), peer)
+            compare(f"reading {rows:,} rows", partial(read_recording, path, ReadOptions()), peer)
             status = subprocess.check_output([sys.executable, "-c", script, path], text=True)
             print(f"{'  peak memory of gimbalviz track':48}{int(status.split('VmHWM:')[1].split()[0]) / 1e3:8.0f} MB")
 
 
 def logs() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        peer = partial(read_recording, write_table(Path(folder), 1_000_000), Choices())
+        peer = partial(read_recording, write_table(Path(folder), 1_000_000), ReadOptions())
         for name, chatter in (
             ("a million labelled lines, against a table", False),
             ("  with other lines among them", True),
         ):
-            ours = partial(read_recording, write_log(Path(folder), 1_000_000, chatter), Choices())
+            ours = partial(read_recording, write_log(Path(folder), 1_000_000, chatter), ReadOptions())
             compare(name, ours, peer, rounds=3)
 
 

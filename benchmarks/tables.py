@@ -9,7 +9,7 @@ import numpy as np
 from recordings import write_table
 
 from gimbalviz.formats.tracks.reader import read_recording
-from gimbalviz.model.source import Choices
+from gimbalviz.model.scene.source import ReadOptions
 
 DAMAGE = {
     "empty cells": lambda cells: [*cells[:2], "", "", ""],
@@ -24,7 +24,7 @@ def seconds(path: Path) -> float:
     for _ in range(3):
         began = time.perf_counter()
         with suppress(ValueError):
-            read_recording(path, Choices())
+            read_recording(path, ReadOptions())
         times.append(time.perf_counter() - began)
     return min(times)
 

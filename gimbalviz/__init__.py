@@ -50,13 +50,13 @@ def show(
     RuntimeError where there is no display or no OpenGL, or where PyQt or another thread has hold of Qt.
     """
     from gimbalviz.desktop.application import application
-    from gimbalviz.model.scene import opening_scene
+    from gimbalviz.model.scene.scene import opening_scene
 
     scene = opening_scene(angles, convention, degrees=degrees)
     application()
 
-    from gimbalviz.ui.launch import open_window
-    from gimbalviz.ui.waiting import holding_ctrl_c, wait_until_closed
+    from gimbalviz.ui.shell.event_loop import holding_ctrl_c, wait_until_closed
+    from gimbalviz.ui.shell.launch import open_window
 
     if not block:
         return open_window(scene)

@@ -9,9 +9,9 @@ import numpy as np
 
 import gimbalviz
 from gimbalviz.cli.main import main
-from gimbalviz.formats.scenes import save_scene
-from gimbalviz.model.keyframes import with_example
-from gimbalviz.model.scene import Overlay, Scene
+from gimbalviz.formats.documents.scenes import save_scene
+from gimbalviz.model.animation.keyframes import with_example
+from gimbalviz.model.scene.scene import Overlay, Scene
 
 ASSETS = Path(__file__).parents[1] / "assets"
 

@@ -49,8 +49,8 @@ def user(qapp, qtbot):
 
 
 @pytest.fixture(scope="session")
-def studio(qapp):
-    from gimbalviz.stage.studio import Studio
+def offscreen(qapp):
+    from gimbalviz.stage.gl.offscreen import OffscreenRenderer
 
-    with Studio() as opened:
+    with OffscreenRenderer() as opened:
         yield opened

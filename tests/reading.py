@@ -1,7 +1,7 @@
 """What the tests of the readers share."""
 
 from gimbalviz.formats.tracks.reader import read_recording
-from gimbalviz.model.source import Choices
+from gimbalviz.model.scene.source import ReadOptions
 from tests.oracle import assert_close
 from tests.recordings import PITCH, POSES, ROLL, STEP, TIME, YAW, W, X, Y, Z
 
@@ -35,7 +35,7 @@ def written(folder, content, name="recording"):
 
 
 def read(path, **choices):
-    return read_recording(path, Choices(**choices))
+    return read_recording(path, ReadOptions(**choices))
 
 
 def assert_motion(recording, timed=None, poses=POSES):

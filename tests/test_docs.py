@@ -10,8 +10,8 @@ import pytest
 
 import gimbalviz
 from gimbalviz.cli.main import main
-from gimbalviz.formats.opening import scene_or_lesson
-from gimbalviz.model.scene import OBJECTS, PANELS, Overlay
+from gimbalviz.formats.documents.opening import scene_or_lesson
+from gimbalviz.model.scene.scene import OBJECTS, PANELS, Overlay
 from gimbalviz.model.tabs import TABS
 from gimbalviz.rotations.presets import PRESETS
 

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QApplication, QLabel, QLineEdit, QMessageBox, QPla
 import gimbalviz
 from gimbalviz.model.tabs import TABS
 from gimbalviz.stage.theme import rgb
-from gimbalviz.ui.pausing import wait_for_work
+from gimbalviz.ui.state.waiting import wait_for_work
 from gimbalviz.ui.widgets.status_line import StatusLine
 
 LEFT = Qt.MouseButton.LeftButton

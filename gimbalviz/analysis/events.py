@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gimbalviz.analysis.motors import peak_ring_speeds
-from gimbalviz.analysis.progress import Progress, stretch, unwatched
+from gimbalviz.analysis.progress import Progress, sub_progress, unwatched
 from gimbalviz.analysis.track import Curves, Track, curves_of, ranked_orders, steps_of
 from gimbalviz.rotations.angles import wrapped
 from gimbalviz.rotations.arrays import Array, Indices, blocks
@@ -55,7 +55,7 @@ class Diagnosis:
 
 
 def diagnosed(track: Track, convention: Convention, progress: Progress = unwatched) -> Diagnosis:
-    curves = curves_of(track, convention, stretch(progress, 0, 0.5))
+    curves = curves_of(track, convention, sub_progress(progress, 0, 0.5))
     steps = steps_of(track.matrices)
     progress(0.8)
     indices, kinds = events_of(track, curves, steps)

@@ -16,6 +16,6 @@ def unwatched(fraction: float) -> None:
     """For work that nobody is waiting on."""
 
 
-def stretch(progress: Progress, start: float, end: float) -> Progress:
+def sub_progress(progress: Progress, start: float, end: float) -> Progress:
     """For a piece of work that is only part of the whole."""
     return lambda fraction: progress(start + fraction * (end - start))

@@ -8,7 +8,7 @@ from typing import Any
 
 from gimbalviz.cli.options import Parser, add_convention, add_json, add_kind, add_strict, declare, read_text
 from gimbalviz.formats.paste.pairs import Comparison, compared
-from gimbalviz.model.notation import in_unit, trimmed
+from gimbalviz.model.readouts.notation import in_unit, trimmed
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.axis_angle import matrix_to_axis_angle
 from gimbalviz.rotations.quaternion import matrix_to_quaternion

@@ -26,9 +26,9 @@ from gimbalviz.cli.turns import add_turn_options, unremapped_notes, with_turns
 from gimbalviz.formats.numbers import plain_text, quoted
 from gimbalviz.formats.paste.kinds import Reading
 from gimbalviz.formats.paste.reader import Ambiguous, Several, read_rotation
-from gimbalviz.model.angles import DEFAULT_CONVENTION
-from gimbalviz.model.notation import in_unit, trimmed
-from gimbalviz.model.source import Choices
+from gimbalviz.model.readouts.notation import in_unit, trimmed
+from gimbalviz.model.scene.angles import DEFAULT_CONVENTION
+from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.axis_angle import matrix_to_axis_angle
 from gimbalviz.rotations.chain import chain_of, spelled_out
@@ -58,7 +58,7 @@ def run(options: Namespace) -> int:
     reading = _read(options, target)
     source = reading.convention if reading.convention and reading.convention.preset else options.convention
     choices = with_turns(
-        Choices(convention=options.convention, radians=options.radians, invert=options.invert), options, source
+        ReadOptions(convention=options.convention, radians=options.radians, invert=options.invert), options, source
     )
     if choices.turns_it:
         from gimbalviz.formats.paste.turns import remapping_of

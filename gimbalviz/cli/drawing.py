@@ -14,28 +14,29 @@ from gimbalviz.analysis.track import curves_of
 from gimbalviz.cli.opening import Opening
 from gimbalviz.cli.options import declare
 from gimbalviz.cli.recording import read_named_recording
-from gimbalviz.model import clips, edits
-from gimbalviz.model.clips import Clip
-from gimbalviz.model.cues import NO_CUES, Cues
-from gimbalviz.model.exhibit import Exhibit
+from gimbalviz.model.animation import clips
+from gimbalviz.model.animation.clips import Clip
+from gimbalviz.model.editing import edits
 from gimbalviz.model.recording import OpenRecording, Preview
-from gimbalviz.model.scene import Scene
-from gimbalviz.model.standing import exhibit_of
-from gimbalviz.stage.studio import Studio
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.staging.illustration import Illustration
+from gimbalviz.model.staging.marks import NO_MARKS, StageMarks
+from gimbalviz.model.staging.page_illustrations import illustration_of
+from gimbalviz.stage.gl.offscreen import OffscreenRenderer
 from gimbalviz.stage.theme import THEMES
-from gimbalviz.ui import launch
-from gimbalviz.ui.pictures import Extras, Photographer, save_gif, save_png
+from gimbalviz.ui.export.pictures import Extras, PictureMaker, save_gif, save_png
+from gimbalviz.ui.shell import launch
 
 
 def draw(opening: Opening, width: int, height: int) -> None:
     options = opening.options
     still, clip = _subject(opening)
-    exhibit = exhibit_of(still)
+    illustration = illustration_of(still)
     if opening.lesson:
         step = opening.lesson.steps[(options.step or 1) - 1]
-        still, exhibit = step.as_left() if options.step else (still, step.exhibit(still))
+        still, illustration = step.as_left() if options.step else (still, step.illustration(still))
 
-    def save(picture: Callable[[], QImage], frame: Callable[[Scene, Exhibit, Cues], QImage]) -> None:
+    def save(picture: Callable[[], QImage], frame: Callable[[Scene, Illustration, StageMarks], QImage]) -> None:
         if options.output.suffix.lower() == ".png":
             save_png(picture(), options.output)
         else:
@@ -43,9 +44,9 @@ def draw(opening: Opening, width: int, height: int) -> None:
             _show_progress(None)
 
     if not options.window:
-        with Studio() as studio:
-            photograph = Photographer(studio, THEMES[options.theme], QSize(width, height), Extras.shown_in(still))
-            save(lambda: photograph(still, exhibit, NO_CUES), photograph)
+        with OffscreenRenderer() as offscreen:
+            make_picture = PictureMaker(offscreen, THEMES[options.theme], QSize(width, height), Extras.shown_in(still))
+            save(lambda: make_picture(still, illustration, NO_MARKS), make_picture)
         return
 
     window = launch.unseen_window(opening.scene, QSize(width, height), options.theme)
@@ -55,9 +56,9 @@ def draw(opening: Opening, width: int, height: int) -> None:
     window.store.finish()  # A machine's page opens on a run.
     window.store.calm()
 
-    def grab(scene: Scene, exhibit: Exhibit, cues: Cues) -> QImage:
-        window.store.edit(replace(scene.viewed_as(window.store.scene), camera=scene.camera), exhibit)
-        window.store.show_cues(cues)
+    def grab(scene: Scene, illustration: Illustration, marks: StageMarks) -> QImage:
+        window.store.edit(replace(scene.viewed_as(window.store.scene), camera=scene.camera), illustration)
+        window.store.show_marks(marks)
         return launch.picture_of(window)
 
     try:

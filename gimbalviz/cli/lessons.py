@@ -6,7 +6,7 @@ import json
 from argparse import Namespace
 
 from gimbalviz.cli.options import Parser, add_json
-from gimbalviz.formats.lessons import contents
+from gimbalviz.formats.documents.lessons import contents
 
 
 def add_options(parser: Parser) -> None:

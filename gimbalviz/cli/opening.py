@@ -10,15 +10,15 @@ from typing import TYPE_CHECKING, get_args
 
 from gimbalviz.cli.options import COMMANDS, Parser, add_angles, add_convention, read_angles
 from gimbalviz.cli.recording import add_reading_options, choices_from
-from gimbalviz.model import edits
-from gimbalviz.model.machinery import Kind, suits
-from gimbalviz.model.scene import Scene
+from gimbalviz.model.editing import edits
+from gimbalviz.model.editing.workspace import Workspace
+from gimbalviz.model.scene.machine import Kind, suits
+from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.tabs import NUMBERS, TABS, with_tab
-from gimbalviz.model.workspace import Workspace
 
 if TYPE_CHECKING:
-    from gimbalviz.model.lesson import Lesson
-    from gimbalviz.ui.window import MainWindow
+    from gimbalviz.model.course.lesson import Lesson
+    from gimbalviz.ui.shell.window import MainWindow
 
 
 @dataclass(frozen=True)
@@ -38,9 +38,9 @@ class Opening:
             window.store.open(Workspace(self.scene, self.options.file.absolute(), self.saved))
             window.settings.remember(self.options.file)
         if self.lesson:
-            window.tutor.start(self.lesson, (self.options.step or 1) - 1)
+            window.lessons.start(self.lesson, (self.options.step or 1) - 1)
         if self.lesson and self.options.step and self.lesson.seed is None:
-            window.tutor.answer(None)
+            window.lessons.answer(None)
             window.store.finish()
 
 
@@ -62,7 +62,7 @@ def opening_from(options: Namespace) -> Opening:
     scene = content if isinstance(content, Scene) else Scene()
     lesson = None if isinstance(content, Scene) else content
     if options.lesson is not None:
-        from gimbalviz.formats.lessons import lesson_named
+        from gimbalviz.formats.documents.lessons import lesson_named
 
         if not isinstance(content, Scene):
             raise ValueError("give either --lesson or a lesson or recording file, not both")
@@ -90,12 +90,12 @@ def opening_from(options: Namespace) -> Opening:
 
 def _with_machine(scene: Scene, options: Namespace, keeps_pose: bool) -> Scene:
     """Unless told otherwise, a machine opens on its own page, at the moment that makes its point."""
-    from gimbalviz.model import machines
+    from gimbalviz.model.machines import motor_driven
 
-    built = machines.built_as(scene, options.machine)
+    built = motor_driven.built_as(scene, options.machine)
     if options.convention:
         if not suits(options.machine, scene.chain):
-            usual = machines.MACHINES[options.machine].convention
+            usual = motor_driven.MACHINES[options.machine].convention
             raise ValueError(
                 f"the {options.machine} cannot be built as {options.convention}. Leave --convention out, or try {usual}"
             )
@@ -103,12 +103,12 @@ def _with_machine(scene: Scene, options: Namespace, keeps_pose: bool) -> Scene:
     if options.machine == "gimbal" or keeps_pose:
         return built
     if not options.angles:
-        built = machines.moment(built, machines.telling_time(built))[0]
-    return with_tab(built, "machines", machines.MACHINES[options.machine].page)
+        built = motor_driven.moment(built, motor_driven.telling_time(built))[0]
+    return with_tab(built, "machines", motor_driven.MACHINES[options.machine].page)
 
 
 def _content_of(path: Path) -> Scene | Lesson | None:
-    from gimbalviz.formats.opening import scene_or_lesson
+    from gimbalviz.formats.documents.opening import scene_or_lesson
 
     if not path.suffix and len(path.parts) == 1 and not os.path.lexists(path):
         raise ValueError(f"{path} is neither a file nor a command. The commands are {', '.join(COMMANDS)}")

@@ -11,7 +11,7 @@ from gimbalviz.cli.options import add_kind
 from gimbalviz.formats import UNITS
 from gimbalviz.formats.tracks.findings import Unsettled
 from gimbalviz.model.recording import Recording
-from gimbalviz.model.source import Choices
+from gimbalviz.model.scene.source import ReadOptions
 
 
 def add_reading_options(parser: argparse._ActionsContainer) -> None:
@@ -25,9 +25,9 @@ def add_reading_options(parser: argparse._ActionsContainer) -> None:
     parser.add_argument("--invert", action="store_true", help="take the inverse of every rotation")
 
 
-def choices_from(options: Namespace) -> Choices:
+def choices_from(options: Namespace) -> ReadOptions:
     columns = tuple(options.columns.split(",")) if options.columns else None
-    return Choices(
+    return ReadOptions(
         options.kind,
         columns,
         options.convention,
@@ -50,7 +50,7 @@ def check_start_of_recording(options: Namespace) -> None:
 
 
 def read_named_recording(
-    options: Namespace, progress: Progress = unwatched, choices: Choices | None = None
+    options: Namespace, progress: Progress = unwatched, choices: ReadOptions | None = None
 ) -> Recording:
     from gimbalviz.formats.tracks.reader import read_recording
 

@@ -16,9 +16,9 @@ from gimbalviz.cli.turns import add_turn_options, unremapped_notes, with_turns
 from gimbalviz.formats.files import same_file
 from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.tracks.export import write_bvh, write_csv
-from gimbalviz.model.angles import DEFAULT_CONVENTION
-from gimbalviz.model.notation import in_unit, ring_speed, small_angle
+from gimbalviz.model.readouts.notation import in_unit, ring_speed, small_angle
 from gimbalviz.model.recording import Recording
+from gimbalviz.model.scene.angles import DEFAULT_CONVENTION
 from gimbalviz.rotations.chain import spelled_out
 
 _MOST_SHOWN = 8

@@ -6,7 +6,7 @@ from argparse import Namespace
 from dataclasses import replace
 
 from gimbalviz.cli.options import Parser
-from gimbalviz.model.source import Choices
+from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.chain import differences_between
 from gimbalviz.rotations.convention import Convention
 from gimbalviz.rotations.frames import FRAMES, Frame, frame_of
@@ -22,7 +22,7 @@ def add_turn_options(parser: Parser) -> None:
     group.add_argument("--remap", action="store_true", help="take those frames from --convention and --to")
 
 
-def with_turns(choices: Choices, options: Namespace, read_in: Convention | None) -> Choices:
+def with_turns(choices: ReadOptions, options: Namespace, read_in: Convention | None) -> ReadOptions:
     choices = replace(choices, body_turn=options.body_turn, world_turn=options.world_turn)
     if not options.remap and options.frame is None and options.to_frame is None:
         return choices

@@ -22,7 +22,7 @@ def run(options: Namespace) -> int:
         check_start_of_recording(options)
     application(options.refuse)
 
-    from gimbalviz.ui.waiting import holding_ctrl_c
+    from gimbalviz.ui.shell.event_loop import holding_ctrl_c
 
     with holding_ctrl_c():
         _show(opening)
@@ -30,8 +30,8 @@ def run(options: Namespace) -> int:
 
 
 def _show(opening: Opening) -> None:
-    from gimbalviz.ui.launch import open_window
-    from gimbalviz.ui.waiting import wait_until_closed
+    from gimbalviz.ui.shell.event_loop import wait_until_closed
+    from gimbalviz.ui.shell.launch import open_window
 
     window = open_window(opening.scene)
     opening.take_up(window)

@@ -6,7 +6,7 @@ import math
 import re
 import unicodedata
 
-from gimbalviz.model.angles import LARGEST_ANGLE
+from gimbalviz.model.scene.angles import LARGEST_ANGLE
 
 _DASHES = str.maketrans(dict.fromkeys("−–—‒‐‑", "-") | {"º": "°", "˚": "°", "⁄": "/", "·": "*", "×": "*"})
 _DECIMAL = r"(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?"

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from gimbalviz.model.display import polar_and_azimuth
-from gimbalviz.model.notation import in_unit
-from gimbalviz.model.readings import Readings
+from gimbalviz.model.readouts.notation import in_unit
+from gimbalviz.model.readouts.readings import Readings
+from gimbalviz.model.scene.display import polar_and_azimuth
 from gimbalviz.rotations.arrays import Triple
 
 

@@ -7,9 +7,9 @@ from collections.abc import Callable
 import numpy as np
 
 from gimbalviz.formats.printed import exact, listed
-from gimbalviz.model.between import source_frame
-from gimbalviz.model.readings import Readings, readings
-from gimbalviz.model.scene import Scene
+from gimbalviz.model.readouts.readings import Readings, readings
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.staging.between_tools import source_frame
 from gimbalviz.rotations.arrays import Array, triple
 from gimbalviz.rotations.chain import chain_of
 from gimbalviz.rotations.convention import Convention

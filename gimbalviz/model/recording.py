@@ -13,8 +13,8 @@ from gimbalviz.analysis.events import Diagnosis, diagnosed
 from gimbalviz.analysis.joints import JointSummary, by_interest
 from gimbalviz.analysis.progress import Progress, unwatched
 from gimbalviz.analysis.track import Curves, Track, curves_of
-from gimbalviz.model.angles import DEFAULT_CONVENTION
-from gimbalviz.model.source import Choices, Source
+from gimbalviz.model.scene.angles import DEFAULT_CONVENTION
+from gimbalviz.model.scene.source import ReadOptions, Source
 from gimbalviz.rotations.chain import chain_of
 from gimbalviz.rotations.convention import Convention
 
@@ -33,8 +33,8 @@ class Guess:
     """What was assumed, as a sentence. `others` are the likely readings besides, by a short name."""
 
     text: str
-    others: dict[str, Choices] = field(default_factory=dict)
-    settled: Choices | None = None  # gives this very reading, with no guess
+    others: dict[str, ReadOptions] = field(default_factory=dict)
+    settled: ReadOptions | None = None  # gives this very reading, with no guess
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +47,7 @@ class Recording:
     joint: str | None = None
     joints: tuple[str, ...] = ()
     source: str | None = None  # the one that was read
-    sources: tuple[str, ...] = ()  # the names that `Choices.source` takes
+    sources: tuple[str, ...] = ()  # the names that `ReadOptions.source` takes
     guesses: tuple[Guess, ...] = ()
     skeleton: tuple[JointSummary, ...] = ()  # one for each of `joints`
 

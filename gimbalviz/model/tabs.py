@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gimbalviz.model.readings import readings
-from gimbalviz.model.scene import Overlay, Scene
+from gimbalviz.model.readouts.readings import readings
+from gimbalviz.model.scene.scene import Overlay, Scene
 from gimbalviz.rotations.angles import wrapped
 from gimbalviz.rotations.arrays import triple
 

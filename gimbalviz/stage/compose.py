@@ -6,16 +6,28 @@ from dataclasses import replace
 
 import numpy as np
 
-from gimbalviz.model.cues import NO_CUES, Cues, Pointed
-from gimbalviz.model.exhibit import NOTHING, Exhibit
-from gimbalviz.model.readings import Readings, readings
-from gimbalviz.model.scene import Overlay, Scene
+from gimbalviz.model.readouts.readings import Readings, readings
+from gimbalviz.model.scene.scene import Overlay, Scene
+from gimbalviz.model.staging.illustration import NOTHING, Illustration
+from gimbalviz.model.staging.marks import NO_MARKS, Pointed, StageMarks
 from gimbalviz.model.tabs import overlays_of
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.chain import INNER, MIDDLE, OUTER
-from gimbalviz.stage import machine, overlays, pair, pointing, sweeps
-from gimbalviz.stage.figures import add_active_axis, add_cloud, add_ghost, add_path, add_standing, add_trail, add_wanted
-from gimbalviz.stage.lens import (
+from gimbalviz.stage.geometry.mesh import triad
+from gimbalviz.stage.machines import assembly
+from gimbalviz.stage.overlays import other_solution, pointing, sweeps, switchable
+from gimbalviz.stage.overlays.figures import (
+    add_active_axis,
+    add_cloud,
+    add_ghost,
+    add_path,
+    add_standing,
+    add_trail,
+    add_wanted,
+)
+from gimbalviz.stage.overlays.lock_marks import add_lock_marks, add_plane_of_axes, lock_banner
+from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
+from gimbalviz.stage.projection import (
     GIMBAL_OVER_BARS,
     MACHINE_BESIDE_VIEW,
     OBJECT_OVER_AXES,
@@ -25,11 +37,8 @@ from gimbalviz.stage.lens import (
     TITLED_GIMBAL,
     TITLED_OBJECT,
     Extent,
-    Lens,
+    Projection,
 )
-from gimbalviz.stage.lock_marks import add_lock_marks, add_plane_of_axes, lock_banner
-from gimbalviz.stage.mesh import triad
-from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
 from gimbalviz.stage.theme import Theme, mixed
 
 _BESIDE = (Overlay.OTHER_SOLUTION, Overlay.RATES, Overlay.MIRRORS, Overlay.DIAL)
@@ -41,66 +50,66 @@ def compose(
     theme: Theme,
     width: int,
     height: int,
-    exhibit: Exhibit = NOTHING,
-    cues: Cues = NO_CUES,
+    illustration: Illustration = NOTHING,
+    marks: StageMarks = NO_MARKS,
     least_type: float = 12.0,
 ) -> Picture:
-    if exhibit.instead:
-        scene, cues = replace(exhibit.instead, camera=scene.camera), NO_CUES
-    now, shown = readings(scene), overlays_of(scene) | pointing.overlays_for(cues.pointed, readings(scene))
+    if illustration.instead:
+        scene, marks = replace(illustration.instead, camera=scene.camera), NO_MARKS
+    now, shown = readings(scene), overlays_of(scene) | pointing.overlays_for(marks.pointed, readings(scene))
     # One thing at a time can stand beside the machine.
-    has_view = scene.body == "camera-mount" and exhibit.wanted is not None
+    has_view = scene.body == "camera-mount" and illustration.wanted is not None
     beside = [each for each in _BESIDE if each in shown and not (has_view or scene.body == "apollo")]
     shown = shown - set(_BESIDE) | set([Overlay.RATES] if scene.page == "rates" and beside else beside[:1])
-    figures, extent = (2, MACHINE_BESIDE_VIEW) if has_view else _figures(exhibit, shown)
+    figures, extent = (2, MACHINE_BESIDE_VIEW) if has_view else _figures(illustration, shown)
     extent = SPACECRAFT if scene.body == "apollo" and extent is ONE_GIMBAL else extent
-    lens = Lens(scene.camera, now.chain.world, width, height, figures, extent, least_type)
-    picture = Picture(theme, lens, banner=None if exhibit.lineup else lock_banner(now, theme))
-    picture.can_be_held = not (exhibit.instead or exhibit.lineup)
-    if scene.body == "apollo" and not exhibit.lineup:
-        picture.banner = machine.body_of(scene).lamp(scene, theme)
-    if exhibit.caption and not (exhibit.yields_to_lock and picture.banner):
-        picture.banner = Tag(exhibit.caption, theme.text, theme.panel, theme.quiet, 1.15, exhibit.detail)
-    if lens.extent not in (
+    projection = Projection(scene.camera, now.chain.world, width, height, figures, extent, least_type)
+    picture = Picture(theme, projection, banner=None if illustration.lineup else lock_banner(now, theme))
+    picture.can_be_held = not (illustration.instead or illustration.lineup)
+    if scene.body == "apollo" and not illustration.lineup:
+        picture.banner = assembly.body_of(scene).lamp(scene, theme)
+    if illustration.caption and not (illustration.yields_to_lock and picture.banner):
+        picture.banner = Tag(illustration.caption, theme.text, theme.panel, theme.quiet, 1.15, illustration.detail)
+    if projection.extent not in (
         GIMBAL_OVER_BARS,
         OBJECT_WITH_ARROWS,
         OBJECT_OVER_AXES,
     ):  # These need the corner, or have axes.
         _add_world_axes(picture)
-    for place, figure in enumerate(exhibit.lineup):
+    for place, figure in enumerate(illustration.lineup):
         add_standing(picture, scene, figure, place)
-    if not exhibit.lineup:
-        _add_gimbal(picture, now, shown, cues)
-        _add_additions(picture, now, shown, exhibit, cues)
-        pointing.light(picture, cues.pointed or (Pointed("object") if exhibit.lit_object else None), now)
+    if not illustration.lineup:
+        _add_gimbal(picture, now, shown, marks)
+        _add_additions(picture, now, shown, illustration, marks)
+        pointing.light(picture, marks.pointed or (Pointed("object") if illustration.lit_object else None), now)
     return picture
 
 
 def contact_strip(scene: Scene, poses: Array, theme: Theme, side: int) -> Picture:
     """The object alone in each pose, in squares side by side."""
-    lens = Lens(replace(scene.camera, zoom=1.0), scene.chain.world, side * len(poses), side)
-    lens.pixels_per_unit = 0.45 * side
-    lens.centres = np.array([(side * (n + 0.5), side / 2) for n in range(len(poses))])
-    parts = [machine.object_part("object", scene, pose, theme.fin, place) for place, pose in enumerate(poses)]
-    return Picture(theme, lens, parts)
+    projection = Projection(replace(scene.camera, zoom=1.0), scene.chain.world, side * len(poses), side)
+    projection.pixels_per_unit = 0.45 * side
+    projection.centres = np.array([(side * (n + 0.5), side / 2) for n in range(len(poses))])
+    parts = [assembly.object_part("object", scene, pose, theme.fin, place) for place, pose in enumerate(poses)]
+    return Picture(theme, projection, parts)
 
 
-def _figures(exhibit: Exhibit, shown: frozenset[Overlay]) -> tuple[int, Extent]:
-    if kinds := {arrow.kind for figure in exhibit.lineup for arrow in figure.arrows}:
-        return len(exhibit.lineup), OBJECT_OVER_AXES if "world" in kinds else OBJECT_WITH_ARROWS
-    if exhibit.lineup:
-        return len(exhibit.lineup), TITLED_GIMBAL if exhibit.lineup[0].angles else TITLED_OBJECT
+def _figures(illustration: Illustration, shown: frozenset[Overlay]) -> tuple[int, Extent]:
+    if kinds := {arrow.kind for figure in illustration.lineup for arrow in figure.arrows}:
+        return len(illustration.lineup), OBJECT_OVER_AXES if "world" in kinds else OBJECT_WITH_ARROWS
+    if illustration.lineup:
+        return len(illustration.lineup), TITLED_GIMBAL if illustration.lineup[0].angles else TITLED_OBJECT
     if Overlay.OTHER_SOLUTION in shown:
         return 2, GIMBAL_OVER_BARS if Overlay.RING_TRAVEL in shown else TITLED_GIMBAL
     return (2, TITLED_GIMBAL) if shown.intersection(_BESIDE) else (1, ONE_GIMBAL)
 
 
-def _add_gimbal(picture: Picture, now: Readings, shown: frozenset[Overlay], cues: Cues) -> None:
+def _add_gimbal(picture: Picture, now: Readings, shown: frozenset[Overlay], marks: StageMarks) -> None:
     theme, scene = picture.theme, now.scene
     colours = list(theme.rings)
     if now.locked:  # The middle ring steps back, so that the two that have become one stand out.
         colours[MIDDLE] = mixed(colours[MIDDLE], theme.stand, 0.45)
-    machine.add_machine(picture, scene, now.gimbal, tuple(colours))
+    assembly.add_machine(picture, scene, now.gimbal, tuple(colours))
     if scene.machine.lost_at is None or scene.body != "apollo":
         add_lock_marks(picture, now)
     if scene.body == "gimbal" or Overlay.LOST_DIRECTION in shown:
@@ -108,56 +117,58 @@ def _add_gimbal(picture: Picture, now: Readings, shown: frozenset[Overlay], cues
     paired = Overlay.OTHER_SOLUTION in shown
     travelling = paired and Overlay.RING_TRAVEL in shown
     if paired:
-        pair.add_other_solution(picture, now, Overlay.ANGLES in shown, travelling)
-    moving = cues.moving if scene.body == "gimbal" and Overlay.RATES not in shown else frozenset()
-    if cues.flip:
-        sweeps.add_flip(picture, cues.flip, now.gimbal, now.chain, scene.radians)
+        other_solution.add_other_solution(picture, now, Overlay.ANGLES in shown, travelling)
+    moving = marks.moving if scene.body == "gimbal" and Overlay.RATES not in shown else frozenset()
+    if marks.flip:
+        sweeps.add_flip(picture, marks.flip, now.gimbal, now.chain, scene.radians)
     elif Overlay.RING_TRAVEL in shown:
-        pair.add_own_travel(picture, now, paired)
+        other_solution.add_own_travel(picture, now, paired)
     else:
-        measured = _RINGS if Overlay.ANGLES in shown else moving | pointing.rings_for(cues.pointed)
+        measured = _RINGS if Overlay.ANGLES in shown else moving | pointing.rings_for(marks.pointed)
         for ring in sorted(measured):
             sweeps.add_angle(picture, scene.angles, now.chain, ring, scene.radians)
         if Overlay.RING_AXES not in shown and scene.body == "gimbal":  # The axes, or a body's joints, carry the names.
-            machine.name_rings(picture, now.gimbal, now.chain, _RINGS - measured)
+            assembly.name_rings(picture, now.gimbal, now.chain, _RINGS - measured)
 
 
-def _add_additions(picture: Picture, now: Readings, shown: frozenset[Overlay], exhibit: Exhibit, cues: Cues) -> None:
+def _add_additions(
+    picture: Picture, now: Readings, shown: frozenset[Overlay], illustration: Illustration, marks: StageMarks
+) -> None:
     scene = now.scene
-    if exhibit.single_turn is not None or Overlay.TURN_AXIS in shown:
-        overlays.add_single_turn(picture, now, exhibit.single_turn or 0.0)
-    for overlay, add in overlays.OVERLAYS.items():
+    if illustration.single_turn is not None or Overlay.TURN_AXIS in shown:
+        switchable.add_single_turn(picture, now, illustration.single_turn or 0.0)
+    for overlay, add in switchable.OVERLAYS.items():
         if overlay in shown:
             add(picture, now)
     if Overlay.TRAIL in shown:
-        add_trail(picture, cues.trail, now.gimbal.pose @ scene.nose, picture.theme.text)
-    for figure in exhibit.ghosts:
+        add_trail(picture, marks.trail, now.gimbal.pose @ scene.nose, picture.theme.text)
+    for figure in illustration.ghosts:
         add_ghost(picture, scene, figure)
-    if exhibit.trail:
-        add_path(picture, scene, exhibit.trail)
-    if exhibit.cloud:
-        add_cloud(picture, scene, exhibit.cloud, now.gimbal.pose)
-    if exhibit.lit_ring is not None:
-        add_active_axis(picture, exhibit.lit_ring, now.gimbal.axes[exhibit.lit_ring], in_gimbal=True)
+    if illustration.trail:
+        add_path(picture, scene, illustration.trail)
+    if illustration.cloud:
+        add_cloud(picture, scene, illustration.cloud, now.gimbal.pose)
+    if illustration.lit_ring is not None:
+        add_active_axis(picture, illustration.lit_ring, now.gimbal.axes[illustration.lit_ring], in_gimbal=True)
     if Overlay.RATES in shown:
-        from gimbalviz.stage.rates import add_rates
+        from gimbalviz.stage.overlays.rates import add_rates
 
         add_rates(picture, now)
     if shown & {Overlay.MIRRORS, Overlay.DIAL}:
-        from gimbalviz.stage.half_angle import add_dial, add_mirrors
+        from gimbalviz.stage.overlays.half_angle import add_dial, add_mirrors
 
         (add_mirrors if Overlay.MIRRORS in shown else add_dial)(picture, now)
     if Overlay.OTHER_SOLUTION not in shown:
-        add_wanted(picture, scene, now.gimbal.pose, exhibit)
+        add_wanted(picture, scene, now.gimbal.pose, illustration)
     is_bare = scene.body == "gimbal" and not shown.intersection(_BESIDE)
-    if Overlay.OTHER_SOLUTION not in shown and (is_bare or cues.pointed):  # Two objects are to look exactly alike.
-        pointing.add_body_axes(picture, now, cues.pointed)
+    if Overlay.OTHER_SOLUTION not in shown and (is_bare or marks.pointed):  # Two objects are to look exactly alike.
+        pointing.add_body_axes(picture, now, marks.pointed)
 
 
 def _add_world_axes(picture: Picture) -> None:
-    theme, lens = picture.theme, picture.lens
+    theme, projection = picture.theme, picture.projection
     picture.parts.append(Part("world axes", triad(1.0, 0.04), np.eye(3), theme.quiet, Finish.CORNER))
     for letter, axis in zip("XYZ", np.eye(3), strict=True):
         picture.labels.append(Label(Tag(letter, theme.text), axis * 1.3, in_corner=True))
-    caption = Tag("left-handed world" if lens.mirrored else "world axes", theme.quiet, size=0.8)
-    picture.labels.append(Label(caption, -1.15 * lens.above, in_corner=True))
+    caption = Tag("left-handed world" if projection.mirrored else "world axes", theme.quiet, size=0.8)
+    picture.labels.append(Label(caption, -1.15 * projection.above, in_corner=True))

@@ -8,8 +8,8 @@ from enum import Enum, auto
 import numpy as np
 
 from gimbalviz.rotations.arrays import Array
-from gimbalviz.stage.lens import Lens
-from gimbalviz.stage.mesh import Mesh
+from gimbalviz.stage.geometry.mesh import Mesh
+from gimbalviz.stage.projection import Projection
 from gimbalviz.stage.theme import Theme
 
 
@@ -76,7 +76,7 @@ class Label:
 @dataclass(slots=True)
 class Picture:
     theme: Theme
-    lens: Lens
+    projection: Projection
     parts: list[Part] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
     banner: Tag | None = None

@@ -8,12 +8,12 @@ from typing import TypeVar
 import numpy as np
 from PySide6.QtWidgets import QWidget
 
-from gimbalviz.model import edits
-from gimbalviz.model.exhibit import NOTHING, Exhibit
-from gimbalviz.model.scene import Scene
-from gimbalviz.model.viewpoint import best_view, best_view_of_exhibit
-from gimbalviz.ui.store import Store
-from gimbalviz.ui.view import View
+from gimbalviz.model.animation.viewpoint import best_view, best_view_of_illustration
+from gimbalviz.model.editing import edits
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.staging.illustration import NOTHING, Illustration
+from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.widgets.view import View
 
 _Widget = TypeVar("_Widget", bound=QWidget)
 
@@ -31,7 +31,7 @@ class TabPage(View):
     def show_example(self) -> None:
         """Set up the case that makes the page's point best."""
 
-    def standing_exhibit(self, scene: Scene, untouched: bool) -> Exhibit:
+    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
         """What the page adds to the stage while nothing plays. `untouched` holds until the gimbal is first moved."""
         return NOTHING
 
@@ -51,7 +51,7 @@ class TabPage(View):
 
     def aim_at_figures(self) -> None:
         self.store.stop()
-        self.store.aim(best_view_of_exhibit(self.store.scene, self.standing_exhibit(self.store.scene, False)))
+        self.store.aim(best_view_of_illustration(self.store.scene, self.standing_illustration(self.store.scene, False)))
 
     def extra(self, widget: _Widget) -> _Widget:
         """Marks a part that a lesson or a presentation does without."""
@@ -64,5 +64,6 @@ class TabPage(View):
 
 
 def build_page(store: Store, tab: str, page: str) -> TabPage:
+    tab = "recording" if page in ("recording", "how-it-was-read") else tab
     built: TabPage = importlib.import_module(f"gimbalviz.ui.tabs.{tab}.{page.replace('-', '_')}").Page(store)
     return built

@@ -8,7 +8,7 @@ from gimbalviz.analysis.events import diagnosed
 from gimbalviz.analysis.interpolation import ways_between
 from gimbalviz.analysis.key import Key
 from gimbalviz.analysis.track import Track
-from gimbalviz.model.keyframes import EXAMPLES
+from gimbalviz.model.animation.keyframes import EXAMPLES
 from tests.oracle import assert_close, lock_angles, matrix_of
 
 ZYX = Convention.parse("ZYX")

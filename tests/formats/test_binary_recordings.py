@@ -15,7 +15,7 @@ from rosbags import rosbag1, rosbag2
 from rosbags.typesys import Stores, get_typestore
 
 from gimbalviz.cli.main import main
-from gimbalviz.formats.opening import scene_or_lesson
+from gimbalviz.formats.documents.opening import scene_or_lesson
 from gimbalviz.formats.tracks.readers import bags, opened, packed
 from tests.commands import python
 from tests.oracle import assert_close

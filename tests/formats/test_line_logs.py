@@ -4,7 +4,7 @@ from gimbalviz import Convention
 from gimbalviz.analysis.progress import Cancelled
 from gimbalviz.formats.tracks.reader import read_recording
 from gimbalviz.model.recording import Preview
-from gimbalviz.model.source import Choices
+from gimbalviz.model.scene.source import ReadOptions
 from tests.reading import SAMPLES, assert_guesses_can_be_settled, assert_motion, lines, read, written
 from tests.recordings import POSES
 
@@ -200,10 +200,10 @@ def test_reading_fills_the_preview_and_can_be_cancelled(tmp_path):
         raise Cancelled
 
     path, preview = written(tmp_path, lines(ANGLES)), Preview()
-    read_recording(path, Choices(), preview)
+    read_recording(path, ReadOptions(), preview)
     assert (preview.names, preview.roles) == (["Roll", "Pitch", "Yaw"], {0: "roll", 1: "pitch", 2: "yaw"})
     with pytest.raises(Cancelled):
-        read_recording(path, Choices(), None, cancel)
+        read_recording(path, ReadOptions(), None, cancel)
 
 
 @pytest.mark.parametrize("form", ["c:{roll},a:{yaw},b:{pitch}", '{{"c": {roll}, "a": {yaw}, "b": {pitch}}}'])

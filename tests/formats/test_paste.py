@@ -14,9 +14,9 @@ from gimbalviz.cli.main import main
 from gimbalviz.formats import printed
 from gimbalviz.formats.paste.reader import Ambiguous, read_rotation
 from gimbalviz.formats.snippets import SNIPPETS
-from gimbalviz.model.display import Display
-from gimbalviz.model.readings import Readings
-from gimbalviz.model.scene import Scene
+from gimbalviz.model.readouts.readings import Readings
+from gimbalviz.model.scene.display import Display
+from gimbalviz.model.scene.scene import Scene
 from gimbalviz.rotations.convention import ALL_CONVENTIONS, preset_conventions
 from tests.oracle import angle_triples, assert_close, degrees_apart, matrix_of
 

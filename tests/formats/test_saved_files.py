@@ -9,14 +9,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from gimbalviz import Convention
-from gimbalviz.formats.lessons import lesson_named, shipped_paths
-from gimbalviz.formats.opening import scene_or_lesson
-from gimbalviz.formats.scenes import save_scene
-from gimbalviz.model.display import Display
-from gimbalviz.model.frame_work import FrameWork
-from gimbalviz.model.machinery import Machinery, Spin
-from gimbalviz.model.scene import Camera, Overlay, Scene
-from gimbalviz.model.source import Choices, Source
+from gimbalviz.formats.documents.lessons import lesson_named, shipped_paths
+from gimbalviz.formats.documents.opening import scene_or_lesson
+from gimbalviz.formats.documents.scenes import save_scene
+from gimbalviz.model.scene.display import Display
+from gimbalviz.model.scene.frame_settings import FrameSettings
+from gimbalviz.model.scene.machine import MachineState, Spin
+from gimbalviz.model.scene.scene import Camera, Overlay, Scene
+from gimbalviz.model.scene.source import ReadOptions, Source
 from tests.formats.test_paste import scenes
 
 VERSION_1 = Path(__file__).parents[1] / "saved/version-1"
@@ -60,7 +60,9 @@ def test_a_version_1_scene_opens_whole_and_saves_whole(tmp_path):
 
 
 def test_a_version_2_scene_opens_whole_and_saves_whole(tmp_path):
-    choices = Choices("euler", ("a  b", "ü", "3"), Convention.parse("ros"), "radians", True, "Left Arm", True, "/imu")
+    choices = ReadOptions(
+        "euler", ("a  b", "ü", "3"), Convention.parse("ros"), "radians", True, "Left Arm", True, "/imu"
+    )
     choices = replace(choices, body_turn="Rz(90)", world_turn="1 2 30", frame="px4", to_frame="ENU/FLU")
     source = Source(VERSION_2.resolve().parent / "logs/flight 🛩.csv", choices)
     scene = scene_or_lesson(VERSION_2 / "scene.toml")
@@ -73,14 +75,14 @@ def test_a_version_2_scene_opens_whole_and_saves_whole(tmp_path):
         display=replace(SAVED.display, symbols=True, smooth=True),
         overlays=SAVED.overlays
         | {Overlay.ANGLES, Overlay.RING_TRAVEL, Overlay.STRIP_CHART, Overlay.RATES, Overlay.MIRRORS, Overlay.DIAL},
-        frames=FrameWork(
+        frames=FrameSettings(
             "opencv", "RUF", True, True, (1, 2, 3), "world", "passive", (0, 3, 4), ("30 20 10", "w=1\nx=0 y=0 z=0")
         ),
-        machine=Machinery("apollo", 2, 50, "principal", "keys", 1.5, (0, 85, 0)),
+        machine=MachineState("apollo", 2, 50, "principal", "keys", 1.5, (0, 85, 0)),
         spin=Spin((1, -2, 3), "body", True),
     )
     assert all(getattr(scene, field.name) != getattr(Scene(), field.name) for field in fields(Scene))
-    assert all(getattr(choices, field.name) for field in fields(Choices))
+    assert all(getattr(choices, field.name) for field in fields(ReadOptions))
     save_scene(scene, tmp_path / "again.toml")
     assert scene_or_lesson(tmp_path / "again.toml") == scene
 
@@ -88,7 +90,7 @@ def test_a_version_2_scene_opens_whole_and_saves_whole(tmp_path):
 @given(st.text(st.characters(codec="utf-8", exclude_characters="\0/"), min_size=1))
 def test_any_name_of_a_recording_comes_back(tmp_path_factory, name):
     folder = tmp_path_factory.getbasetemp()
-    scene = Scene(recording=Source.at(folder / f"{name}.csv", Choices(columns=(name,), joint=name)))
+    scene = Scene(recording=Source.at(folder / f"{name}.csv", ReadOptions(columns=(name,), joint=name)))
     save_scene(scene, folder / "named.toml")
     assert scene_or_lesson(folder / "named.toml") == scene
 

@@ -6,7 +6,7 @@ from scipy.spatial.transform import Rotation
 
 from gimbalviz import Convention
 from gimbalviz.formats.tracks.reader import read_recording
-from gimbalviz.model.source import Choices
+from gimbalviz.model.scene.source import ReadOptions
 from tests.oracle import assert_close
 from tests.recordings import table
 
@@ -51,7 +51,7 @@ class Flight:
 )
 def test_the_reading_that_the_sensors_show_is_taken(saved, seed, sensors, names, written):
     flight = Flight(seed)
-    found = read_recording(saved(flight.table(names, written(flight.pose), sensors)), Choices())
+    found = read_recording(saved(flight.table(names, written(flight.pose), sensors)), ReadOptions())
     right = np.abs(found.track.matrices - flight.pose.as_matrix()).max() < 1e-5
     # A noisy accelerometer alone cannot tell every order from the next, and then a question is the answer.
     assert (right and not found.guesses) or (sensors == ["acc"] and found.guesses)
@@ -60,7 +60,7 @@ def test_the_reading_that_the_sensors_show_is_taken(saved, seed, sensors, names,
 @pytest.mark.parametrize("sensors", [["gravity"], ["acc", "gyro"]])
 def test_a_phones_order_is_found_without_its_names(saved, sensors):
     flight = Flight(1)
-    found = read_recording(saved(flight.table("yaw,pitch,roll", flight.pose.as_euler("ZXY"), sensors)), Choices())
+    found = read_recording(saved(flight.table("yaw,pitch,roll", flight.pose.as_euler("ZXY"), sensors)), ReadOptions())
     assert_close(found.track.matrices, flight.pose.as_matrix(), 1e-5)
     assert not found.guesses
 
@@ -68,7 +68,7 @@ def test_a_phones_order_is_found_without_its_names(saved, sensors):
 def test_small_degrees_are_told_from_radians(saved):
     flight = Flight(2, size=0.04)
     text = flight.table("yaw,pitch,roll", flight.pose.as_euler("ZYX", degrees=True), ["gravity"])
-    found = read_recording(saved(text), Choices())
+    found = read_recording(saved(text), ReadOptions())
     assert_close(found.track.matrices, flight.pose.as_matrix(), 1e-6)
     assert not found.guesses
 
@@ -81,7 +81,7 @@ def test_noise_and_a_sensors_own_axes_never_change_a_right_reading(saved, seed, 
     flight = Flight(seed, size)
     angles = flight.pose.as_euler("ZYX", degrees=True)
     for names, values in (("qx,qy,qz,qw", flight.pose.as_quat()), ("yaw (deg),pitch (deg),roll (deg)", angles)):
-        found = read_recording(saved(flight.table(names, values, sensors, axes)), Choices())
+        found = read_recording(saved(flight.table(names, values, sensors, axes)), ReadOptions())
         assert_close(found.track.matrices, flight.pose.as_matrix(), 1e-5)
         assert not found.guesses or axes != (1, 1, 1)
 
@@ -90,7 +90,7 @@ def test_what_the_user_states_is_questioned_and_kept(saved):
     flight = Flight(3)
     angles = flight.pose.as_euler("ZXY")
     path = saved(flight.table("yaw,pitch,roll", angles, ["gravity"]))
-    found = read_recording(path, Choices(convention=Convention.parse("ZYX")))
+    found = read_recording(path, ReadOptions(convention=Convention.parse("ZYX")))
     assert_close(found.track.matrices, Rotation.from_euler("ZYX", angles).as_matrix(), 1e-5)
     (guess,) = found.guesses
     advised = read_recording(path, next(iter(guess.others.values())))
@@ -101,14 +101,14 @@ def test_what_the_user_states_is_questioned_and_kept(saved):
 def test_an_inversion_that_the_user_asks_for_is_done_once(saved):
     flight = Flight(0)
     path = saved(flight.table("qx,qy,qz,qw", flight.pose.inv().as_quat(), ["acc", "gyro"]))
-    found = read_recording(path, Choices(invert=True))
+    found = read_recording(path, ReadOptions(invert=True))
     assert_close(found.track.matrices, flight.pose.as_matrix(), 1e-5)
     assert not found.guesses
 
 
 def test_sensors_that_fit_no_reading_are_said_to_disagree(saved):
     text = Flight(0).table("qx,qy,qz,qw", Flight(5).pose.as_quat(), ["gravity"])
-    assert "gravity columns disagree" in read_recording(saved(text), Choices()).guesses[0].text
+    assert "gravity columns disagree" in read_recording(saved(text), ReadOptions()).guesses[0].text
 
 
 @pytest.mark.parametrize(
@@ -125,6 +125,6 @@ def test_a_second_form_checks_the_first(saved, names, inverted, signs, guesses):
     pose = Flight(1).pose
     written = pose.inv() if inverted else pose
     text = table(f"{names},yaw,pitch,roll", *written.as_quat().T, *(pose.as_euler("ZYX", degrees=True) * signs).T)
-    found = read_recording(saved(text), Choices())
+    found = read_recording(saved(text), ReadOptions())
     assert_close(found.track.matrices, written.as_matrix(), 1e-5)
     assert len(found.guesses) == guesses

@@ -10,7 +10,7 @@ from gimbalviz.cli.main import main
 from gimbalviz.formats.tracks import table as table_reader
 from gimbalviz.formats.tracks.findings import Unsettled
 from gimbalviz.formats.tracks.reader import read_recording
-from gimbalviz.model.source import Choices
+from gimbalviz.model.scene.source import ReadOptions
 from tests.oracle import assert_close, matrix_of
 from tests.recordings import (
     ANGLES,
@@ -132,12 +132,12 @@ SAVED = {
 
 @pytest.mark.parametrize("name", LAYOUTS)
 def test_every_layout_gives_the_same_motion(saved, name):
-    assert_close(read_recording(saved(LAYOUTS[name]), Choices()).track.matrices, POSES, 1e-6)
+    assert_close(read_recording(saved(LAYOUTS[name]), ReadOptions()).track.matrices, POSES, 1e-6)
 
 
 @pytest.mark.parametrize("name", SAVED)
 def test_files_as_people_save_them_read_like_the_clean_one(saved, name):
-    clean, found = (read_recording(saved(content), Choices()) for content in (QUATERNIONS, SAVED[name]))
+    clean, found = (read_recording(saved(content), ReadOptions()) for content in (QUATERNIONS, SAVED[name]))
     assert (found.track.matrices == clean.track.matrices).all()
     assert (found.stamps.tolist(), found.notes) == (clean.stamps.tolist(), clean.notes)
 
@@ -147,7 +147,7 @@ def test_bad_rows_are_skipped_by_line_number_and_never_invented(saved):
     lines[1], lines[5], lines[9], lines[20] = "0,,,,", "0.08,0.5,,0.5,0.5", "0.16,0,0,0,0", "0.38,nan,0,0,1"
     lines[25] += ",0.3,0.4"
     lines.insert(3, "")
-    recording = read_recording(saved("\n".join(lines)), Choices())
+    recording = read_recording(saved("\n".join(lines)), ReadOptions())
     assert_close(recording.track.matrices, np.delete(POSES, [0, 4, 8, 19, 24], axis=0), 1e-6)
     for said in ("lines 2, 7, 22: a value is missing", "line 11: the quaternion is zero", "line 27: it has too many"):
         assert said in " ".join(recording.notes)
@@ -158,7 +158,9 @@ def test_a_lost_value_does_not_shift_the_rest(saved, between):
     header = between.join(["t", "roll", "pitch", "yaw", "temperature"])
     lines = table(header, TIME, ROLL, PITCH, YAW, OTHER, between=between).splitlines()
     lines[4] = lines[4].split(between, 1)[1]
-    assert_close(read_recording(saved("\n".join(lines)), Choices()).track.matrices, np.delete(POSES, 3, axis=0), 1e-6)
+    assert_close(
+        read_recording(saved("\n".join(lines)), ReadOptions()).track.matrices, np.delete(POSES, 3, axis=0), 1e-6
+    )
 
 
 def test_gaps_and_repeats_get_notes(saved, track):
@@ -173,25 +175,25 @@ def test_gaps_and_repeats_get_notes(saved, track):
 @pytest.mark.parametrize(
     ("text", "option", "choices"),
     [
-        (table("n,Element 1,Element 2,Element 3,Element 4", STEP, X, Y, Z, W), "--from", Choices("xyzw")),
-        (table("", W, X, Y, Z), "--from", Choices("wxyz")),
+        (table("n,Element 1,Element 2,Element 3,Element 4", STEP, X, Y, Z, W), "--from", ReadOptions("xyzw")),
+        (table("", W, X, Y, Z), "--from", ReadOptions("wxyz")),
         (
             table("t,a,b,c,d", TIME, OTHER, ROLL, PITCH, YAW),
             "--columns",
-            Choices(columns=("1", "b", "c", "d"), convention=Convention.parse("xyz")),
+            ReadOptions(columns=("1", "b", "c", "d"), convention=Convention.parse("xyz")),
         ),
-        (table("t,u,v,k", TIME, *ROTATIONS.as_rotvec().T), "--from", Choices("rotvec")),
+        (table("t,u,v,k", TIME, *ROTATIONS.as_rotvec().T), "--from", ReadOptions("rotvec")),
     ],
 )
 def test_an_ambiguous_file_names_the_option_that_settles_it(saved, text, option, choices):
     with pytest.raises(Unsettled, match=option):
-        read_recording(saved(text), Choices())
+        read_recording(saved(text), ReadOptions())
     assert_close(read_recording(saved(text), choices).track.matrices, POSES, 1e-6)
 
 
 def test_a_convention_says_how_named_angles_turn_and_invert_inverts(saved):
     path = saved(table("roll,pitch,yaw", ROLL, PITCH, YAW))
-    found = read_recording(path, Choices(convention=Convention.parse("XYZ"), invert=True)).track.matrices
+    found = read_recording(path, ReadOptions(convention=Convention.parse("XYZ"), invert=True)).track.matrices
     assert_close(found, matrix_of("XYZ", np.column_stack([ROLL, PITCH, YAW])).swapaxes(1, 2), 1e-6)
 
 
@@ -230,7 +232,7 @@ def test_export_keeps_nanoseconds_and_gives_the_motion_back(saved, track, tmp_pa
 @pytest.mark.parametrize("convention", ["XZY", "zxz", "unity", "unreal", "bunge"])
 def test_an_export_in_any_convention_reads_back_by_itself(saved, track, tmp_path, convention):
     track(saved(QUATERNIONS), "--to", convention, "--radians", "-o", tmp_path / "out.csv")
-    assert_close(read_recording(tmp_path / "out.csv", Choices()).track.matrices, POSES, 1e-6)
+    assert_close(read_recording(tmp_path / "out.csv", ReadOptions()).track.matrices, POSES, 1e-6)
 
 
 def test_text_from_the_file_cannot_become_a_formula(saved, track, tmp_path):
@@ -254,7 +256,7 @@ def test_the_report_covers_every_joint_and_the_liveliest_is_known(track, capsys)
     assert (report["events"], report["sources"]) == ([], ["Base", "Pelvis"])
     assert [joint["events"] for joint in report["joints"]] == [[], [{"index": 3, "kind": "wrap"}]]
     assert track(path, "--source", "Pelvis")["events"] == report["joints"][1]["events"]
-    assert read_recording(path, Choices()).liveliest_joint == "Pelvis"
+    assert read_recording(path, ReadOptions()).liveliest_joint == "Pelvis"
     main(["track", str(path)])
     assert re.search("Pelvis.*1 × 360° wrap", capsys.readouterr().out)
 
@@ -281,7 +283,7 @@ def test_a_long_step_is_a_jump_and_never_the_same_pose(track):
 
 def test_each_joint_has_its_own_order_and_a_wrong_frame_count_gets_a_note(saved, track):
     path = saved(bvh().replace("Frames: 30", "Frames: 29"), "walk.bvh")
-    arm = read_recording(path, Choices(joint="left arm"))
+    arm = read_recording(path, ReadOptions(joint="left arm"))
     assert_close(arm.track.matrices, matrix_of("ZXY", np.column_stack([ROLL, PITCH, YAW])), 1e-6)
     assert "It declares 29 frames, and holds 30." in arm.notes
     assert "“Hips”, “Left Arm”" in track(path, "--joint", "Tail")
@@ -311,7 +313,7 @@ def test_mangled_files_give_a_track_or_a_refusal_of_our_own(saved):
             text = text[:at] + rng.choice(pieces) + text[at + rng.randint(0, 9) :]
         try:
             found = read_recording(
-                saved(text), Choices(rng.choice([None] * 5 + ["xyzw", "euler", "matrix", "axis-angle"]))
+                saved(text), ReadOptions(rng.choice([None] * 5 + ["xyzw", "euler", "matrix", "axis-angle"]))
             ).track
         except ValueError as refusal:
             problem = str(refusal)

@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
-from gimbalviz.model import edits
-from gimbalviz.model.demonstrations import travel_to_other_solution
-from gimbalviz.model.following import nudged
-from gimbalviz.model.scene import opening_scene
+from gimbalviz.model.animation.demonstrations import travel_to_other_solution
+from gimbalviz.model.editing import edits
+from gimbalviz.model.editing.pose_edits import nudged
+from gimbalviz.model.scene.scene import opening_scene
 from tests.oracle import CONVENTIONS, assert_close, degrees_apart, lock_angles, matrix_of
 
 

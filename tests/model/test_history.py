@@ -1,6 +1,6 @@
-from gimbalviz.model import edits
-from gimbalviz.model.history import MOST_STEPS, History
-from gimbalviz.model.scene import Scene
+from gimbalviz.model.editing import edits
+from gimbalviz.model.editing.history import MOST_STEPS, History
+from gimbalviz.model.scene.scene import Scene
 
 
 def test_a_long_history_is_bounded_and_still_leads_back_to_the_start():

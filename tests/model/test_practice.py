@@ -3,11 +3,11 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from gimbalviz import nearest_euler
-from gimbalviz.model.display import Display
-from gimbalviz.model.notation import short_angles
-from gimbalviz.model.practice import practice
-from gimbalviz.model.readings import Readings
-from gimbalviz.model.scene import Overlay, Scene
+from gimbalviz.model.course.practice import practice
+from gimbalviz.model.readouts.notation import short_angles
+from gimbalviz.model.readouts.readings import Readings
+from gimbalviz.model.scene.display import Display
+from gimbalviz.model.scene.scene import Overlay, Scene
 from gimbalviz.rotations.convention import preset_conventions
 from gimbalviz.stage.compose import compose
 from gimbalviz.stage.theme import LIGHT

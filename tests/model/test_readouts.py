@@ -7,12 +7,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from gimbalviz import euler_to_matrix
-from gimbalviz.model import edits
-from gimbalviz.model.readings import readings
-from gimbalviz.model.rows import angle_texts, solution_rows
-from gimbalviz.model.scene import opening_scene
-from gimbalviz.model.strip import SPAN, Strip
-from gimbalviz.model.symbols import pose_at_lock, pose_in_symbols, vanishing
+from gimbalviz.model.editing import edits
+from gimbalviz.model.readouts.readings import readings
+from gimbalviz.model.readouts.solution_rows import angle_texts, solution_rows
+from gimbalviz.model.readouts.strip_chart import SPAN, Strip
+from gimbalviz.model.readouts.symbols import pose_at_lock, pose_in_symbols, vanishing
+from gimbalviz.model.scene.scene import opening_scene
 from tests.oracle import CONVENTIONS, angle_triples, assert_close, conventions, lock_angles, matrix_of
 
 

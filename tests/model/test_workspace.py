@@ -9,13 +9,13 @@ from gimbalviz import Convention
 from gimbalviz.analysis.key import Key
 from gimbalviz.analysis.progress import unwatched
 from gimbalviz.analysis.track import Track
-from gimbalviz.model import edits
-from gimbalviz.model.jobs import Job, Writes
-from gimbalviz.model.keyframes import with_example
+from gimbalviz.model.animation.keyframes import with_example
+from gimbalviz.model.editing import edits
+from gimbalviz.model.editing.jobs import Job, Writes
+from gimbalviz.model.editing.workspace import Workspace
 from gimbalviz.model.recording import OpenRecording, Preview, Recording
-from gimbalviz.model.scene import Scene
-from gimbalviz.model.source import Choices, Source
-from gimbalviz.model.workspace import Workspace
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.scene.source import ReadOptions, Source
 from tests.oracle import assert_close, matrix_of
 
 
@@ -44,7 +44,7 @@ def test_files_are_written_in_the_order_asked_for_so_that_the_last_one_stays():
 def test_a_passive_recording_keeps_the_bodys_pose_in_an_active_convention():
     bunge, poses = Convention.parse("bunge"), matrix_of("ZXZ", [(10, 50, 20), (12, 55, 21)])
     recording = Recording(Path("a.csv"), Track(poses.swapaxes(1, 2), np.arange(2.0)), np.arange(2.0), "row", [])
-    source = Source(Path("a.csv"), Choices(convention=bunge))
+    source = Source(Path("a.csv"), ReadOptions(convention=bunge))
     opened = OpenRecording.of(source, recording, Preview(), Convention.parse("ZYX"), unwatched)
     assert_close(matrix_of("ZYX", opened.diagnosis.curves.continuous), poses)
     assert_close(opened.curves_in(bunge).continuous, [(10, 50, 20), (12, 55, 21)], 1e-9)

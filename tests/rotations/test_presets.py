@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import gimbalviz as gv
-from gimbalviz.model.scene import opening_scene
+from gimbalviz.model.scene.scene import opening_scene
 from gimbalviz.rotations.convention import preset_conventions
 from gimbalviz.stage.compose import compose
 from gimbalviz.stage.theme import LIGHT
@@ -45,7 +45,7 @@ def test_orders_that_a_tool_lacks_are_refused(text):
 def seen(convention, angles, point):
     """Where a point of the aeroplane (forward, left, up) is: to the viewer's right, up, and towards the viewer."""
     picture = compose(opening_scene(angles, convention, degrees=True), LIGHT, 500, 500)
-    return picture.lens.view @ picture.part("object").turn @ point
+    return picture.projection.view @ picture.part("object").turn @ point
 
 
 @pytest.mark.parametrize(
@@ -62,7 +62,7 @@ def test_which_way_positive_pitch_moves_the_nose(convention, angles, lifts):
 
 
 def test_unity_has_y_up_and_mirrored_axes_but_an_unmirrored_aeroplane():
-    lens = compose(opening_scene(None, "unity", degrees=True), LIGHT, 500, 500).lens
-    assert lens.above[1] > 0.9
-    assert_close(np.linalg.det(lens.view), -1)
+    projection = compose(opening_scene(None, "unity", degrees=True), LIGHT, 500, 500).projection
+    assert projection.above[1] > 0.9
+    assert_close(np.linalg.det(projection.view), -1)
     assert_close(seen("unity", (0, 0, 0), np.eye(3)), seen("ZYX", (0, 0, 0), np.eye(3)))

@@ -3,7 +3,7 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from gimbalviz import angular_velocity, euler_rates, euler_to_matrix
-from gimbalviz.model.rate_equation import rate_equation
+from gimbalviz.model.readouts.rate_equation import rate_equation
 from gimbalviz.rotations.chain import chain_of
 from gimbalviz.rotations.convention import ALL_CONVENTIONS, preset_conventions
 from tests.oracle import assert_close

@@ -7,23 +7,23 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from gimbalviz.model.cues import Cues, Pointed
-from gimbalviz.model.exhibit import NOTHING, Exhibit, Figure
-from gimbalviz.model.scene import Overlay, Scene, opening_scene
-from gimbalviz.model.strip import Flip
-from gimbalviz.model.viewpoint import best_view
+from gimbalviz.model.animation.viewpoint import best_view
+from gimbalviz.model.readouts.strip_chart import Flip
+from gimbalviz.model.scene.scene import Overlay, Scene, opening_scene
+from gimbalviz.model.staging.illustration import NOTHING, Figure, Illustration
+from gimbalviz.model.staging.marks import Pointed, StageMarks
 from gimbalviz.rotations.euler import euler_solutions, euler_to_matrix
 from gimbalviz.stage.compose import compose
-from gimbalviz.stage.placing import arranged
+from gimbalviz.stage.gl.label_layout import arranged
 from gimbalviz.stage.theme import DARK, LIGHT
 from tests.oracle import CONVENTIONS, assert_close, lock_angles, matrix_of
 from tests.stage.test_machine import RINGS, normal_of, pin_ends
 from tests.user import looks_like, pixels
 
 
-def picture_of(convention, angles, *overlays, cues=None, size=(800, 700), exhibit=NOTHING):
+def picture_of(convention, angles, *overlays, marks=None, size=(800, 700), illustration=NOTHING):
     scene = replace(opening_scene(angles, convention, degrees=True), overlays=frozenset(overlays))
-    return compose(scene, LIGHT, *size, exhibit, cues or Cues())
+    return compose(scene, LIGHT, *size, illustration, marks or StageMarks())
 
 
 def far_end(part):
@@ -58,8 +58,8 @@ def test_each_sector_runs_from_where_its_ring_was_at_zero_to_where_it_is(convent
     assert f"{chain.names[2]} 400° 1 turn + 40°" in texts
 
 
-def small(studio, scene, theme):
-    image = pixels(studio.photograph(compose(scene, theme, 700, 700)))
+def small(offscreen, scene, theme):
+    image = pixels(offscreen.image_of(compose(scene, theme, 700, 700)))
     return np.array(Image.fromarray(image.astype(np.uint8)).resize((200, 200), Image.Resampling.LANCZOS)).astype(int)
 
 
@@ -70,31 +70,31 @@ def share_that_differs(one, other):
 
 @pytest.mark.parametrize("theme", [LIGHT, DARK], ids=["light", "dark"])
 @pytest.mark.parametrize(("convention", "angles"), [("ZYX", (30, 20, 10)), ("ZYX", (0, 0, 0)), ("ZXZ", (100, 50, -20))])
-def test_the_two_solutions_look_different_in_a_thumbnail(studio, theme, convention, angles):
+def test_the_two_solutions_look_different_in_a_thumbnail(offscreen, theme, convention, angles):
     both = euler_solutions(matrix_of(convention, angles), convention, degrees=True)
-    one, other = (small(studio, opening_scene(each, convention, degrees=True), theme) for each in both)
+    one, other = (small(offscreen, opening_scene(each, convention, degrees=True), theme) for each in both)
     assert share_that_differs(one, other) >= 0.45
 
 
 @pytest.mark.parametrize("slot", range(3))
-def test_a_ring_turned_by_half_a_turn_looks_different(studio, slot):
+def test_a_ring_turned_by_half_a_turn_looks_different(offscreen, slot):
     def ring_alone(angles):
         picture = picture_of("ZYX", angles, size=(300, 300))
         picture.parts, picture.labels = [picture.part(f"{RINGS[slot]} ring")], []
-        return pixels(studio.photograph(picture))
+        return pixels(offscreen.image_of(picture))
 
     assert share_that_differs(ring_alone((30, 20, 10)), ring_alone((30, 20, 10) + 180 * np.eye(3)[slot])) > 0.12
 
 
 @pytest.mark.parametrize(("size", "stacked"), [((1000, 500), False), ((400, 900), True)])
 def test_two_figures_stand_whichever_way_draws_them_larger(size, stacked):
-    lens = picture_of("ZYX", (30, 20, 10), Overlay.OTHER_SOLUTION, size=size).lens
-    across, down = np.abs(np.diff(lens.centres, axis=0))[0]
-    assert (down > across, lens.pixels_per_unit > 55) == (stacked, True)
+    projection = picture_of("ZYX", (30, 20, 10), Overlay.OTHER_SOLUTION, size=size).projection
+    across, down = np.abs(np.diff(projection.centres, axis=0))[0]
+    assert (down > across, projection.pixels_per_unit > 55) == (stacked, True)
 
 
 def test_a_flip_has_arrows_on_the_two_rings_that_jumped():
-    picture = picture_of("ZYX", (180, -85, 180), cues=Cues(flip=Flip((0, -88, 0), (180, -88, 180))))
+    picture = picture_of("ZYX", (180, -85, 180), marks=StageMarks(flip=Flip((0, -88, 0), (180, -88, 180))))
     for ring in ("outer", "inner"):
         turn = swept(picture.part(f"{ring} flip sector"))
         assert_close(np.abs(turn), 180 * np.abs(pin_ends(picture, ring)[0]), 1)
@@ -103,7 +103,7 @@ def test_a_flip_has_arrows_on_the_two_rings_that_jumped():
 
 @pytest.mark.parametrize("convention", ["ZYX", "xzx", "bunge"])
 def test_the_single_turn_takes_the_start_to_the_object(convention):
-    picture = picture_of(convention, (100, 40, -30), exhibit=Exhibit(single_turn=1.0))
+    picture = picture_of(convention, (100, 40, -30), illustration=Illustration(single_turn=1.0))
     ghost, held = next(part for part in picture.parts if part.name.startswith("ghost")), picture.part("object")
     assert_close(ghost.turn / np.linalg.norm(ghost.turn[0]), held.turn)
     nose = picture.part("turn head").at
@@ -126,28 +126,28 @@ def test_the_shadow_lies_on_the_floor_and_follows_the_rings():
     assert [int(np.ptp(points, axis=0).argmax()) for points in shadows] == [1, 0]
 
 
-def test_the_nose_shows_in_the_dark_theme(studio):
+def test_the_nose_shows_in_the_dark_theme(offscreen):
     picture = compose(Scene(), DARK, 700, 700)
-    x, y = picture.lens.on_screen(np.array([0.85, 0, 0])).astype(int)
-    assert looks_like(pixels(studio.photograph(picture))[y - 2 : y + 3, x - 2 : x + 3], "#e0382c").all()
+    x, y = picture.projection.on_screen(np.array([0.85, 0, 0])).astype(int)
+    assert looks_like(pixels(offscreen.image_of(picture))[y - 2 : y + 3, x - 2 : x + 3], "#e0382c").all()
 
 
 def test_labels_stay_by_their_points_and_hide_no_arrow_ghost_or_label(qapp):
     rng, covered, total = np.random.default_rng(11), 0, 0
     choices = Overlay.RING_AXES, Overlay.LOST_DIRECTION, Overlay.TURN_AXIS, Overlay.ANGLES
     for angles in rng.uniform(-180, 180, (40, 3)):
-        ghost = Exhibit((Figure(matrix_of("ZYX", rng.uniform(-180, 180, 3)), "reference"),))
+        ghost = Illustration((Figure(matrix_of("ZYX", rng.uniform(-180, 180, 3)), "reference"),))
         overlay = choices[rng.integers(4)]
         picture = picture_of(
-            "ZYX", angles, overlay, size=(615, 640), exhibit=NOTHING if overlay == "turn-axis" else ghost
+            "ZYX", angles, overlay, size=(615, 640), illustration=NOTHING if overlay == "turn-axis" else ghost
         )
         placed = arranged(picture, 1.0)
         assert not any(one.box.intersects(other.box) for one, other in combinations(placed, 2))
         hideable = [
             part for part in picture.parts if any(word in part.name for word in ("ghost", "ax", "head", "lost"))
         ]
-        x, y = picture.lens.on_screen(np.concatenate([part.points() for part in hideable if part.keep_clear])).T
-        points = {label.tag: picture.lens.on_screen(label.at) for label in picture.labels if not label.in_corner}
+        x, y = picture.projection.on_screen(np.concatenate([part.points() for part in hideable if part.keep_clear])).T
+        points = {label.tag: picture.projection.on_screen(label.at) for label in picture.labels if not label.in_corner}
         for each in (each for each in placed if each.tag in points):
             left, top, right, bottom = each.box.adjusted(3, 3, -3, -3).getCoords()
             covered, total = covered + ((left < x) & (x < right) & (top < y) & (y < bottom)).any(), total + 1
@@ -162,7 +162,7 @@ def test_from_the_best_view_nothing_is_edge_on_or_behind_the_stand(convention):
     for angles in np.random.default_rng(5).uniform(-180, 180, (15, 3)):
         scene = opening_scene(angles, convention, degrees=True)
         picture = compose(replace(scene, camera=best_view([scene])), LIGHT, 800, 700)
-        towards = picture.lens.towards
+        towards = picture.projection.towards
         planes = [*(normal_of(picture, ring) for ring in RINGS), picture.part("object").turn[:, 2]]
         assert np.abs(np.array(planes) @ towards).min() > 0.2
         stand = picture.part("stand").points()
@@ -172,5 +172,5 @@ def test_from_the_best_view_nothing_is_edge_on_or_behind_the_stand(convention):
 
 def test_pointing_at_a_body_axis_lights_that_column_of_the_pose():
     for column in range(3):
-        picture = picture_of("ZYX", (30, 20, 10), cues=Cues(pointed=Pointed("body axis", column)))
+        picture = picture_of("ZYX", (30, 20, 10), marks=StageMarks(pointed=Pointed("body axis", column)))
         assert_close(far_end(picture.part("lit axis")), matrix_of("ZYX", (30, 20, 10))[:, column], 1e-6)

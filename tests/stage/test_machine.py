@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from scipy.spatial import cKDTree
 
-from gimbalviz.model.scene import opening_scene
+from gimbalviz.model.scene.scene import opening_scene
 from gimbalviz.stage.compose import compose
-from gimbalviz.stage.objects import aeroplane
+from gimbalviz.stage.geometry.objects import aeroplane
 from gimbalviz.stage.theme import LIGHT
 from tests.oracle import CONVENTIONS, assert_close, lock_angles, matrix_of
 

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication
 
 import gimbalviz
 from gimbalviz.desktop.overrides import overrides_of
-from gimbalviz.ui.pausing import wait_for_work
+from gimbalviz.ui.state.waiting import wait_for_work
 from tests.commands import python
 
 
@@ -15,11 +15,11 @@ def broken(*_, **__):
 
 
 FAULTS = {
-    "slot": ("gimbalviz.model.edits.locked", lambda user: user.click("Go to lock")),
-    "film": ("gimbalviz.model.edits.part_way", lambda user: user.click("Go to lock")),
+    "slot": ("gimbalviz.model.editing.edits.locked", lambda user: user.click("Go to lock")),
+    "film": ("gimbalviz.model.editing.edits.part_way", lambda user: user.click("Go to lock")),
     "key": ("gimbalviz.ui.widgets.angle_slider.stepped", lambda user: user.press("Right")),
     "paint": ("gimbalviz.ui.widgets.angle_slider.forbidden", lambda user: user.press("Right")),
-    "stage": ("gimbalviz.stage.renderer.arranged", lambda user: user.press("Right")),
+    "stage": ("gimbalviz.stage.gl.renderer.arranged", lambda user: user.press("Right")),
     "size": ("gimbalviz.ui.widgets.number_grid.NumberGrid._row_height", lambda user: user.resize(1900, 1000)),
     "job": ("gimbalviz.ui.tabs.precision.errors.sweep", lambda user: user.click("Precision tab")),
 }
@@ -85,7 +85,7 @@ def test_a_shader_that_fails_shows_the_drivers_log_and_the_remedy(display):
     script = """
 import gimbalviz
 from PySide6.QtWidgets import QPlainTextEdit
-from gimbalviz.ui.pausing import handle_events_for
+from gimbalviz.ui.state.waiting import handle_events_for
 window = gimbalviz.show(block=False)
 handle_events_for(500)
 window.store.change(angles=(1, 2, 3))

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QLabel, QSpinBox
 
 import gimbalviz
 from gimbalviz.cli.main import main
-from gimbalviz.formats.opening import scene_or_lesson
+from gimbalviz.formats.documents.opening import scene_or_lesson
 from gimbalviz.stage.theme import DARK, LIGHT
 from tests.formats.test_saved_files import SAVED, SCENE, VERSION_1
 from tests.recordings import QUATERNIONS
@@ -52,7 +52,7 @@ def test_unsaved_keys_are_asked_about_even_from_within_a_lesson(user, tmp_path):
     user.click("Motion tab")
     user.click("Add key")
     keys = user.scene.keys
-    user.window.tutor.start("lock")
+    user.window.lessons.start("lock")
     with user.answering("Cancel"):
         assert not user.window.close()
     with user.answering("Save", tmp_path / "keys"):

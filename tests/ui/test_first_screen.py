@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QScrollArea
 
-from gimbalviz.model.scene import VIEWS
+from gimbalviz.model.scene.scene import VIEWS
 from gimbalviz.stage.theme import DARK, LIGHT
 from tests.oracle import assert_close, matrix_of
 from tests.user import looks_like, pixels

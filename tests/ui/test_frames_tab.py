@@ -6,8 +6,9 @@ from PySide6.QtWidgets import QApplication
 
 from gimbalviz import reframe
 from gimbalviz.formats.paste.reader import read_rotation
-from gimbalviz.model import between, edits
-from gimbalviz.model.scene import opening_scene
+from gimbalviz.model.editing import edits
+from gimbalviz.model.scene.scene import opening_scene
+from gimbalviz.model.staging import between_tools
 from gimbalviz.rotations.frames import FRAMES
 from gimbalviz.stage.compose import compose
 from gimbalviz.stage.theme import LIGHT
@@ -35,10 +36,10 @@ def open_page(user, name):
 def test_both_figures_point_the_same_way_and_their_axes_give_each_tools_matrix(convention):
     for target in FRAMES:
         scene = edits.with_frames(opening_scene((25, 40, 70), convention, degrees=True), target=target)
-        exhibit = between.between_tools(scene)
-        picture = compose(scene, LIGHT, 600, 600, exhibit)
+        illustration = between_tools.between_tools(scene)
+        picture = compose(scene, LIGHT, 600, 600, illustration)
         assert_close(*figures(picture))
-        for place, (figure, holding) in enumerate(zip(exhibit.lineup, between.holdings(scene), strict=True)):
+        for place, (figure, holding) in enumerate(zip(illustration.lineup, between_tools.holdings(scene), strict=True)):
             world = np.transpose([arrow.direction for arrow in figure.arrows[:3]])
             body = np.transpose([part(picture, f"body {letter}", place).turn[:, 0] for letter in "xyz"])
             assert_close(world.T @ body, holding.matrix)
@@ -74,7 +75,7 @@ def test_both_orders_end_apart_and_either_can_be_applied(user):
     pose, turn = matrix_of("ZYX", (30, 20, 10)), matrix_of("y", 50)
     user.click("Play both sides")
     user.window.store.finish()
-    assert_close([figure.pose for figure in user.window.store.exhibit.lineup], [pose @ turn, turn @ pose])
+    assert_close([figure.pose for figure in user.window.store.illustration.lineup], [pose @ turn, turn @ pose])
     user.click("Turn about: world")
     user.click("Apply T")
     user.click("Show: inverse")

@@ -1,6 +1,6 @@
 import pytest
 
-from gimbalviz.ui.pausing import wait_for_work
+from gimbalviz.ui.state.waiting import wait_for_work
 from tests.commands import python
 
 
@@ -20,7 +20,7 @@ def test_a_click_on_the_error_plot_stages_that_case(user, failed):
     user.drag_on_plot(plot, point)
     assert user.reads("Stage").startswith(f"The {method} method")
     assert user.store.readings.distance < 0.01
-    assert len(user.store.exhibit.ghosts) == (not failed)
+    assert len(user.store.illustration.ghosts) == (not failed)
     assert ("NaN" in str(user.rows("The case"))) == failed
 
 

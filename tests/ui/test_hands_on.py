@@ -5,9 +5,9 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
-from gimbalviz.model.scene import Camera, opening_scene
-from gimbalviz.stage.hardware import RING_RADII
-from gimbalviz.stage.picking import pick
+from gimbalviz.model.scene.scene import Camera, opening_scene
+from gimbalviz.stage.geometry.hardware import RING_RADII
+from gimbalviz.stage.interaction.picking import pick
 from gimbalviz.stage.theme import LIGHT
 from tests.oracle import assert_close, matrix_of
 from tests.user import looks_like
@@ -18,8 +18,8 @@ def grip_on(user, ring):
     picture = user.stage.picture()
     turn = picture.part(f"{('outer', 'middle', 'inner')[ring]} ring").turn
     points = [turn @ (np.cos(at), np.sin(at), 0) * RING_RADII[ring] for at in np.radians([90, 270, 70, 250, 110, 290])]
-    for point in sorted(points, key=lambda point: -point @ picture.lens.towards):
-        if pick(picture, picture.lens.on_screen(point)).what == ring:
+    for point in sorted(points, key=lambda point: -point @ picture.projection.towards):
+        if pick(picture, picture.projection.on_screen(point)).what == ring:
             return point
     raise AssertionError("the ring is hidden")
 
@@ -29,11 +29,15 @@ def test_a_dragged_ring_follows_the_pointer_and_no_other_moves(user, convention)
     for ring in range(3):
         start = opening_scene((25, 40, -35), convention, degrees=True)
         user.store.edit(start)
-        slot, lens, point = ring if convention.isupper() else 2 - ring, user.stage.picture().lens, grip_on(user, ring)
+        slot, projection, point = (
+            ring if convention.isupper() else 2 - ring,
+            user.stage.picture().projection,
+            grip_on(user, ring),
+        )
         # Where that point of the ring goes if its angle grows: the object turns with it.
         steps = np.add(start.angles, np.outer([0, 5, 10, 15], np.eye(3)[slot]))
         path = matrix_of(convention, steps) @ matrix_of(convention, start.angles).T @ point
-        user.drag(user.stage, lens.on_screen(path))
+        user.drag(user.stage, projection.on_screen(path))
         change = np.subtract(user.scene.angles, start.angles)
         assert 4 < change[slot] < 22
         assert np.count_nonzero(change) == 1
@@ -43,10 +47,10 @@ def test_a_dragged_ring_follows_the_pointer_and_no_other_moves(user, convention)
 
 def over_the_top(user):
     """The pointer takes the nose up and over, a little off line as a hand would."""
-    lens = user.stage.picture().lens
+    projection = user.stage.picture().projection
     nose = np.array([(np.cos(at), 0.04 * np.sin(at), np.sin(at)) for at in np.radians(np.arange(20, 121, 1.5))])
     user.store.change(angles=(0, -20, 0))
-    return np.array([scene.angles for scene in user.drag(user.stage, lens.on_screen(0.93 * nose))])
+    return np.array([scene.angles for scene in user.drag(user.stage, projection.on_screen(0.93 * nose))])
 
 
 def test_over_the_top_the_rings_jump_under_principal_and_not_under_nearest(user):
@@ -66,14 +70,14 @@ def test_over_the_top_the_rings_jump_under_principal_and_not_under_nearest(user)
 @pytest.mark.parametrize("convention", ["ZYX", "ZXZ", "xzy"])
 def test_the_nose_follows_the_pointer_even_from_lock(user, convention):
     user.store.edit(replace(opening_scene(None, convention, degrees=True), camera=Camera(70, 35)))
-    lens, target = user.stage.picture().lens, np.array([0.7, 0.6, 0.39])
-    user.drag(user.stage, lens.on_screen(0.9 * np.linspace((1, 0, 0), target, 12)))
+    projection, target = user.stage.picture().projection, np.array([0.7, 0.6, 0.39])
+    user.drag(user.stage, projection.on_screen(0.9 * np.linspace((1, 0, 0), target, 12)))
     assert matrix_of(convention, user.scene.angles)[:, 0] @ target > 0.98
 
 
 def test_limits_stop_the_object_and_the_stage_says_so(user):
     user.store.change(limits=((-10, 10), (-10, 10), (-10, 10)), camera=Camera(70, 35))
-    points = user.stage.picture().lens.on_screen(np.linspace((0.9, 0, 0), (0.3, 0.85, 0), 20)).round().astype(int)
+    points = user.stage.picture().projection.on_screen(np.linspace((0.9, 0, 0), (0.3, 0.85, 0), 20)).round().astype(int)
     QTest.mousePress(user.stage, Qt.MouseButton.LeftButton, pos=QPoint(*points[0]))
     for point in points:
         QTest.mouseMove(user.stage, QPoint(*point))
@@ -83,7 +87,7 @@ def test_limits_stop_the_object_and_the_stage_says_so(user):
 
 
 def test_hovering_outlines_what_a_drag_would_take_and_the_right_button_still_orbits(user, qtbot):
-    x, y = user.stage.picture().lens.on_screen(grip_on(user, 1))
+    x, y = user.stage.picture().projection.on_screen(grip_on(user, 1))
     QTest.mouseMove(user.window.windowHandle(), user.stage.mapTo(user.window, QPoint(int(x), int(y))))
     qtbot.waitUntil(lambda: user.stage.picture().hint == "Drag to turn the middle ring (pitch)")
     assert looks_like(user.stage_pixels(), LIGHT.ghost).sum() > 1500

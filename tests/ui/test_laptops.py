@@ -6,8 +6,8 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QNativeGestureEvent, QPointingDevice
 from PySide6.QtWidgets import QApplication
 
-from gimbalviz.model.source import Choices
-from gimbalviz.ui.pausing import wait_for_work
+from gimbalviz.model.scene.source import ReadOptions
+from gimbalviz.ui.state.waiting import wait_for_work
 from tests.commands import python
 from tests.oracle import assert_close
 
@@ -35,7 +35,7 @@ def test_a_pinch_zooms_the_stage(user):
 
 
 def test_a_plot_zooms_and_pans_without_a_middle_button(user):
-    user.window.files.open_recording(Path(__file__).parents[2] / "assets/loop.csv", Choices())
+    user.window.files.open_recording(Path(__file__).parents[2] / "assets/loop.csv", ReadOptions())
     wait_for_work(user.store)
     plot = user.find("Angles")
     surface = plot.view.viewport()
@@ -58,7 +58,7 @@ def test_the_matrix_has_both_brackets_at_fractional_scales(display, scale):
     script = """
 import gimbalviz
 from PySide6.QtCore import QPoint
-from gimbalviz.ui.pausing import handle_events_for
+from gimbalviz.ui.state.waiting import handle_events_for
 from gimbalviz.ui.widgets.number_grid import NumberGrid
 from tests.user import pixels
 window = gimbalviz.show(block=False)
@@ -93,17 +93,17 @@ def test_a_whole_rotation_is_pasted_from_a_number_field_and_one_number_into_it(u
 
 
 def test_a_lecture_needs_no_function_or_page_keys(user):
-    tutor = user.window.tutor
-    tutor.start("order")
+    lessons = user.window.lessons
+    lessons.start("order")
     user.press("Ctrl+Right")
-    assert tutor.progression.index == 1
+    assert lessons.state.index == 1
     user.press("Ctrl+P")
     assert user.window.isFullScreen()
     user.activate()
     user.press("Space")
-    assert tutor.progression.index == 2
+    assert lessons.state.index == 2
     user.press("Backspace")
     user.press("Ctrl+Left")
-    assert tutor.progression.index == 0
+    assert lessons.state.index == 0
     user.press("Ctrl+P")
     assert not user.window.isFullScreen()

@@ -17,13 +17,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from gimbalviz.formats.lessons import shipped_paths
-from gimbalviz.formats.opening import scene_or_lesson
-from gimbalviz.model.scene import Overlay, Scene
+from gimbalviz.formats.documents.lessons import shipped_paths
+from gimbalviz.formats.documents.opening import scene_or_lesson
+from gimbalviz.model.animation.viewpoint import EDGE_ON, openness
+from gimbalviz.model.scene.scene import Overlay, Scene
 from gimbalviz.model.tabs import TABS
-from gimbalviz.model.viewpoint import EDGE_ON, openness
-from gimbalviz.ui import launch
-from gimbalviz.ui.pausing import wait_for_work
+from gimbalviz.ui.shell import launch
+from gimbalviz.ui.state.waiting import wait_for_work
 from tests.formats.test_saved_files import VERSION_1
 from tests.user import LEFT, pixels
 
@@ -142,27 +142,27 @@ def without_panels(path, folder):
 
 @pytest.mark.parametrize("kind", ["shipped", "presented", "unspecified"])
 def test_lesson_steps_show_few_controls_and_mostly_stage_from_a_good_side(user, tmp_path, kind):
-    tutor, counts, shares = user.window.tutor, [], []
+    lessons, counts, shares = user.window.lessons, [], []
     if kind == "presented":
         present(user, (1280, 720))
     for name, path in shipped_paths().items():
-        tutor.start(without_panels(path, tmp_path) if kind == "unspecified" else name)
-        for index, step in enumerate(tutor.progression.lesson.steps):
+        lessons.start(without_panels(path, tmp_path) if kind == "unspecified" else name)
+        for index, step in enumerate(lessons.state.lesson.steps):
             user.finish()
             wait_for_work(user.store)
-            tutor.hint()
+            lessons.hint()
             counts.append(len(controls(user)))
             shares.append(user.stage.width() * user.stage.height() / (1280 * 720))
             assert (name, index, faults(user)) == (name, index, [])
-            if "outer ring" in parts_of(user) and not user.store.exhibit.instead:
+            if "outer ring" in parts_of(user) and not user.store.illustration.instead:
                 assert openness(user.scene) > EDGE_ON, (name, index)
             if step.prediction:
-                tutor.show_me()
+                lessons.show_me()
                 user.finish()
-                tutor.hint()
+                lessons.hint()
             lit = [each for each in user.visible() if each.property("lit")]
             assert bool(lit or "highlight" in parts_of(user)) == bool(step.task), (name, index)
-            tutor.onward()
+            lessons.onward()
     assert median(counts) <= (17 if kind == "presented" else 14)
     assert median(shares) >= (0.55 if kind == "presented" else 0.6)
 
@@ -172,14 +172,14 @@ def test_the_lit_control_is_the_one_that_the_task_needs_until_it_is_done(user):
         frames = [each for each in user.visible() if each.property("lit")]
         return [each.accessibleName() for frame in frames for each in frame.findChildren(QLineEdit)]
 
-    user.window.tutor.start("lock", 2)
+    user.window.lessons.start("lock", 2)
     assert lit() == ["pitch value"]
     user.type("pitch value", "-90")
     assert lit() == []
 
 
 def test_one_switch_brings_the_whole_app_back_and_the_lesson_goes_on(user):
-    user.window.tutor.start("lock")
+    user.window.lessons.start("lock")
     assert "Rotation matrix" not in [each.accessibleName() for each in user.visible(QWidget)]
     user.click("Whole app")
     user.click("Go to lock")
@@ -209,7 +209,7 @@ def test_the_way_for_a_gpu_draws_the_same_stage_and_takes_the_same_input(user, m
 
     in_software = stage_after_a_drag()
     user.leave()
-    monkeypatch.setattr("gimbalviz.stage.renderer._SOFTWARE", ())
+    monkeypatch.setattr("gimbalviz.stage.gl.renderer._SOFTWARE", ())
     user.open()
     on_a_gpu = stage_after_a_drag()
     assert (in_software[1:], on_a_gpu[1:]) == ((32, 0), (32, 1))

@@ -7,8 +7,8 @@ from PIL import Image
 from PySide6.QtWidgets import QLabel, QLineEdit, QMenu, QScrollArea
 
 from gimbalviz.cli.main import main
-from gimbalviz.formats.lessons import shipped_paths
-from gimbalviz.ui.pausing import wait_for_work
+from gimbalviz.formats.documents.lessons import shipped_paths
+from gimbalviz.ui.state.waiting import wait_for_work
 from gimbalviz.ui.widgets.prose import Prose
 from gimbalviz.ui.widgets.table import Table
 from tests.formats.test_saved_files import VERSION_1
@@ -37,11 +37,11 @@ def assert_fits(user):
 
 @pytest.mark.parametrize("name", shipped_paths())
 def test_every_lesson_plays_by_show_me_and_its_figures_are_on_the_screen(user, name):
-    tutor = user.window.tutor
+    lessons = user.window.lessons
     user.resize(1280, 720)
-    tutor.start(name)
-    for index, step in enumerate(tutor.progression.lesson.steps):
-        assert (tutor.progression.index, user.sees(step.text)) == (index, True)
+    lessons.start(name)
+    for index, step in enumerate(lessons.state.lesson.steps):
+        assert (lessons.state.index, user.sees(step.text)) == (index, True)
         shown, claims = figures_on_screen(user), [step.text]
         if step.prediction:
             assert not user.store.animating
@@ -53,7 +53,7 @@ def test_every_lesson_plays_by_show_me_and_its_figures_are_on_the_screen(user, n
         assert_fits(user)
         shown |= figures_on_screen(user)
         if step.task:
-            assert not tutor.progression.met
+            assert not lessons.state.met
             user.click("Hint")
             assert user.sees(step.task.hint)
             assert_fits(user)
@@ -71,12 +71,12 @@ def test_every_lesson_plays_by_show_me_and_its_figures_are_on_the_screen(user, n
         ]
         assert (index, unseen, all(map(user.sees, step.recap))) == (index, [], True)
         user.click("Next")
-    assert tutor.progression is None or tutor.progression.lesson.name != name
+    assert lessons.state is None or lessons.state.lesson.name != name
 
 
 def over_the_top(user):
     nose = [(np.cos(at), 0.03, np.sin(at)) for at in np.radians(np.arange(68, 115, 2))]
-    user.drag(user.stage, user.stage.picture().lens.on_screen(0.85 * np.array(nose)))
+    user.drag(user.stage, user.stage.picture().projection.on_screen(0.85 * np.array(nose)))
 
 
 def along_the_red_slider(user):
@@ -114,7 +114,7 @@ BY_HAND = {
 
 
 def do_by_hand(user):
-    now = user.window.tutor.progression
+    now = user.window.lessons.state
     if way := BY_HAND.get((now.lesson.name, now.index)):
         return way(user)
     end = now.step.task.show_me.film(1.0)[0]
@@ -126,33 +126,33 @@ def do_by_hand(user):
 
 @pytest.mark.parametrize("name", shipped_paths())
 def test_every_task_can_be_done_by_mouse_and_keys(user, name):
-    tutor = user.window.tutor
-    tutor.start(name)
-    for index in [index for index, step in enumerate(tutor.progression.lesson.steps) if step.task]:
-        tutor.start(name, index)
+    lessons = user.window.lessons
+    lessons.start(name)
+    for index in [index for index, step in enumerate(lessons.state.lesson.steps) if step.task]:
+        lessons.start(name, index)
         user.finish()
-        if tutor.progression.step.prediction:
+        if lessons.state.step.prediction:
             user.click("Show me")
             user.finish()
         wait_for_work(user.store)
         do_by_hand(user)
         user.finish()
-        assert (index, tutor.progression.met) == (index, True)
+        assert (index, lessons.state.met) == (index, True)
 
 
 def test_the_flips_task_is_not_done_by_a_drag_without_one(user):
-    user.window.tutor.start("nearest")
+    user.window.lessons.start("nearest")
     user.store.change(drag_rule="nearest")
     over_the_top(user)
-    assert (user.scene.angles[1] < -100, user.window.tutor.progression.met) == (True, False)
+    assert (user.scene.angles[1] < -100, user.window.lessons.state.met) == (True, False)
 
 
 def test_a_prediction_comes_before_the_animation_and_a_wrong_one_has_its_own_reply(user):
-    user.window.tutor.start("lock", 1)
+    user.window.lessons.start("lock", 1)
     assert (user.store.animating, user.stage.picture().banner) == (False, None)
     user.click("Choice 1")
     assert (user.store.animating, user.sees("Nothing is stuck"), user.sees("one undoes the other")) == (True,) * 3
-    user.window.tutor.start("nearest", 2)
+    user.window.lessons.start("nearest", 2)
     user.type("Your prediction", "many")
     assert user.sees("Type one number")
     user.type("Your prediction", "5°")
@@ -160,12 +160,12 @@ def test_a_prediction_comes_before_the_animation_and_a_wrong_one_has_its_own_rep
 
 
 def test_a_task_does_not_give_itself_away_and_ring_names_have_their_colours(user):
-    user.window.tutor.start("lock")
+    user.window.lessons.start("lock")
     pitch = "pitch, about Y, middle ring"
     assert user.find(pitch).dial.locks == ()
     user.type("pitch value", "90")
     assert user.find(pitch).dial.locks == (-90, 90)
-    user.window.tutor.start("rings")
+    user.window.lessons.start("rings")
     (text,) = [each for each in user.visible(Prose) if "Euler angles" in each.text()]
     drawn = pixels(text.grab().toImage())
     assert all(looks_like(drawn, colour).any() for colour in user.store.look.theme.ring_text)
@@ -178,7 +178,7 @@ def lessons_menu(user):
 
 
 def test_progress_is_remembered_and_can_be_forgotten(user):
-    user.window.tutor.start("lock")
+    user.window.lessons.start("lock")
     user.type("pitch value", "90")
     user.click("Next")
     user.leave()
@@ -192,12 +192,12 @@ def test_practice_is_checked_and_only_a_first_attempt_counts(user, qapp):
     lessons_menu(user)
     user.menu("Practice")
     user.type("Seed", "42")
-    tutor = user.window.tutor
+    lessons = user.window.lessons
     do_by_hand(user)
     user.click("Next")
     user.type("Your prediction", "1000")
     user.click("Again")
-    user.type("Your prediction", str(tutor.progression.step.prediction.number))
+    user.type("Your prediction", str(lessons.state.step.prediction.number))
     user.click("Next")
     user.click("Show me")
     user.finish()
@@ -251,7 +251,7 @@ def test_a_teachers_file_opens_and_its_text_stays_text(user):
     assert user.sees("Plain <i>text</i>.")
     user.click("Show me")
     user.finish()
-    assert (user.window.tutor.progression.met, user.scene.camera.azimuth) == (True, 0)
+    assert (user.window.lessons.state.met, user.scene.camera.azimuth) == (True, 0)
 
 
 def test_only_the_first_start_offers_the_first_lesson(user):
@@ -263,8 +263,8 @@ def test_only_the_first_start_offers_the_first_lesson(user):
 
 
 def test_a_lecture_can_be_given_with_a_clicker(user):
-    tutor, usual = user.window.tutor, user.store.look.type_size
-    tutor.start("lock")
+    lessons, usual = user.window.lessons, user.store.look.type_size
+    lessons.start("lock")
     user.press("F5")
     assert user.window.isFullScreen()
     user.activate()
@@ -274,15 +274,15 @@ def test_a_lecture_can_be_given_with_a_clicker(user):
     assert user.store.look.type_size > 1.2 * usual
     user.press("PgDown")
     user.finish()
-    assert (tutor.progression.index, tutor.progression.met) == (0, True)
+    assert (lessons.state.index, lessons.state.met) == (0, True)
     user.press("PgDown")
-    assert (tutor.progression.index, tutor.progression.asking) == (1, True)
+    assert (lessons.state.index, lessons.state.asking) == (1, True)
     user.press("PgDown")
-    assert (tutor.progression.index, user.sees("✓ The aeroplane stays still")) == (1, True)
+    assert (lessons.state.index, user.sees("✓ The aeroplane stays still")) == (1, True)
     assert user.clipped() == []
     assert not any(area.verticalScrollBar().maximum() for area in user.visible(QScrollArea))
     user.press("PgUp")
-    assert tutor.progression.index == 0
+    assert lessons.state.index == 0
     user.click("Leave the lesson")
     user.window.appearance.toggle_presented("matrix")
     assert user.find("Rotation matrix")
@@ -292,6 +292,6 @@ def test_a_lecture_can_be_given_with_a_clicker(user):
 
 
 def test_stepping_back_from_the_first_step_stays_there(user):
-    user.window.tutor.start("lock")
+    user.window.lessons.start("lock")
     user.press("PgUp")
-    assert user.window.tutor.progression.index == 0
+    assert user.window.lessons.state.index == 0

@@ -3,7 +3,7 @@ import pytest
 from PIL import Image
 
 from gimbalviz.cli.main import main
-from gimbalviz.model import apollo
+from gimbalviz.model.machines import apollo
 from tests.oracle import assert_close, matrix_of
 
 

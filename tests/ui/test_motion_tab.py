@@ -9,7 +9,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from gimbalviz.ui.pausing import wait_for_work
+from gimbalviz.ui.state.waiting import wait_for_work
 from tests.oracle import assert_close, matrix_of
 from tests.recordings import ANGLES, POSES, QUATERNIONS, STEP, W, X, Y, Z, bvh, table
 from tests.user import LEFT
@@ -60,11 +60,11 @@ def test_an_example_plays_three_ways_and_the_plots_scrub(user, qtbot):
     qtbot.waitUntil(lambda: user.scene.angles[1] < -2)
     user.click("Play")
     assert not user.store.animating
-    assert [figure.detail for figure in user.store.exhibit.lineup][1:] == ["170° in all"] * 2
+    assert [figure.detail for figure in user.store.illustration.lineup][1:] == ["170° in all"] * 2
     plot = user.find("Angular speed")
     user.drag_on_plot(plot, (1, 50), (3, 50))
     assert_close(user.scene.angles, (0, -90, 0), 1.5)
-    principal, nearest, slerp = (figure.pose for figure in user.store.exhibit.lineup)
+    principal, nearest, slerp = (figure.pose for figure in user.store.illustration.lineup)
     assert_close(nearest, slerp, 1e-6)
     assert np.abs(principal - nearest).max() > 0.5
     assert user.clipped() == []

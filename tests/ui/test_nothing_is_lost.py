@@ -7,10 +7,10 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QLineEdit
 
 from gimbalviz.cli.main import main
-from gimbalviz.formats.opening import scene_or_lesson
-from gimbalviz.formats.scenes import save_scene
-from gimbalviz.model.scene import Scene
-from gimbalviz.ui.pausing import wait_for_work
+from gimbalviz.formats.documents.opening import scene_or_lesson
+from gimbalviz.formats.documents.scenes import save_scene
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.ui.state.waiting import wait_for_work
 from tests.formats.test_saved_files import SAVED, VERSION_1
 from tests.oracle import assert_close, matrix_of
 from tests.recordings import ANGLES, POSES, QUATERNIONS, STEP, W, X, Y, Z, bvh, table
@@ -60,7 +60,7 @@ def test_a_late_recording_does_not_reach_a_scene_opened_meanwhile(user, files, m
 def test_a_late_recording_waits_for_the_end_of_a_lesson(user, files, monkeypatch):
     release = hold(monkeypatch, "read")
     open_file(user, files / "walk.bvh", wait=False)
-    user.window.tutor.start("lock")
+    user.window.lessons.start("lock")
     lessons = user.scene
     release.set()
     wait_for_work(user.store)
@@ -212,7 +212,7 @@ def test_saving_on_the_way_to_opening_the_same_file_opens_what_was_saved(user, f
 
 def test_a_lessons_scene_is_not_saved_over_the_users_file(user, files):
     open_file(user, files / "lecture.toml")
-    user.window.tutor.start("lock")
+    user.window.lessons.start("lock")
     with user.answering(files / "step.toml"):
         user.press("Ctrl+S")
     assert scene_or_lesson(files / "step.toml") == user.scene
@@ -272,7 +272,7 @@ def test_a_convention_given_with_a_scene_keeps_the_pose_and_counts_as_a_change(q
         seen.extend([window.store.scene, window.isWindowModified()])
         window.abandon()
 
-    monkeypatch.setattr("gimbalviz.ui.waiting.wait_until_closed", look)
+    monkeypatch.setattr("gimbalviz.ui.shell.event_loop.wait_until_closed", look)
     assert main([str(tmp_path / "a.toml"), "--convention", "xzx"]) == 0
     assert_close(matrix_of("xzx", seen[0].angles), matrix_of("ZYX", (30, 20, 10)))
     assert seen[1]

@@ -4,9 +4,9 @@ import pytest
 from PySide6.QtCore import QEvent, QMargins, QRect, QSize, Qt
 from PySide6.QtWidgets import QApplication, QWidget
 
-from gimbalviz.ui import placement
-from gimbalviz.ui.placement import Placement
-from gimbalviz.ui.settings import Settings
+from gimbalviz.ui.shell import placement
+from gimbalviz.ui.shell.placement import Placement
+from gimbalviz.ui.state.settings import Settings
 
 PLAIN, MAXIMISED, FULL = Qt.WindowState.WindowNoState, Qt.WindowState.WindowMaximized, Qt.WindowState.WindowFullScreen
 SIZE, FRAME = QSize(1100, 700), QMargins(3, 30, 3, 3)

@@ -6,8 +6,8 @@ from PIL import Image, ImageSequence
 from PySide6.QtWidgets import QApplication, QCheckBox
 
 from gimbalviz.cli.main import main
-from gimbalviz.formats.scenes import save_scene
-from gimbalviz.model.scene import Camera, Overlay, Scene
+from gimbalviz.formats.documents.scenes import save_scene
+from gimbalviz.model.scene.scene import Camera, Overlay, Scene
 from gimbalviz.stage.theme import LIGHT
 from tests.oracle import assert_close, matrix_of
 from tests.ui.test_files_and_pictures import sized
@@ -37,7 +37,7 @@ def test_an_angle_shows_while_its_ring_moves_or_is_pointed_at_and_always_on_requ
     qtbot.waitUntil(lambda: sectors() == [])
     posed.point_at(posed.slider(2), 30, 10)
     assert sectors() == ["inner"]
-    posed.point_at(posed.stage, *posed.stage.picture().lens.on_screen(grip_on(posed, 0)))
+    posed.point_at(posed.stage, *posed.stage.picture().projection.on_screen(grip_on(posed, 0)))
     assert sectors() == ["outer"]
     assert posed.find("Factor of the outer ring").cells[0][0].backing
     posed.point_at(posed.stage, 5, 5)
@@ -60,7 +60,7 @@ def test_a_matrix_column_and_its_body_axis_light_each_other(posed, transposed):
     axis = pose[:, 1 if transposed else 2]
     assert_close(posed.stage.picture().part("lit axis").turn[:, 0], axis)
     assert_close(lit_numbers(), axis, 1e-3)
-    posed.point_at(posed.stage, *posed.stage.picture().lens.on_screen(1.25 * pose[:, 1]))
+    posed.point_at(posed.stage, *posed.stage.picture().projection.on_screen(1.25 * pose[:, 1]))
     assert_close(lit_numbers(), pose[:, 1], 1e-3)
 
 
@@ -80,9 +80,9 @@ def test_a_factor_a_solution_and_the_quaternion_each_show_their_thing(posed, qtb
 def test_the_single_turn_plays_and_leaves_the_scene(posed, qtbot):
     before = posed.scene
     posed.click("Play the single turn")
-    qtbot.waitUntil(lambda: 0 < posed.store.exhibit.single_turn < 1)
+    qtbot.waitUntil(lambda: 0 < posed.store.illustration.single_turn < 1)
     posed.finish()
-    assert (posed.scene, posed.store.exhibit.single_turn) == (before, 1)
+    assert (posed.scene, posed.store.illustration.single_turn) == (before, 1)
 
 
 @pytest.mark.parametrize(("rule", "marks"), [("principal", "flip"), ("nearest", "")])
@@ -160,7 +160,7 @@ def test_a_paste_is_reported_in_any_tab_and_a_doubt_brings_the_box(user):
 def test_the_best_view_button_turns_a_ring_that_is_edge_on(user):
     user.click("Front")
     user.click("Best view")
-    assert min(abs(user.stage.picture().lens.towards)) > 0.2
+    assert min(abs(user.stage.picture().projection.towards)) > 0.2
 
 
 def test_a_picture_can_carry_the_angles_the_convention_and_the_chart(posed, tmp_path):

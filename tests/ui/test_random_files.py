@@ -9,11 +9,11 @@ import pytest
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox, QProgressDialog, QPushButton
 
-from gimbalviz.formats.opening import scene_or_lesson
-from gimbalviz.formats.scenes import save_scene
-from gimbalviz.model.scene import Scene
-from gimbalviz.ui import dialogs
-from gimbalviz.ui.pausing import wait_for_work
+from gimbalviz.formats.documents.opening import scene_or_lesson
+from gimbalviz.formats.documents.scenes import save_scene
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.ui.state.waiting import wait_for_work
+from gimbalviz.ui.widgets import dialogs
 from tests.oracle import matrix_of
 from tests.recordings import ANGLES, bvh, table
 from tests.slow import JOBS
@@ -70,7 +70,7 @@ class Clerk:
         if self.rng.random() < 0.15:
             return None
         if suggestion.suffix == ".toml":
-            name, own = self.rng.choice(SCENES), self.asked or not self.user.window.tutor.progression
+            name, own = self.rng.choice(SCENES), self.asked or not self.user.window.lessons.state
             self.scenes[name] = self.own_scene() if own else self.user.scene
             self.name = name if own else self.name
         else:
@@ -110,8 +110,8 @@ class Clerk:
         self.rng.choice([self.user.store.undo, self.user.store.undo, self.user.store.redo])()
 
     def lesson(self):
-        tutor = self.user.window.tutor
-        tutor.leave() if tutor.progression else tutor.start("lock")
+        lessons = self.user.window.lessons
+        lessons.leave() if lessons.state else lessons.start("lock")
 
     def open_recording(self):
         self.to_open = self.folder / self.rng.choice(list(MOTIONS))
@@ -129,7 +129,7 @@ class Clerk:
 
     def save(self):
         anew = self.rng.random() < 0.3
-        if self.name and not anew and not self.user.window.tutor.progression:
+        if self.name and not anew and not self.user.window.lessons.state:
             self.scenes[self.name] = self.user.scene
         self.user.menu("Save scene as…" if anew else "Save scene")
 

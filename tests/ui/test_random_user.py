@@ -11,9 +11,9 @@ from PySide6.QtGui import QAction
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QApplication, QComboBox, QLineEdit, QSpinBox
 
-from gimbalviz.formats.lessons import shipped_paths
-from gimbalviz.model.source import Choices
-from gimbalviz.ui.pausing import wait_for_work
+from gimbalviz.formats.documents.lessons import shipped_paths
+from gimbalviz.model.scene.source import ReadOptions
+from gimbalviz.ui.state.waiting import wait_for_work
 from gimbalviz.ui.widgets.plot import Plot
 from tests.formats.test_paste import FORMS
 from tests.oracle import assert_close
@@ -40,9 +40,9 @@ def act(user, rng):
         QApplication.clipboard().setText(rng.choice([*FORMS.values(), *TEXTS]))
         user.menu("Paste a rotation")
     elif roll < 0.085:
-        user.window.tutor.start(rng.choice(list(shipped_paths())))
+        user.window.lessons.start(rng.choice(list(shipped_paths())))
     elif roll < 0.10:
-        user.window.tutor.leave()
+        user.window.lessons.leave()
     elif roll < 0.13:
         user.finish()
     elif roll < 0.23:
@@ -72,7 +72,7 @@ def check_readouts_against_the_stage(user, matrix, meter):
     scene, parts = user.scene, {part.name: part for part in user.stage.picture().parts}
     for slot in range(3):
         assert not user.slider(slot).isVisible() or user.slider(slot).dial.angle == scene.angles[slot]
-    if user.store.exhibit.lineup or user.store.exhibit.instead or scene.body != "gimbal":
+    if user.store.illustration.lineup or user.store.illustration.instead or scene.body != "gimbal":
         return  # Something else stands in for the gimbal.
     assert not meter.isVisible() or ("shared axle" in parts) == ("LOCKED" in meter.accessibleDescription())
     if not matrix.isVisible():
@@ -94,11 +94,11 @@ def test_a_random_user(user, tmp_path, seed):
     (tmp_path / "walk.bvh").write_text(bvh())
     for count in range(ACTIONS):
         if count % 250 == 200:
-            user.window.files.open_recording(rng.choice([tmp_path / "walk.bvh", LONG_RECORDING]), Choices())
+            user.window.files.open_recording(rng.choice([tmp_path / "walk.bvh", LONG_RECORDING]), ReadOptions())
         act(user, rng)
         user.settle()
         check_readouts_against_the_stage(user, *readouts)
-    user.window.tutor.leave()
+    user.window.lessons.leave()
     wait_for_work(user.store)
     while user.store.history.can_undo:
         user.store.undo()

@@ -55,7 +55,7 @@ print(signal.getsignal(signal.SIGINT) is own, signal.set_wakeup_fd(-1) == writer
 def test_ctrl_c_dismisses_the_question_about_unsaved_keys_and_asks_no_other(display):
     script = """
 from dataclasses import replace
-from gimbalviz.model.keyframes import EXAMPLES
+from gimbalviz.model.animation.keyframes import EXAMPLES
 def try_to_close(window):
     window.store.edit(replace(window.store.scene, keys=next(iter(EXAMPLES.values()))[::-1]))
     press_ctrl_c()
@@ -69,7 +69,7 @@ show()
 def test_ctrl_c_while_the_window_is_being_built_is_not_lost(display):
     script = """
 application()
-from gimbalviz.ui.window import MainWindow
+from gimbalviz.ui.shell.window import MainWindow
 MainWindow.showEvent = lambda *_: signal.raise_signal(signal.SIGINT)
 show()
 """
@@ -130,7 +130,7 @@ def test_the_command_exits_130_and_leaves_no_half_written_file(display, tmp_path
 import time
 from pathlib import Path
 from gimbalviz.formats.files import replacing
-from gimbalviz.model.jobs import Job
+from gimbalviz.model.editing.jobs import Job
 def write_for_ever(progress):
     with replacing(Path(sys.argv[1], "out.csv")):
         press_ctrl_c()

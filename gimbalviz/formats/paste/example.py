@@ -6,7 +6,7 @@ import math
 
 from gimbalviz.analysis.identify import UNITS, Identified, identify
 from gimbalviz.formats.paste.reader import Ambiguous, read_rotation, read_three_angles
-from gimbalviz.model.angles import checked_angles
+from gimbalviz.model.scene.angles import checked_angles
 from gimbalviz.rotations.arrays import Array, Triple, triple
 
 

@@ -10,7 +10,7 @@ from functools import reduce
 import numpy as np
 
 from gimbalviz.formats.paste.nodes import Number
-from gimbalviz.model.angles import checked_angles
+from gimbalviz.model.scene.angles import checked_angles
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.axis_angle import axis_angle_to_matrix
 from gimbalviz.rotations.chain import chain_of

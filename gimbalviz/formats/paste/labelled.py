@@ -14,7 +14,7 @@ from gimbalviz.formats.paste.meaning import meaning_of
 from gimbalviz.formats.paste.nodes import Number, Word
 from gimbalviz.formats.paste.runs import Run
 from gimbalviz.formats.paste.setting import Setting
-from gimbalviz.model.angles import DEFAULT_CONVENTION
+from gimbalviz.model.scene.angles import DEFAULT_CONVENTION
 from gimbalviz.rotations.chain import FLIGHT_NAMES, chain_of
 from gimbalviz.rotations.convention import Convention
 from gimbalviz.rotations.presets import PRESETS

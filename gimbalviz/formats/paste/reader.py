@@ -21,7 +21,7 @@ from gimbalviz.formats.paste.runs import Phrase, Run, hints_of, joined
 from gimbalviz.formats.paste.setting import COUNTS, Setting
 from gimbalviz.formats.paste.tidy import Tidied, tidied
 from gimbalviz.formats.paste.tokens import words_of
-from gimbalviz.model.angles import DEFAULT_CONVENTION
+from gimbalviz.model.scene.angles import DEFAULT_CONVENTION
 from gimbalviz.rotations.axis_angle import angle_between
 from gimbalviz.rotations.chain import chain_of
 from gimbalviz.rotations.convention import Convention

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from gimbalviz.analysis.remapping import Remapping
 from gimbalviz.formats.paste.reader import read_part
-from gimbalviz.model.source import Choices
+from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.chain import chain_of
 from gimbalviz.rotations.frames import Frame
 
 
-def remapping_of(choices: Choices) -> tuple[Remapping, list[str]]:
+def remapping_of(choices: ReadOptions) -> tuple[Remapping, list[str]]:
     """Also gives the guesses that reading the turns took. Their bare angles are in the convention that is chosen."""
     if bool(choices.frame) != bool(choices.to_frame):
         raise ValueError("a change of frame needs both the frame to start from and the one to end in")

@@ -13,13 +13,13 @@ import numpy as np
 
 from gimbalviz.analysis.events import KINDS, events_of, may_have_events
 from gimbalviz.analysis.joints import JointSummary
-from gimbalviz.analysis.progress import Progress, stretch, unwatched
+from gimbalviz.analysis.progress import Progress, sub_progress, unwatched
 from gimbalviz.analysis.track import Track, curves_of, steps_of
 from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.tracks.findings import Skipped, lines_named, listed
-from gimbalviz.model.angles import LARGEST_ANGLE
 from gimbalviz.model.recording import Preview, Recording
-from gimbalviz.model.source import Choices
+from gimbalviz.model.scene.angles import LARGEST_ANGLE
+from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.angles import wrapped
 from gimbalviz.rotations.arrays import Array, Indices
 from gimbalviz.rotations.convention import ORDERS, Convention
@@ -59,7 +59,7 @@ def is_bvh(start: list[str]) -> bool:
 
 
 def read_bvh(
-    path: Path, motion: Motion, choices: Choices, preview: Preview, progress: Progress = unwatched
+    path: Path, motion: Motion, choices: ReadOptions, preview: Preview, progress: Progress = unwatched
 ) -> Recording:
     joints = [joint for joint in motion.joints if joint.axes in ORDERS]
     if not joints:
@@ -165,7 +165,7 @@ def repaired(data: bytes, encoding: str, progress: Progress = unwatched) -> tupl
     if encoding in ("utf-16", "utf-32"):  # Named with its byte order, a codec keeps the mark as it is.
         encoding += "-le" if data.startswith(codecs.BOM_UTF16_LE) else "-be"
     errors = "surrogatepass" if encoding.startswith(("utf-16", "utf-32")) else "surrogateescape"
-    motion = parsed(data.decode(encoding, errors), stretch(progress, 0, 0.4))
+    motion = parsed(data.decode(encoding, errors), sub_progress(progress, 0, 0.4))
     values = motion.values.copy()
     for joint in motion.joints:
         if joint.axes in ORDERS:

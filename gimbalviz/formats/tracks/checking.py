@@ -10,7 +10,7 @@ from gimbalviz.formats.tracks.findings import Findings
 from gimbalviz.formats.tracks.plan import Basis
 from gimbalviz.formats.tracks.readings import Reading, all_readings
 from gimbalviz.formats.tracks.witnesses import Witness
-from gimbalviz.model.source import Choices
+from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.arrays import Array, Indices
 from gimbalviz.rotations.axis_angle import angle_between
 
@@ -38,7 +38,7 @@ def sampled_runs(count: int) -> Indices:
 
 
 def checked(
-    first: Reading, units_stated: bool, witnesses: list[Witness], table: Array, choices: Choices, findings: Findings
+    first: Reading, units_stated: bool, witnesses: list[Witness], table: Array, choices: ReadOptions, findings: Findings
 ) -> Verdict:
     readings = all_readings(first)
     poses = [reading.matrices(table) for reading in readings]
@@ -89,7 +89,7 @@ def checked(
 
 
 def _may_adopt(
-    best: Reading, first: Reading, units_stated: bool, against: dict[Witness, tuple[float, bool]], choices: Choices
+    best: Reading, first: Reading, units_stated: bool, against: dict[Witness, tuple[float, bool]], choices: ReadOptions
 ) -> bool:
     if (best.plan != first.plan and first.plan.basis is Basis.STATED) or (best.units != first.units and units_stated):
         return False
@@ -105,7 +105,7 @@ def _question(
     against: dict[Witness, tuple[float, bool]],
     better: list[Reading],
     first: Reading,
-    choices: Choices,
+    choices: ReadOptions,
     findings: Findings,
 ) -> None:
     if not against:

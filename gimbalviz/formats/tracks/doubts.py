@@ -14,7 +14,7 @@ from gimbalviz.formats.tracks.names import words
 from gimbalviz.formats.tracks.plan import QUATERNIONS, Basis, Plan
 from gimbalviz.formats.tracks.poses import angular_part, last_digit
 from gimbalviz.formats.tracks.readings import other_orders
-from gimbalviz.model.source import Choices
+from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.angles import wrapped
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.chain import chain_of
@@ -29,7 +29,7 @@ def unknown_order(plan: Plan, layout: Layout) -> Unsettled:
     return Unsettled(question, "Add --from wxyz or --from xyzw")
 
 
-def declare_order(verdict: Verdict, layout: Layout, choices: Choices, findings: Findings) -> None:
+def declare_order(verdict: Verdict, layout: Layout, choices: ReadOptions, findings: Findings) -> None:
     reading, plan = verdict.reading, verdict.reading.plan
     if plan.basis is Basis.NOTHING and not verdict.order_shown:
         raise unknown_order(plan, layout)
@@ -70,7 +70,7 @@ def declare_units(verdict: Verdict, values: Array, layout: Layout, findings: Fin
         findings.notes.append(f"{largest}, so they were taken for {unit} (--units).")
 
 
-def declare_direction(verdict: Verdict, layout: Layout, choices: Choices, findings: Findings) -> None:
+def declare_direction(verdict: Verdict, layout: Layout, choices: ReadOptions, findings: Findings) -> None:
     plan = verdict.reading.plan
     if choices.invert or verdict.direction_shown or plan.kind not in QUATERNIONS:
         return

@@ -10,9 +10,9 @@ from typing import Any, TypeAlias
 
 from gimbalviz.formats.numbers import quoted
 from gimbalviz.model.recording import Guess
-from gimbalviz.model.source import Choices
+from gimbalviz.model.scene.source import ReadOptions
 
-Changes: TypeAlias = dict[str, Any]  # to the fields of Choices
+Changes: TypeAlias = dict[str, Any]  # to the fields of ReadOptions
 
 MOST_ROWS = 10_000_000
 _MOST_LINES_NAMED = 20
@@ -43,7 +43,7 @@ class Skipped:
 class Findings:
     """The notes and the guesses that gather while a table is read."""
 
-    def __init__(self, choices: Choices) -> None:
+    def __init__(self, choices: ReadOptions) -> None:
         self.notes: list[str] = []
         self._choices = choices
         self._guesses: list[tuple[Guess, bool]] = []

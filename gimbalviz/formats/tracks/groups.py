@@ -12,8 +12,8 @@ from gimbalviz.formats.tracks.layout import Layout
 from gimbalviz.formats.tracks.names import Group
 from gimbalviz.formats.tracks.plan import QUATERNIONS, SIZES, Basis, Plan
 from gimbalviz.formats.tracks.sources import Picker
-from gimbalviz.model.angles import DEFAULT_CONVENTION
-from gimbalviz.model.source import Choices
+from gimbalviz.model.scene.angles import DEFAULT_CONVENTION
+from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.chain import FLIGHT_NAMES, chain_of
 from gimbalviz.rotations.convention import Convention
 
@@ -21,7 +21,7 @@ PHONE = Convention.parse("w3c")  # Rz(yaw) Rx(pitch) Ry(roll)
 _FORM_NAMES = {3: "angles", 4: "quaternion", 9: "matrix"}
 
 
-def named_rotations(layout: Layout, choices: Choices) -> list[Plan]:
+def named_rotations(layout: Layout, choices: ReadOptions) -> list[Plan]:
     """The surest forms first. No column serves twice."""
     names, kind = layout.names[: layout.columns], choices.kind
     quaternions = _quaternions(layout, names, kind) if kind in (None, *QUATERNIONS) else []
@@ -135,7 +135,7 @@ def _matrices(layout: Layout, names: list[str], kind: str | None) -> list[Plan]:
     return [Plan("matrix", group, basis) for group in groups if layout.is_rotation(group)]
 
 
-def _angles(names: list[str], choices: Choices) -> list[Plan]:
+def _angles(names: list[str], choices: ReadOptions) -> list[Plan]:
     convention = choices.convention or DEFAULT_CONVENTION
     chain, plans = chain_of(convention), []
     if set(chain.names) not in (set("xyz"), set(FLIGHT_NAMES)):

@@ -8,7 +8,7 @@ from enum import Enum, auto
 import numpy as np
 
 from gimbalviz.formats.tracks.names import Group
-from gimbalviz.model.angles import DEFAULT_CONVENTION
+from gimbalviz.model.scene.angles import DEFAULT_CONVENTION
 from gimbalviz.rotations.chain import chain_of
 from gimbalviz.rotations.convention import Convention
 

@@ -15,8 +15,8 @@ from gimbalviz.formats.tracks.names import Group
 from gimbalviz.formats.tracks.plan import QUATERNIONS, SIZES, Basis, Plan
 from gimbalviz.formats.tracks.sources import Picker
 from gimbalviz.formats.tracks.timing import time_column
-from gimbalviz.model.angles import DEFAULT_CONVENTION
-from gimbalviz.model.source import Choices
+from gimbalviz.model.scene.angles import DEFAULT_CONVENTION
+from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.chain import FLIGHT_NAMES
 
 _IN_A_POSE = (0, 1, 2, 4, 5, 6, 8, 9, 10)
@@ -25,7 +25,7 @@ _COLUMNS_REMEDY = "Name the columns with --columns A,B,C (names, or numbers from
 _MOST_LISTED = 12
 
 
-def plan_for(layout: Layout, choices: Choices, picker: Picker) -> Plan:
+def plan_for(layout: Layout, choices: ReadOptions, picker: Picker) -> Plan:
     time, exported = time_column(layout), named.exported_convention(layout.names)
     overruled = choices.columns or choices.kind not in (None, "euler") or choices.convention not in (None, exported)
     if exported and layout.columns == 4 and not overruled:
@@ -44,7 +44,7 @@ def plan_for(layout: Layout, choices: Choices, picker: Picker) -> Plan:
     return replace(plan, time=time if usable else None)
 
 
-def _by_values(layout: Layout, choices: Choices, time: int | None) -> Plan:
+def _by_values(layout: Layout, choices: ReadOptions, time: int | None) -> Plan:
     """The rotation is looked for in the last columns, where the common layouts have it."""
     numeric = tuple(n for n in range(layout.columns) if n != time and np.isfinite(layout.values[:, n]).mean() > 0.4)
     kind, count = choices.kind, len(numeric)
@@ -81,12 +81,12 @@ def _matrix(layout: Layout, columns: Group, basis: Basis) -> Plan:
     return Plan("matrix", tuple(columns[n] for n in _IN_A_POSE), remark=remark)
 
 
-def _in_given_order(kind: str, columns: Group, choices: Choices) -> Plan:
+def _in_given_order(kind: str, columns: Group, choices: ReadOptions) -> Plan:
     basis = Basis.GUESS if kind == "euler" and not choices.convention else Basis.STATED
     return Plan(kind, columns, basis, convention=choices.convention or DEFAULT_CONVENTION)
 
 
-def _of_given_columns(layout: Layout, choices: Choices) -> Plan:
+def _of_given_columns(layout: Layout, choices: ReadOptions) -> Plan:
     """One column more than the rotation needs is the time, and comes first."""
     columns, kind = tuple(_column(layout, text) for text in choices.columns or ()), choices.kind
     if len(set(columns)) < len(columns):
@@ -102,7 +102,7 @@ def _of_given_columns(layout: Layout, choices: Choices) -> Plan:
     return replace(_of_columns(layout, columns, choices), time=time)
 
 
-def _of_columns(layout: Layout, columns: Group, choices: Choices) -> Plan:
+def _of_columns(layout: Layout, columns: Group, choices: ReadOptions) -> Plan:
     names, kind = [layout.name(column) for column in columns], choices.kind
     if len(columns) >= 9:
         return _matrix(layout, columns, Basis.STATED)

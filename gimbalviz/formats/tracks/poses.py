@@ -13,8 +13,8 @@ from gimbalviz.formats.tracks.layout import Layout
 from gimbalviz.formats.tracks.names import DEGREES_IN, angle_unit
 from gimbalviz.formats.tracks.plan import QUATERNIONS, Plan
 from gimbalviz.formats.tracks.rows import MISSING, Rows
-from gimbalviz.model.angles import LARGEST_ANGLE
-from gimbalviz.model.source import Choices
+from gimbalviz.model.scene.angles import LARGEST_ANGLE
+from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.axis_angle import axis_angle_to_matrix
 from gimbalviz.rotations.euler import euler_to_matrix
@@ -55,7 +55,7 @@ def angular_part(kind: str) -> slice:
     return {"euler": slice(3), "rotvec": slice(3), "axis-angle": slice(3, 4)}.get(kind, slice(0))
 
 
-def stated_units(plan: Plan, layout: Layout, choices: Choices) -> dict[int, str]:
+def stated_units(plan: Plan, layout: Layout, choices: ReadOptions) -> dict[int, str]:
     """By column. It is empty where neither the user nor the file says."""
     units = {n: choices.units or angle_unit(layout.name(n)) for n in plan.columns[angular_part(plan.kind)]}
     fallback = next(filter(None, units.values()), "radians" if choices.radians else plan.units)

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from gimbalviz.analysis.progress import Progress, stretch, unwatched
+from gimbalviz.analysis.progress import Progress, sub_progress, unwatched
 from gimbalviz.formats.files import reading
 from gimbalviz.formats.tracks.readers import bvh_files, tables
 from gimbalviz.formats.tracks.readers.bvh_files import whole_bvh
@@ -15,14 +15,14 @@ from gimbalviz.formats.tracks.readers.opened import START_BYTES, Opened
 from gimbalviz.formats.tracks.readers.packed import GZIP_MARK, gunzip
 from gimbalviz.formats.tracks.suffixes import bag_index
 from gimbalviz.model.recording import Guess, Preview, Recording
-from gimbalviz.model.source import Choices
+from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.chain import chain_of
 
 __all__ = ["START_BYTES", "read_recording", "whole_bvh"]
 
 
 def read_recording(
-    path: Path, choices: Choices, preview: Preview | None = None, progress: Progress = unwatched
+    path: Path, choices: ReadOptions, preview: Preview | None = None, progress: Progress = unwatched
 ) -> Recording:
     """Raises Unsettled where the user must choose, and ValueError for everything else that cannot be read."""
     stored = bag_index(path) or path
@@ -32,7 +32,7 @@ def read_recording(
     return _turned(recording, choices) if choices.turns_it else recording
 
 
-def _turned(recording: Recording, choices: Choices) -> Recording:
+def _turned(recording: Recording, choices: ReadOptions) -> Recording:
     from gimbalviz.formats.paste.turns import remapping_of
 
     remapping, guesses = remapping_of(choices)
@@ -69,7 +69,7 @@ def _read_gzip(opened: Opened) -> Recording:
 
     with TemporaryDirectory() as folder:
         stored = Path(folder, "unpacked" + Path(opened.path.stem).suffix)
-        gunzip(opened.file, stored, stretch(opened.progress, 0, 0.2))
+        gunzip(opened.file, stored, sub_progress(opened.progress, 0, 0.2))
         with stored.open("rb") as file:
-            head, progress = file.read(START_BYTES), stretch(opened.progress, 0.2, 1)
+            head, progress = file.read(START_BYTES), sub_progress(opened.progress, 0.2, 1)
             return _read(replace(opened, stored=stored, file=file, head=head, progress=progress))

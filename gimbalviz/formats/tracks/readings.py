@@ -8,7 +8,7 @@ from gimbalviz.formats.tracks.findings import Changes
 from gimbalviz.formats.tracks.groups import PHONE
 from gimbalviz.formats.tracks.plan import QUATERNIONS, Plan
 from gimbalviz.formats.tracks.poses import track_of
-from gimbalviz.model.source import Choices
+from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.convention import ORDERS, Convention
 
@@ -39,7 +39,7 @@ class Reading:
         found = {order: self.plan != other.plan, unit: self.units != other.units}
         return [name for name, differs in (found | {"inverted": self.inverted != other.inverted}).items() if differs]
 
-    def order_stated(self, choices: Choices) -> Changes:
+    def order_stated(self, choices: ReadOptions) -> Changes:
         """The choices that ask for its order."""
         plan = self.plan
         changes: Changes = {"kind": plan.kind}
@@ -50,7 +50,7 @@ class Reading:
             changes |= {"kind": plan.kind, "columns": tuple(str(n + 1) for n in (*timed, *plan.columns))}
         return changes
 
-    def asked_for(self, instead_of: Reading, choices: Choices) -> Changes:
+    def asked_for(self, instead_of: Reading, choices: ReadOptions) -> Changes:
         changes = self.order_stated(choices) if self.plan != instead_of.plan else {}
         if self.units != instead_of.units:
             changes["units"] = next(iter(self.units.values()))

@@ -36,7 +36,7 @@ from gimbalviz.formats.tracks.timing import Timing, timing_of
 from gimbalviz.formats.tracks.unfolding import unfolded
 from gimbalviz.formats.tracks.witnesses import Sensors, sensors_of, witnesses_of
 from gimbalviz.model.recording import Preview, Recording
-from gimbalviz.model.source import Choices
+from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.chain import spelled_out
 
@@ -52,7 +52,13 @@ _TITLES = {
 
 
 def read_table(
-    path: Path, file: BinaryIO, start: list[str], encoding: str, choices: Choices, preview: Preview, progress: Progress
+    path: Path,
+    file: BinaryIO,
+    start: list[str],
+    encoding: str,
+    choices: ReadOptions,
+    preview: Preview,
+    progress: Progress,
 ) -> Recording:
     findings, picker = Findings(choices), Picker(choices.source)
     with text_of(file, encoding) as text:
@@ -69,7 +75,7 @@ def read_table(
 
 class _Table:
     def __init__(
-        self, file: BinaryIO, encoding: str, layout: Layout, form: Unfolded, choices: Choices, findings: Findings
+        self, file: BinaryIO, encoding: str, layout: Layout, form: Unfolded, choices: ReadOptions, findings: Findings
     ) -> None:
         self._file, self._encoding, self._layout, self._form = file, encoding, layout, form
         self._choices, self._findings = choices, findings

@@ -17,7 +17,7 @@ from gimbalviz.formats.tracks.plan import Basis, Plan
 from gimbalviz.formats.tracks.poses import angular_part, stated_units, unit_by_size, with_rotations
 from gimbalviz.formats.tracks.readings import Reading, all_readings
 from gimbalviz.formats.tracks.rows import Rows
-from gimbalviz.model.source import Choices
+from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.axis_angle import angle_between
 
@@ -58,7 +58,7 @@ class Sensors:
 
 def sensors_of(layout: Layout, plan: Plan) -> Sensors:
     """Where the table has several bodies, only the columns that are plainly this one's."""
-    names, plans = layout.names[: layout.columns], named_rotations(layout, Choices())
+    names, plans = layout.names[: layout.columns], named_rotations(layout, ReadOptions())
     others = [each for each in plans if set(each.columns).isdisjoint(plan.columns)]
     forms = [each for each in others if is_second_form(each, plan, layout)]
     own = set(owner(plan, layout))
@@ -175,7 +175,7 @@ def _second_form(plan: Plan, table: Array, layout: Layout) -> Witness | None:
     if not len(places):
         return None
     table, angular = table[places], plan.columns[angular_part(plan.kind)]
-    units = stated_units(plan, layout, Choices()) or dict.fromkeys(angular, unit_by_size(table[:, list(angular)]))
+    units = stated_units(plan, layout, ReadOptions()) or dict.fromkeys(angular, unit_by_size(table[:, list(angular)]))
     first = Reading(plan, units)
     readings = [first] if plan.basis is Basis.STATED else all_readings(first, inverses=False)
     if plan.kind == "matrix" and plan.basis is Basis.GUESS:

@@ -7,16 +7,16 @@ from PySide6.QtGui import QColor, QEnterEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from gimbalviz.desktop.overrides import guarded
-from gimbalviz.model import edits
-from gimbalviz.model.cues import Pointed
-from gimbalviz.model.scene import ZERO, Overlay
+from gimbalviz.model.editing import edits
+from gimbalviz.model.scene.scene import ZERO, Overlay
+from gimbalviz.model.staging.marks import Pointed
 from gimbalviz.rotations.chain import MIDDLE, RING_NAMES
 from gimbalviz.stage.theme import mixed
-from gimbalviz.ui.store import Store
-from gimbalviz.ui.view import View
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.angle_field import AngleField, Problem
 from gimbalviz.ui.widgets.angle_slider import AngleSlider, Dial
 from gimbalviz.ui.widgets.basics import STRETCH, Segments, button, column, label, row, set_style
+from gimbalviz.ui.widgets.view import View
 
 _UNITS = {False: ("deg", "Show angles in degrees."), True: ("rad", "Show angles in radians.")}
 
@@ -58,7 +58,7 @@ class AngleControl(View):
         marked = Overlay.REFERENCE_MARKS in scene.overlays and "reference-marks" not in hidden
         reference = scene.shown_reference[slot] if marked else None
         self.slider.show_dial(Dial(scene.angles[slot], colour, scene.radians, locks, reference, scene.limits[ring]))
-        if self._lit != (self.store.cues.pointed == Pointed("ring", ring)):
+        if self._lit != (self.store.marks.pointed == Pointed("ring", ring)):
             self._lit = not self._lit
             self.update()
 

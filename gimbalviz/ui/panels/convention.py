@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from gimbalviz.model import edits
+from gimbalviz.model.editing import edits
 from gimbalviz.rotations.chain import spelled_out
 from gimbalviz.rotations.convention import ORDERS, Convention, with_order
 from gimbalviz.rotations.presets import PRESETS
-from gimbalviz.ui.store import Store
-from gimbalviz.ui.view import View
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.basics import STRETCH, Chooser, Segments, column, holder, label, row
+from gimbalviz.ui.widgets.view import View
 
 _FRAMES = {
     True: ("moving", "Intrinsic: each turn is about an axis that the earlier turns have carried along."),

@@ -7,15 +7,15 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy
 
 from gimbalviz.desktop.overrides import guarded
-from gimbalviz.model import edits
-from gimbalviz.model.notation import factor, small_angle
-from gimbalviz.model.readings import WARNING_DISTANCE
+from gimbalviz.model.editing import edits
+from gimbalviz.model.readouts.notation import factor, small_angle
+from gimbalviz.model.readouts.readings import WARNING_DISTANCE
 from gimbalviz.stage.theme import mixed
-from gimbalviz.ui.store import Store
-from gimbalviz.ui.view import View
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.angle_slider import AngleSlider, Dial
 from gimbalviz.ui.widgets.basics import STRETCH, button, column, described, label, row
 from gimbalviz.ui.widgets.painting import LEFT, RIGHT, fill, font, pen
+from gimbalviz.ui.widgets.view import View
 
 _TIP = (
     "d is the angle between the outer and inner axes. "

@@ -10,17 +10,17 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 
 from gimbalviz.desktop.overrides import guarded
 from gimbalviz.formats.printed import matrix_text
-from gimbalviz.model.cues import Pointed
-from gimbalviz.model.notation import fixed, short_angle
+from gimbalviz.model.readouts.notation import fixed, short_angle
+from gimbalviz.model.staging.marks import Pointed
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.chain import RING_NAMES
 from gimbalviz.stage.theme import mixed
 from gimbalviz.ui.panels.symbols import SymbolMatrix
-from gimbalviz.ui.store import Store
-from gimbalviz.ui.view import View
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.basics import STRETCH, button, column, copy_button, holder, label, row
 from gimbalviz.ui.widgets.number_grid import Cell, NumberGrid
 from gimbalviz.ui.widgets.painting import CENTRED, font
+from gimbalviz.ui.widgets.view import View
 
 
 def matrix_cells(matrix: Array, digits: int, colour: str | None = None) -> list[list[Cell]]:
@@ -38,7 +38,7 @@ def _rings_in_order(store: Store) -> range:
 
 
 def _is_lit(store: Store, ring: int) -> bool:
-    return ring == store.exhibit.lit_ring or store.cues.pointed == Pointed("ring", ring)
+    return ring == store.illustration.lit_ring or store.marks.pointed == Pointed("ring", ring)
 
 
 class MatrixNumbers(View):
@@ -53,7 +53,7 @@ class MatrixNumbers(View):
         now, theme = self.store.readings, self.store.look.theme
         display = now.scene.display
         cells = matrix_cells(display.matrix(now.matrix), display.digits)
-        if (pointed := self.store.cues.pointed) and pointed.kind == "body axis":
+        if (pointed := self.store.marks.pointed) and pointed.kind == "body axis":
             for m, n in ((pointed.which, n) if now.shows_transpose else (n, pointed.which) for n in range(3)):
                 cells[m][n] = cells[m][n]._replace(backing=theme.lit)
         self._grid.show_cells(cells, display.digits + 3, brackets=theme.text)

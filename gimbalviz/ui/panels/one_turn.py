@@ -8,24 +8,24 @@ from PySide6.QtWidgets import QSizePolicy
 
 from gimbalviz.desktop.overrides import guarded
 from gimbalviz.formats.printed import quaternion_text, turn_text
-from gimbalviz.model.cues import Pointed
-from gimbalviz.model.demonstrations import single_turn
-from gimbalviz.model.display import polar_and_azimuth
-from gimbalviz.model.notation import column_angle, fixed
-from gimbalviz.model.scene import Overlay
-from gimbalviz.ui.store import Store
-from gimbalviz.ui.switches import switch
-from gimbalviz.ui.view import View
+from gimbalviz.model.animation.demonstrations import single_turn
+from gimbalviz.model.readouts.notation import column_angle, fixed
+from gimbalviz.model.scene.display import polar_and_azimuth
+from gimbalviz.model.scene.scene import Overlay
+from gimbalviz.model.staging.marks import Pointed
+from gimbalviz.ui.panels.switches import switch
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.basics import STRETCH, button, check_box, column, copy_button, described, holder, label, row
 from gimbalviz.ui.widgets.number_grid import Cell, NumberGrid
 from gimbalviz.ui.widgets.painting import LEFT, RIGHT, font
+from gimbalviz.ui.widgets.view import View
 
 _REMARKS = {0.0: "No turn, so any axis would do.", 180.0: "Half a turn: the opposite axis is as right."}
 _TURN = Pointed("single turn")
 
 
 def _cells(store: Store, texts: list[str]) -> list[list[Cell]]:
-    backing = store.look.theme.lit if store.cues.pointed == _TURN else None
+    backing = store.look.theme.lit if store.marks.pointed == _TURN else None
     return [[Cell(text, None, backing) for text in texts]]
 
 

@@ -15,12 +15,11 @@ from gimbalviz.formats.paste.alternatives import other_readings
 from gimbalviz.formats.paste.kinds import Reading
 from gimbalviz.formats.paste.reader import MOST_BYTES, Ambiguous, read_rotation
 from gimbalviz.formats.snippets import SNIPPETS, code_for
-from gimbalviz.model import edits
-from gimbalviz.model.following import taken_up
-from gimbalviz.model.notation import sentence, short_angles
+from gimbalviz.model.editing import edits
+from gimbalviz.model.editing.pose_edits import taken_up
+from gimbalviz.model.readouts.notation import sentence, short_angles
 from gimbalviz.rotations.euler import solve
-from gimbalviz.ui.store import Notice, Store
-from gimbalviz.ui.view import View
+from gimbalviz.ui.state.store import Notice, Store
 from gimbalviz.ui.widgets.basics import (
     STRETCH,
     Chooser,
@@ -35,6 +34,7 @@ from gimbalviz.ui.widgets.basics import (
 )
 from gimbalviz.ui.widgets.keys import key_name
 from gimbalviz.ui.widgets.reading_cards import Card, ReadingCards
+from gimbalviz.ui.widgets.view import View
 
 _TIP = "Angles, a matrix, a quaternion or an axis and angle, as any tool prints them."
 

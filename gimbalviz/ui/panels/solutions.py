@@ -6,16 +6,16 @@ from functools import partial
 from typing import Any
 
 from gimbalviz.formats.printed import solutions_text
-from gimbalviz.model import edits
-from gimbalviz.model.cues import Pointed
-from gimbalviz.model.notation import short_angles, small_angle
-from gimbalviz.model.rows import angle_texts, solution_rows
-from gimbalviz.ui.store import Store
-from gimbalviz.ui.view import View
+from gimbalviz.model.editing import edits
+from gimbalviz.model.readouts.notation import short_angles, small_angle
+from gimbalviz.model.readouts.solution_rows import angle_texts, solution_rows
+from gimbalviz.model.staging.marks import Pointed
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.angle_field import AngleField, Problem
 from gimbalviz.ui.widgets.basics import STRETCH, Chooser, button, column, copy_button, holder, label, row, set_style
 from gimbalviz.ui.widgets.number_grid import Cell, NumberGrid
 from gimbalviz.ui.widgets.status_line import StatusLine
+from gimbalviz.ui.widgets.view import View
 
 _LOOKS_LOCKED = 0.05  # degrees: nearer than this, the rounded angles read as locked
 _MODES = {"previous": "previous", "zero": "zero", "pinned": "pinned"}
@@ -63,7 +63,7 @@ class SolutionRows(View):
         marks.setHidden(not buttons)
 
     def refresh(self) -> None:
-        now, theme, pointed = self.store.readings, self.store.look.theme, self.store.cues.pointed
+        now, theme, pointed = self.store.readings, self.store.look.theme, self.store.marks.pointed
         chain, rows = now.chain, solution_rows(now)
         colours = [theme.ring_text[chain.ring_of(slot)] for slot in range(3)]
         cells = []

@@ -12,14 +12,14 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QSizePolicy
 
 from gimbalviz.desktop.overrides import guarded
-from gimbalviz.model.notation import short_angle
-from gimbalviz.model.scene import Scene
-from gimbalviz.model.strip import SPAN, Strip
+from gimbalviz.model.readouts.notation import short_angle
+from gimbalviz.model.readouts.strip_chart import SPAN, Strip
+from gimbalviz.model.scene.scene import Scene
 from gimbalviz.stage.theme import Theme
-from gimbalviz.ui.store import Store
-from gimbalviz.ui.view import View
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.basics import described
 from gimbalviz.ui.widgets.painting import CENTRED, LEFT, RIGHT, fill, font, pen
+from gimbalviz.ui.widgets.view import View
 
 
 @guarded
@@ -35,7 +35,7 @@ class StripChart(View):
         self._shown: object = None
 
     def refresh(self) -> None:
-        strip = self._example() or self.store.cues.strip
+        strip = self._example() or self.store.marks.strip
         wanted = strip, self.store.look, self.store.scene.radians
         if strip and wanted != self._shown:
             self._shown = wanted
@@ -50,7 +50,7 @@ class StripChart(View):
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(store.look.theme.panel))
             box = QRectF(0, 0, self.width(), self.height())
-            strip = self._example() or store.cues.strip or Strip.starting_at(store.scene)
+            strip = self._example() or store.marks.strip or Strip.starting_at(store.scene)
             paint_strip(painter, box, strip, store.scene, store.look.theme, store.look.type_size)
 
 

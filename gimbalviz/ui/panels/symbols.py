@@ -9,21 +9,21 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy
 
 from gimbalviz.desktop.overrides import guarded
-from gimbalviz.model.readings import Readings
-from gimbalviz.model.symbols import Entry, pose_at_lock, pose_in_symbols, vanishing
+from gimbalviz.model.readouts.readings import Readings
+from gimbalviz.model.readouts.symbols import Entry, pose_at_lock, pose_in_symbols, vanishing
 from gimbalviz.stage.theme import Theme, mixed
-from gimbalviz.ui.store import Store
-from gimbalviz.ui.view import View
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.basics import described
 from gimbalviz.ui.widgets.number_grid import paint_brackets
 from gimbalviz.ui.widgets.painting import font
+from gimbalviz.ui.widgets.view import View
 
 _SUBSCRIPTS = "₁₂₃"
 _FADE_FROM = 30.0  # degrees from lock
 _LINE = 1.45
 
 
-class Run(NamedTuple):
+class ColouredText(NamedTuple):
     text: str
     colour: str
 
@@ -36,8 +36,8 @@ class SymbolMatrix(View):
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self._size = size
         self._boxed = boxed  # the entries that vanish
-        self.cells: list[list[list[Run]]] = []
-        self._key: list[Run] = []
+        self.cells: list[list[list[ColouredText]]] = []
+        self._key: list[ColouredText] = []
 
     def refresh(self) -> None:
         now, theme = self.store.readings, self.store.look.theme
@@ -79,45 +79,50 @@ class SymbolMatrix(View):
         return all(vanishing(now.chain) in term.factors for term in entry)
 
 
-def _in_general(now: Readings, theme: Theme) -> tuple[list[list[list[Run]]], list[Run]]:
+def _in_general(now: Readings, theme: Theme) -> tuple[list[list[list[ColouredText]]], list[ColouredText]]:
     chain, zero = now.chain, vanishing(now.chain)
     colours = [theme.ring_text[chain.ring_of(slot)] for slot in range(3)]
     fade = round(0.78 * max(1 - now.distance / _FADE_FROM, 0), 2)
 
-    def runs_of(entry: Entry) -> list[Run]:
+    def runs_of(entry: Entry) -> list[ColouredText]:
         runs = []
         for place, term in enumerate(entry):
             sign = (" − " if term.sign < 0 else " + ") if place else "−" if term.sign < 0 else ""
-            runs.append(Run(sign, theme.text))
-            runs += [Run(each.function[0] + _SUBSCRIPTS[each.slot], colours[each.slot]) for each in term.factors]
+            runs.append(ColouredText(sign, theme.text))
+            runs += [
+                ColouredText(each.function[0] + _SUBSCRIPTS[each.slot], colours[each.slot]) for each in term.factors
+            ]
         vanishes = all(zero in term.factors for term in entry)
-        return [Run(text, mixed(colour, theme.panel, fade)) for text, colour in runs] if vanishes else runs
+        return [ColouredText(text, mixed(colour, theme.panel, fade)) for text, colour in runs] if vanishes else runs
 
     examples = zip(("cos", "sin", "cos"), _SUBSCRIPTS, chain.names, colours, strict=True)
-    key = [Run(f" {function[0]}{number} = {function} {name} ", colour) for function, number, name, colour in examples]
+    key = [
+        ColouredText(f" {function[0]}{number} = {function} {name} ", colour)
+        for function, number, name, colour in examples
+    ]
     return [[runs_of(entry) for entry in line] for line in pose_in_symbols(chain)], key
 
 
-def _at_lock(now: Readings, theme: Theme) -> tuple[list[list[list[Run]]], list[Run]]:
+def _at_lock(now: Readings, theme: Theme) -> tuple[list[list[list[ColouredText]]], list[ColouredText]]:
     long = len(now.lock_sum) > len("yaw − roll")
     angle = " θ" if long else f"({now.lock_sum})"
 
-    def runs_of(entry: str) -> list[Run]:
-        return [Run(entry + angle, theme.lock) if entry[-1].isalpha() else Run(entry, theme.quiet)]
+    def runs_of(entry: str) -> list[ColouredText]:
+        return [ColouredText(entry + angle, theme.lock) if entry[-1].isalpha() else ColouredText(entry, theme.quiet)]
 
     key = f"θ = {now.lock_sum}, and nothing else is left" if long else f"Only {now.lock_sum} is left."
-    return [[runs_of(entry) for entry in line] for line in pose_at_lock(now)], [Run(key, theme.lock)]
+    return [[runs_of(entry) for entry in line] for line in pose_at_lock(now)], [ColouredText(key, theme.lock)]
 
 
-def _text(runs: list[Run]) -> str:
+def _text(runs: list[ColouredText]) -> str:
     return "".join(run.text for run in runs)
 
 
-def _width(runs: list[Run], pixels: int) -> float:
+def _width(runs: list[ColouredText], pixels: int) -> float:
     return QFontMetricsF(font(pixels)).horizontalAdvance(_text(runs))
 
 
-def _paint(painter: QPainter, runs: list[Run], middle: QPointF, pixels: int) -> None:
+def _paint(painter: QPainter, runs: list[ColouredText], middle: QPointF, pixels: int) -> None:
     metrics = QFontMetricsF(font(pixels))
     x, baseline = middle.x() - _width(runs, pixels) / 2, middle.y() + (metrics.ascent() - metrics.descent()) / 2
     painter.setFont(font(pixels))

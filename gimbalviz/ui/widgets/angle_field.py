@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QLabel, QLineEdit, QSizePolicy
 
 from gimbalviz.desktop.overrides import guarded
 from gimbalviz.formats.numbers import read_angle
-from gimbalviz.model.notation import in_unit, trimmed
+from gimbalviz.model.readouts.notation import in_unit, trimmed
 from gimbalviz.ui.widgets.basics import described, set_style
 from gimbalviz.ui.widgets.keys import pastes_a_rotation
 

@@ -21,9 +21,9 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QSlider
 
 from gimbalviz.desktop.overrides import guarded
-from gimbalviz.model.detents import stepped, through_detents
+from gimbalviz.model.editing.detents import stepped, through_detents
 from gimbalviz.rotations.limits import Limit, forbidden
-from gimbalviz.ui.store import Store
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.basics import described
 from gimbalviz.ui.widgets.keys import Ratchet, notches
 from gimbalviz.ui.widgets.painting import CENTRED, fill, font, pen, pointer

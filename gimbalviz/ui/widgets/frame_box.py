@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QComboBox, QCompleter
 
-from gimbalviz.model.notation import sentence
+from gimbalviz.model.readouts.notation import sentence
 from gimbalviz.rotations.frames import FRAMES, Frame
 from gimbalviz.ui.widgets.angle_field import Problem
 from gimbalviz.ui.widgets.basics import described

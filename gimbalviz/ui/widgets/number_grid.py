@@ -21,9 +21,9 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QMenu, QSizePolicy, QWidget
 
 from gimbalviz.desktop.overrides import guarded
-from gimbalviz.model.cues import Pointed
+from gimbalviz.model.staging.marks import Pointed
 from gimbalviz.stage.theme import mixed
-from gimbalviz.ui.store import Store
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.basics import described
 from gimbalviz.ui.widgets.keys import key_name
 from gimbalviz.ui.widgets.painting import RIGHT, digit_width, font

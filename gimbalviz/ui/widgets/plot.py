@@ -16,7 +16,7 @@ from PySide6.QtWidgets import QFrame, QGraphicsItem, QSizePolicy, QWidget
 from gimbalviz.analysis.envelope import envelope
 from gimbalviz.desktop.overrides import guarded
 from gimbalviz.rotations.arrays import Array
-from gimbalviz.ui.store import Store
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.basics import column, described
 from gimbalviz.ui.widgets.keys import notches, pinch
 from gimbalviz.ui.widgets.painting import LEFT, RIGHT, font

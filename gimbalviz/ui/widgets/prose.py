@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QLabel
 
 from gimbalviz.desktop.overrides import guarded
 from gimbalviz.rotations.chain import RING_NAMES, Chain
-from gimbalviz.ui.store import Store
+from gimbalviz.ui.state.store import Store
 
 
 def ring_words(text: str, chain: Chain) -> Iterator[tuple[int, int, int]]:

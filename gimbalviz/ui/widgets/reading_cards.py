@@ -14,8 +14,8 @@ from PySide6.QtWidgets import QGridLayout, QSizePolicy, QToolButton, QWidget
 
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.stage.compose import contact_strip
-from gimbalviz.stage.studio import Studio
-from gimbalviz.ui.store import Store
+from gimbalviz.stage.gl.offscreen import OffscreenRenderer
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.basics import described
 
 MOST_CARDS = 4
@@ -34,7 +34,7 @@ class ReadingCards(QWidget):
         super().__init__()
         self._store = store
         self._in_a_row = in_a_row
-        self._studio: Studio | None = None
+        self._offscreen: OffscreenRenderer | None = None
         self._cards: Sequence[Card] = ()
         self._buttons = [described(QToolButton(), f"Reading {n + 1}", "Take it this way.") for n in range(MOST_CARDS)]
         grid = QGridLayout(self)
@@ -62,8 +62,8 @@ class ReadingCards(QWidget):
         look, poses = self._store.look, np.array([card.pose for card in self._cards])
         side = round((_SIDE if self._in_a_row == 2 else 0.8 * _SIDE) * look.type_size)
         pixels = round(side * self.devicePixelRatioF())
-        self._studio = self._studio or Studio(self)
-        strip = QPixmap.fromImage(self._studio.photograph(contact_strip(self._store.scene, poses, look.theme, pixels)))
+        self._offscreen = self._offscreen or OffscreenRenderer(self)
+        strip = QPixmap.fromImage(self._offscreen.image_of(contact_strip(self._store.scene, poses, look.theme, pixels)))
         for n, (each, card) in enumerate(zip(self._buttons, self._cards, strict=False)):
             name = "\n".join(textwrap.wrap(card.name, _LETTERS // self._in_a_row, max_lines=2, placeholder="…"))
             each.setAccessibleDescription(card.name)

@@ -12,7 +12,7 @@ from gimbalviz.formats.tracks.names import words
 from gimbalviz.formats.tracks.readers.fields import is_bare, named_columns
 from gimbalviz.formats.tracks.readers.series import Series
 from gimbalviz.model.recording import Guess
-from gimbalviz.model.source import Choices
+from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.arrays import Array
 
 _QUATERNION_WORDS = {"q", "quat", "quats", "quaternion", "quaternions", "qvec"}
@@ -20,7 +20,7 @@ _VECTOR_WORDS = {"rotvec", "rotvecs", "rvec", "rvecs", "vector", "vec", "axis"}
 
 
 class Meaning(NamedTuple):
-    choices: Choices  # with the columns named
+    choices: ReadOptions  # with the columns named
     guess: Guess | None = None
     note: str = ""
     likely_order: str | None = None  # of a quaternion, should the file have nothing to check it against
@@ -81,7 +81,7 @@ def _mostly(errors: Array) -> bool:
     return bool(len(errors)) and bool((errors < 0.02).mean() > 0.7)
 
 
-def meaning_of(series: Series, choices: Choices) -> Meaning:
+def meaning_of(series: Series, choices: ReadOptions) -> Meaning:
     if series.focus is None or choices.columns:
         return Meaning(choices)
     field, columns = series.fields[series.focus], _columns(series, series.focus)
@@ -105,7 +105,7 @@ def meaning_of(series: Series, choices: Choices) -> Meaning:
     return Meaning(exact, Guess(text, {"columns first": replace(settled, invert=not choices.invert)}, settled))
 
 
-def order_guess(order: str, choices: Choices) -> Guess:
+def order_guess(order: str, choices: ReadOptions) -> Guess:
     other, place = ("xyzw", "first") if order == "wxyz" else ("wxyz", "last")
     text = f"Nothing says whether the quaternion's w is first or last, so it was taken to be {place} (--from {other})."
     return Guess(text, {", ".join(other): replace(choices, kind=other)}, replace(choices, kind=order))

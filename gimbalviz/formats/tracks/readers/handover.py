@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from itertools import pairwise
 
-from gimbalviz.analysis.progress import stretch
+from gimbalviz.analysis.progress import sub_progress
 from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.tracks.findings import Unsettled
 from gimbalviz.formats.tracks.names import time_column
@@ -20,7 +20,7 @@ from gimbalviz.formats.tracks.readers.sources import WITHIN, Picked, no_such_sou
 from gimbalviz.formats.tracks.readers.stated import order_not_applied, with_stated
 from gimbalviz.formats.tracks.table import read_table
 from gimbalviz.model.recording import Guess, Recording
-from gimbalviz.model.source import Choices
+from gimbalviz.model.scene.source import ReadOptions
 
 _LINES_NAMED = re.compile(r"\b([Ll])ine(s?) (\d+(?:, \d+)*)")
 
@@ -51,7 +51,7 @@ def _among_sources(recording: Recording, pick: Picked) -> Recording:
     if len(pick.names) < 2:
         return recording if groups or not name else replace(recording, source=name, sources=pick.names)
 
-    def placed(choices: Choices) -> Choices:
+    def placed(choices: ReadOptions) -> ReadOptions:
         return replace(choices, source=f"{name}{WITHIN}{choices.source}" if choices.source else name)
 
     guesses = [_with_choices(guess, placed) for guess in recording.guesses]
@@ -66,17 +66,17 @@ def _among_sources(recording: Recording, pick: Picked) -> Recording:
     )
 
 
-def _with_choices(guess: Guess, change: Callable[[Choices], Choices]) -> Guess:
+def _with_choices(guess: Guess, change: Callable[[ReadOptions], ReadOptions]) -> Guess:
     others = {name: change(choices) for name, choices in guess.others.items()}
     return Guess(guess.text, others, guess.settled and change(guess.settled))
 
 
-def _read(opened: Opened, series: Series, choices: Choices) -> Recording:
+def _read(opened: Opened, series: Series, choices: ReadOptions) -> Recording:
     data, meaning = _table_of(opened, series), meaning_of(series, with_stated(series, choices))
     start = data[:START_BYTES].decode(errors="replace").split("\n")[:-1]
 
-    def read(settled: Choices) -> Recording:
-        progress = stretch(opened.progress, 0.6, 1)
+    def read(settled: ReadOptions) -> Recording:
+        progress = sub_progress(opened.progress, 0.6, 1)
         return read_table(opened.path, io.BytesIO(data), start, "utf-8", settled, opened.preview, progress)
 
     guess = meaning.guess
@@ -90,7 +90,7 @@ def _read(opened: Opened, series: Series, choices: Choices) -> Recording:
     guess = guess or order_not_applied(series, choices, recording)
     notes = [*(_renumbered(note, series) for note in recording.notes), *filter(None, [meaning.note]), *series.notes]
 
-    def as_asked(other: Choices) -> Choices:
+    def as_asked(other: ReadOptions) -> ReadOptions:
         """Without the columns that were named on the user's behalf."""
         return replace(other, columns=choices.columns) if other.columns == meaning.choices.columns else other
 

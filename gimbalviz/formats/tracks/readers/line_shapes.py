@@ -58,7 +58,7 @@ class Shape:
 
 
 @dataclass
-class _Run:
+class _JobThread:
     """Values that stand together, and the text before them."""
 
     kind: str
@@ -105,13 +105,13 @@ def _kind_of(match: re.Match[str]) -> str | None:
     return "name" if is_plain and not labels and not re.fullmatch(r"q\d", match[0]) else None
 
 
-def _runs(values: list[tuple[str, str]], texts: list[str]) -> tuple[list[_Run], str]:
-    runs: list[_Run] = []
+def _runs(values: list[tuple[str, str]], texts: list[str]) -> tuple[list[_JobThread], str]:
+    runs: list[_JobThread] = []
     before = texts[0]
     for (kind, cell), after in zip(values, texts[1:], strict=True):
         joins = re.fullmatch(r"[\s,;/|\"']*|\)?, *np\.float\d+\(", before)
         if not (runs and joins and kind == runs[-1].kind == "number"):
-            runs.append(_Run(kind, before))
+            runs.append(_JobThread(kind, before))
         runs[-1].cells.append(cell)
         before = after
         # In “1.0 deg 2.0” it is a unit, and in “1.0 m 2.0” it could as well be a label. Either way it is no angle.
@@ -120,7 +120,7 @@ def _runs(values: list[tuple[str, str]], texts: list[str]) -> tuple[list[_Run], 
     return _with_matrices_joined(runs), before
 
 
-def _with_matrices_joined(runs: list[_Run]) -> list[_Run]:
+def _with_matrices_joined(runs: list[_JobThread]) -> list[_JobThread]:
     for place, run in enumerate(runs):
         if len(run.cells) in (3, 4) and re.search(r"[\[(] *[\[(] *$", run.before):
             rows = [run]
@@ -129,12 +129,12 @@ def _with_matrices_joined(runs: list[_Run]) -> list[_Run]:
                     break
                 rows.append(other)
             if len(rows) > 2:
-                matrix = _Run("number", run.before, [cell for row in rows for cell in row.cells], rows=len(rows))
+                matrix = _JobThread("number", run.before, [cell for row in rows for cell in row.cells], rows=len(rows))
                 return [*runs[:place], matrix, *_with_matrices_joined(runs[place + len(rows) :])]
     return runs
 
 
-def _labels_trail(runs: list[_Run], after: str) -> bool:
+def _labels_trail(runs: list[_JobThread], after: str) -> bool:
     """As in “10 roll, 20 pitch, 30 yaw”."""
     texts = [*(run.before for run in runs[1:]), after]
     if _WORD.search(runs[0].before) or not _WORD.search(after) or any(re.search(r"\w *[:=]", text) for text in texts):
@@ -147,7 +147,7 @@ def _family(label: str) -> set[str] | None:
     return next((family for family in _FAMILIES if parts and parts[-1] in family), None)
 
 
-def _fields(runs: list[_Run], tags: list[str]) -> list[Field]:
+def _fields(runs: list[_JobThread], tags: list[str]) -> list[Field]:
     """Adds to `tags` the words that label nothing."""
     fields: list[Field] = []
     stem, family, seen = "", set[str](), set[str]()
@@ -197,7 +197,7 @@ def _fields(runs: list[_Run], tags: list[str]) -> list[Field]:
     return fields
 
 
-def _angles_among(label: str, run: _Run) -> list[Field]:
+def _angles_among(label: str, run: _JobThread) -> list[Field]:
     """As in “ypr, 7020, 1.5, 2.5, 3.5”, where only the angles have decimals."""
     places = [place for place, cell in enumerate(run.cells) if not cell.isdigit()]
     if len(places) != 3 or places[2] - places[0] != 2 or not spelled_names(Field(label, 3)):
@@ -205,7 +205,7 @@ def _angles_among(label: str, run: _Run) -> list[Field]:
     return [*[Field("")] * places[0], Field(label, 3), *[Field("")] * (len(run.cells) - places[2] - 1)]
 
 
-def _is_one_value(label: str, heading: str, run: _Run) -> bool:
+def _is_one_value(label: str, heading: str, run: _JobThread) -> bool:
     """As in “yaw: 30.0, 17”, where what follows has no label. But “30,5” may be one number."""
     if spelled_names(Field(f"{heading} {label}", len(run.cells))) or len(run.cells) > 2:
         return False

@@ -18,7 +18,7 @@ from gimbalviz.formats.decoding import encoding_of
 from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.tracks.findings import MOST_ROWS, too_long
 from gimbalviz.model.recording import Preview
-from gimbalviz.model.source import Choices
+from gimbalviz.model.scene.source import ReadOptions
 
 START_BYTES = 1 << 18
 _CHUNK_LETTERS = 1 << 19
@@ -35,7 +35,7 @@ class Opened:
     stored: Path  # where the bytes are, which for a compressed file is elsewhere
     file: BinaryIO
     head: bytes
-    choices: Choices
+    choices: ReadOptions
     preview: Preview
     progress: Progress
 

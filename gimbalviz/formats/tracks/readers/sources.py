@@ -12,7 +12,7 @@ from gimbalviz.formats.tracks.names import words
 from gimbalviz.formats.tracks.readers.fields import named_columns
 from gimbalviz.formats.tracks.readers.series import Series
 from gimbalviz.model.recording import Guess
-from gimbalviz.model.source import Choices
+from gimbalviz.model.scene.source import ReadOptions
 
 WITHIN = "/"  # between a source and one group of its columns
 _MOST_OFFERED = 5
@@ -30,7 +30,7 @@ class Picked(NamedTuple):
     guess: Guess | None = None
 
 
-def picked(found: list[Series], choices: Choices) -> Picked:
+def picked(found: list[Series], choices: ReadOptions) -> Picked:
     if len(found) == 1 and not found[0].name:
         return Picked(found[0], choices.source, ())
     found = _uniquely_named(found)

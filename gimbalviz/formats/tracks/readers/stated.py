@@ -9,13 +9,13 @@ from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.tracks.names import angle_unit, words
 from gimbalviz.formats.tracks.readers.series import Series
 from gimbalviz.model.recording import Guess, Recording
-from gimbalviz.model.source import Choices
+from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.convention import Convention
 
 _ORDER_WORDS = {"order", "convention", "sequence", "seq", "format"}
 
 
-def with_stated(series: Series, choices: Choices) -> Choices:
+def with_stated(series: Series, choices: ReadOptions) -> ReadOptions:
     for label, text in _statements(series):
         if {"unit", "units"} & set(words(label)) and angle_unit(text) in UNITS and words(text)[1:] == ():
             choices = replace(choices, units=choices.units or angle_unit(text))
@@ -24,7 +24,7 @@ def with_stated(series: Series, choices: Choices) -> Choices:
     return choices
 
 
-def order_not_applied(series: Series, choices: Choices, recording: Recording) -> Guess | None:
+def order_not_applied(series: Series, choices: ReadOptions, recording: Recording) -> Guess | None:
     """Three letters do not say whether the axes move, and tools differ on that."""
     used = recording.track.convention
     if choices.convention or used is None:

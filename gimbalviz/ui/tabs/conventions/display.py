@@ -8,12 +8,12 @@ from typing import Any
 
 from PySide6.QtWidgets import QGridLayout
 
-from gimbalviz.model.display import DIGITS
+from gimbalviz.model.scene.display import DIGITS
 from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.panels.matrix import MatrixNumbers
 from gimbalviz.ui.panels.one_turn import AxisNumbers, QuaternionNumbers
 from gimbalviz.ui.panels.solutions import SolutionRows
-from gimbalviz.ui.store import Store
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.basics import STRETCH, Segments, column, holder, label, row
 
 _CHOICES: dict[str, tuple[str, dict[Any, str], str]] = {

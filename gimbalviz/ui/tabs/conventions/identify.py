@@ -11,16 +11,16 @@ from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QSizePolicy
 from gimbalviz.analysis.identify import Match
 from gimbalviz.desktop.overrides import guarded
 from gimbalviz.formats.paste.example import identified
-from gimbalviz.model import edits
-from gimbalviz.model.angles import LARGEST_ANGLE
-from gimbalviz.model.exhibit import NOTHING, Exhibit, Figure
-from gimbalviz.model.notation import sentence
-from gimbalviz.model.scene import ZERO, Scene
+from gimbalviz.model.editing import edits
+from gimbalviz.model.readouts.notation import sentence
+from gimbalviz.model.scene.angles import LARGEST_ANGLE
+from gimbalviz.model.scene.scene import ZERO, Scene
+from gimbalviz.model.staging.illustration import NOTHING, Figure, Illustration
 from gimbalviz.rotations.convention import Convention
 from gimbalviz.rotations.euler import euler_to_matrix
 from gimbalviz.rotations.presets import PRESETS
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.store import Store
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.basics import column, described, label, set_style
 from gimbalviz.ui.widgets.number_grid import Cell
 from gimbalviz.ui.widgets.table import Table
@@ -78,7 +78,7 @@ class Page(TabPage):
         self._result.setPlainText(_EXAMPLE[1])
         self._adopt(0)
 
-    def standing_exhibit(self, scene: Scene, untouched: bool) -> Exhibit:
+    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
         if not (untouched and self._matches):
             return NOTHING
         match = self._matches[0]
@@ -88,7 +88,9 @@ class Page(TabPage):
             Figure(euler_to_matrix(angles, scene.convention, degrees=True), f"read as {scene.convention}", series=1),
             Figure(made.T if recipe.transposed else made, "what the tool made", f"it uses {recipe.convention}"),
         )
-        return Exhibit(lineup=lineup, caption="The same three angles, here and in the tool", apart_from_sliders=True)
+        return Illustration(
+            lineup=lineup, caption="The same three angles, here and in the tool", apart_from_sliders=True
+        )
 
     def _ask(self) -> None:
         self._identify()

@@ -10,17 +10,17 @@ from PySide6.QtGui import QIcon, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QSizePolicy, QToolButton
 
 from gimbalviz.desktop.overrides import guarded
-from gimbalviz.model import edits
-from gimbalviz.model.exhibit import NOTHING, Exhibit, Figure
-from gimbalviz.model.notation import short_angle, short_angles
-from gimbalviz.model.scene import Scene
+from gimbalviz.model.editing import edits
+from gimbalviz.model.readouts.notation import short_angle, short_angles
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.staging.illustration import NOTHING, Figure, Illustration
 from gimbalviz.rotations.axis_angle import angle_between
 from gimbalviz.rotations.convention import ORDERS, Convention
 from gimbalviz.rotations.euler import euler_to_matrix
 from gimbalviz.stage.compose import contact_strip
-from gimbalviz.stage.studio import Studio
+from gimbalviz.stage.gl.offscreen import OffscreenRenderer
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.store import Store
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.basics import column, described
 
 _EXAMPLE = (60.0, 30.0, -45.0)
@@ -49,7 +49,7 @@ class Page(TabPage):
             card.setMinimumHeight(40)
             grid.addWidget(card, *divmod(n, 4))
         self.setLayout(column(grid, grow=grid))
-        self._studio: Studio | None = None
+        self._offscreen: OffscreenRenderer | None = None
         # The pictures follow a drag a few times a second, so that the stage keeps its pace.
         self._soon = QTimer(self, singleShot=True, interval=120)
         self._soon.timeout.connect(self._draw)
@@ -61,7 +61,7 @@ class Page(TabPage):
     def show_example(self) -> None:
         self.glide_to_example(edits.with_angles(self.store.scene, _EXAMPLE))
 
-    def standing_exhibit(self, scene: Scene, untouched: bool) -> Exhibit:
+    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
         axes, moving = scene.convention.axes, scene.convention.intrinsic
         order = axes[::-1] if axes != axes[::-1] else axes[1] + axes[0] + axes[1]
         if not any(scene.angles):
@@ -72,9 +72,9 @@ class Page(TabPage):
                 Figure(pose, f"in {' '.join(each)}", series=n) for n, (each, pose) in enumerate(poses.items())
             )
             caption = f"For example, {short_angles(_EXAMPLE, scene.radians)} in two orders"
-            return Exhibit(lineup=lineup, caption=caption, apart_from_sliders=True)
+            return Illustration(lineup=lineup, caption=caption, apart_from_sliders=True)
         pose = euler_to_matrix(scene.angles, Convention(order, moving), degrees=True)
-        return Exhibit((Figure(pose, f"the same angles in {' '.join(order)}"),))
+        return Illustration((Figure(pose, f"the same angles in {' '.join(order)}"),))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.refresh_if_visible()
@@ -85,10 +85,10 @@ class Page(TabPage):
         angles = scene.angles if any(scene.angles) else _EXAMPLE
         poses = np.array([euler_to_matrix(angles, Convention(order, moving), degrees=True) for order in ORDERS])
         own = poses[ORDERS.index(scene.convention.axes)] if angles is _EXAMPLE else now.gimbal.pose
-        self._studio = self._studio or Studio(self)
+        self._offscreen = self._offscreen or OffscreenRenderer(self)
         side = max(min(self._cards[0].width() - 8, self._cards[0].height() - round(3.2 * look.type_size)), 16)
         pixels = round(side * self.devicePixelRatioF())
-        strip = QPixmap.fromImage(self._studio.photograph(contact_strip(scene, poses, look.theme, pixels)))
+        strip = QPixmap.fromImage(self._offscreen.image_of(contact_strip(scene, poses, look.theme, pixels)))
         for n, (card, order, away) in enumerate(zip(self._cards, ORDERS, angle_between(poses, own), strict=True)):
             card.setIcon(QIcon(strip.copy(n * pixels, 0, pixels, pixels)))
             card.setIconSize(QSize(side, side))

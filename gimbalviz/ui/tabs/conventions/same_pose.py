@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from typing import Any
 
-from gimbalviz.model import edits
-from gimbalviz.model.exhibit import Exhibit, Figure
-from gimbalviz.model.notation import column_angle, middle_angle, short_angles, small_angle
-from gimbalviz.model.readings import readings
-from gimbalviz.model.scene import Scene
+from gimbalviz.model.editing import edits
+from gimbalviz.model.readouts.notation import column_angle, middle_angle, short_angles, small_angle
+from gimbalviz.model.readouts.readings import readings
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.staging.illustration import Figure, Illustration
 from gimbalviz.rotations.arrays import triple
 from gimbalviz.rotations.chain import chain_of
 from gimbalviz.rotations.convention import ALL_CONVENTIONS, Convention
 from gimbalviz.rotations.euler import solve
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.store import Store
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.basics import Chooser, Segments, column, holder, label, row
 from gimbalviz.ui.widgets.number_grid import Cell
 from gimbalviz.ui.widgets.table import Table
@@ -24,7 +24,7 @@ _SORTS = dict(enumerate(("order", "first angle", "middle angle", "last angle", "
 _SOLUTIONS = {0: ("principal", "List the principal solution."), 1: ("other", "List the other solution.")}
 
 
-def _in_two_orders(scene: Scene) -> Exhibit:
+def _in_two_orders(scene: Scene) -> Illustration:
     axes = scene.convention.axes
     other = Convention(axes[::-1] if axes != axes[::-1] else "ZYX", scene.convention.intrinsic)
     pose = readings(scene).gimbal.pose
@@ -39,7 +39,7 @@ def _in_two_orders(scene: Scene) -> Exhibit:
         )
         for each in (scene, edits.with_convention(scene, other, keep_pose=True))
     )
-    return Exhibit(lineup=lineup, caption="One pose, in two orders", detail="Other rings, and other angles.")
+    return Illustration(lineup=lineup, caption="One pose, in two orders", detail="Other rings, and other angles.")
 
 
 class Page(TabPage):
@@ -91,11 +91,13 @@ class Page(TabPage):
         self._by, self._descending = 0, False
         self.glide_to_example(edits.locked(self.general_scene(anew=True)))
 
-    def standing_exhibit(self, scene: Scene, untouched: bool) -> Exhibit:
+    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
         if untouched and not scene.convention.preset:
             return _in_two_orders(scene)
         caption = f"In {scene.convention} this pose is {short_angles(scene.angles, scene.radians)}"
-        return Exhibit(caption=caption, detail="Another order needs other rings and other angles.", yields_to_lock=True)
+        return Illustration(
+            caption=caption, detail="Another order needs other rings and other angles.", yields_to_lock=True
+        )
 
     def _choose(self, solution: int) -> None:
         self._solution = solution

@@ -8,16 +8,16 @@ from PySide6.QtCore import QRectF, QSize
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 
 from gimbalviz.desktop.overrides import guarded
-from gimbalviz.model import edits
-from gimbalviz.model.demonstrations import turn_by_turn, turn_order
-from gimbalviz.model.exhibit import Exhibit
-from gimbalviz.model.notation import short_angle, short_angles
-from gimbalviz.model.scene import Scene
+from gimbalviz.model.animation.demonstrations import turn_by_turn, turn_order
+from gimbalviz.model.editing import edits
+from gimbalviz.model.readouts.notation import short_angle, short_angles
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.staging.illustration import Illustration
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.store import Store
-from gimbalviz.ui.view import View
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.basics import STRETCH, button, check_box, column, label, row
 from gimbalviz.ui.widgets.painting import CENTRED, font, pen
+from gimbalviz.ui.widgets.view import View
 
 _EXAMPLE = (110.0, -30.0, 50.0)
 _SECONDS_A_TURN = 1.8
@@ -36,7 +36,7 @@ class Page(TabPage):
     def __init__(self, store: Store) -> None:
         super().__init__(store)
         self.target, self.done = store.scene, 0.0  # the scene being built up, and how many turns of it are made
-        self._shown: Exhibit | None = None
+        self._shown: Illustration | None = None
         self._beside = check_box("side by side", "Show both ways of making the turns.", self._switch)
         self._beside.setChecked(True)
         step = button("Next turn", "Make one more turn.", self._next)
@@ -45,22 +45,22 @@ class Page(TabPage):
         self.setLayout(column(row(step, STRETCH, self._beside), self._cards, idea, STRETCH, spacing=8))
 
     def refresh(self) -> None:
-        if self.store.exhibit is not self._shown:
+        if self.store.illustration is not self._shown:
             self.target, self.done = _worth_showing(self.store.scene), 0.0
         self._cards.update()
 
     def show_example(self) -> None:
         self._play(0, 3)
 
-    def standing_exhibit(self, scene: Scene, untouched: bool) -> Exhibit:
+    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
         if not untouched:
-            return super().standing_exhibit(scene, untouched)
+            return super().standing_illustration(scene, untouched)
         target = _worth_showing(scene)
         angles = short_angles(target.angles, scene.radians)
-        exhibit = turn_by_turn(target, 3, beside=True)[1]
+        illustration = turn_by_turn(target, 3, beside=True)[1]
         if any(scene.angles):
-            return replace(exhibit, detail=angles)
-        return replace(exhibit, detail=f"For example, {angles}", apart_from_sliders=True)
+            return replace(illustration, detail=angles)
+        return replace(illustration, detail=f"For example, {angles}", apart_from_sliders=True)
 
     def _next(self) -> None:
         start = int(self.done + 0.999) % 3
@@ -76,7 +76,7 @@ class Page(TabPage):
         seconds = _SECONDS_A_TURN * (end - start)
         self.store.animate(lambda fraction: self._frame(target, start + fraction * (end - start)), seconds)
 
-    def _frame(self, target: Scene, done: float) -> tuple[Scene, Exhibit]:
+    def _frame(self, target: Scene, done: float) -> tuple[Scene, Illustration]:
         scene, self._shown = turn_by_turn(target, done, self._beside.isChecked())
         self.target, self.done = target, done
         return scene, self._shown

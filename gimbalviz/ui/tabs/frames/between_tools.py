@@ -7,10 +7,11 @@ from dataclasses import replace
 from PySide6.QtWidgets import QWidget
 
 from gimbalviz.analysis.remapping import quaternion_mapping, quaternion_rule, rule_as_code
-from gimbalviz.model import between, edits
-from gimbalviz.model.exhibit import Exhibit
-from gimbalviz.model.notation import column_angle, fixed
-from gimbalviz.model.scene import Scene
+from gimbalviz.model.editing import edits
+from gimbalviz.model.readouts.notation import column_angle, fixed
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.staging import between_tools
+from gimbalviz.model.staging.illustration import Illustration
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.chain import chain_of
 from gimbalviz.rotations.frames import Frame
@@ -18,7 +19,7 @@ from gimbalviz.rotations.presets import PRESETS
 from gimbalviz.rotations.quaternion import matrix_to_quaternion
 from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.panels.matrix import matrix_cells
-from gimbalviz.ui.store import Store
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.angle_field import Problem
 from gimbalviz.ui.widgets.basics import STRETCH, button, check_box, column, copy_button, label, row
 from gimbalviz.ui.widgets.frame_box import FrameBox
@@ -36,7 +37,7 @@ class _Numbers:
     def parts(self) -> list[QWidget]:
         return [self.heading, self.angles, self.quaternion, self.matrix]
 
-    def show(self, holding: between.Holding, xyzw: Array) -> None:
+    def show(self, holding: between_tools.Holding, xyzw: Array) -> None:
         theme, radians = self._store.look.theme, self._store.scene.radians
         chain, preset = chain_of(holding.convention), holding.convention.preset
         order = (PRESETS[preset].quaternion if preset else None) or "xyzw"
@@ -60,7 +61,7 @@ class Page(TabPage):
         problem = Problem()
         self._source = FrameBox("Source frame", problem, self._choose_source)
         self._target = FrameBox("Target frame", problem, lambda frame: self._change(target=str(frame)))
-        swap = button("⇄", "Swap the source and the target.", lambda: store.edit(between.swapped(store.scene)))
+        swap = button("⇄", "Swap the source and the target.", lambda: store.edit(between_tools.swapped(store.scene)))
         swap.setAccessibleName("Swap the frames")
         frames = row(self._source, swap, self._target, spacing=3)
         for place in (0, 2):
@@ -84,7 +85,7 @@ class Page(TabPage):
         self._target.show_frame(str(target))
         self._mistake.setChecked(scene.frames.mistake)
         self._rule.setText(quaternion_rule(source, target))
-        own, carried = between.holdings(scene)
+        own, carried = between_tools.holdings(scene)
         quaternion = matrix_to_quaternion(own.matrix, order="xyzw")
         self._sides[0].show(own, quaternion)
         # With the sign that the rule gives, so that the two can be checked against it.
@@ -93,19 +94,19 @@ class Page(TabPage):
         )
 
     def show_example(self) -> None:
-        scene = between.with_source(self.store.scene, Frame.parse("ros"))
+        scene = between_tools.with_source(self.store.scene, Frame.parse("ros"))
         scene = replace(scene, frames=replace(scene.frames, target="unity", mistake=False))
         self.store.edit(edits.with_angles(scene, (15.0, 25.0, 20.0)))
 
-    def standing_exhibit(self, scene: Scene, untouched: bool) -> Exhibit:
-        return between.between_tools(scene)
+    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
+        return between_tools.between_tools(scene)
 
     def _frames(self) -> tuple[Frame, Frame]:
-        return between.source_frame(self.store.scene), between.target_frame(self.store.scene)
+        return between_tools.source_frame(self.store.scene), between_tools.target_frame(self.store.scene)
 
     def _choose_source(self, frame: Frame | None) -> None:
         if frame:
-            self.store.edit(between.with_source(self.store.scene, frame))
+            self.store.edit(between_tools.with_source(self.store.scene, frame))
 
     def _change(self, **fields: object) -> None:
         self.store.edit(edits.with_frames(self.store.scene, **fields))

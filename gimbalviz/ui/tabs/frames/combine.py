@@ -8,16 +8,17 @@ from functools import partial
 from PySide6.QtWidgets import QGridLayout, QLineEdit
 
 from gimbalviz.formats.paste.reader import read_rotation, read_three_angles
-from gimbalviz.model import combining, edits
-from gimbalviz.model.angles import checked_angles
-from gimbalviz.model.clips import combining_clip
-from gimbalviz.model.exhibit import Exhibit
-from gimbalviz.model.notation import sentence, trimmed
-from gimbalviz.model.scene import Scene
+from gimbalviz.model.animation.clips import combining_clip
+from gimbalviz.model.editing import edits
+from gimbalviz.model.readouts.notation import sentence, trimmed
+from gimbalviz.model.scene.angles import checked_angles
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.staging import combining
+from gimbalviz.model.staging.illustration import Illustration
 from gimbalviz.rotations.arrays import triple
 from gimbalviz.rotations.euler import solve
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.store import Store
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.angle_field import AngleField, Problem
 from gimbalviz.ui.widgets.angle_slider import AngleSlider, Dial
 from gimbalviz.ui.widgets.basics import (
@@ -105,7 +106,7 @@ class Page(TabPage):
         self.aim_at_figures()
         self.store.animate(*combining_clip(self.store.scene))
 
-    def standing_exhibit(self, scene: Scene, untouched: bool) -> Exhibit:
+    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
         return combining.combination(scene)
 
     def _change(self, **fields: object) -> None:

@@ -7,15 +7,16 @@ from functools import lru_cache
 from PySide6.QtWidgets import QPlainTextEdit, QSizePolicy
 
 from gimbalviz.formats.paste.pairs import Comparison, compared
-from gimbalviz.model import combining, edits
-from gimbalviz.model.demonstrations import eased
-from gimbalviz.model.exhibit import NOTHING, Exhibit
-from gimbalviz.model.frame_work import LONGEST_TEXT
-from gimbalviz.model.notation import sentence, small_angle
-from gimbalviz.model.scene import Scene
+from gimbalviz.model.animation.demonstrations import eased
+from gimbalviz.model.editing import edits
+from gimbalviz.model.readouts.notation import sentence, small_angle
+from gimbalviz.model.scene.frame_settings import LONGEST_TEXT
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.staging import combining
+from gimbalviz.model.staging.illustration import NOTHING, Illustration
 from gimbalviz.rotations.convention import Convention
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.store import Store
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.basics import column, described, label, set_style
 
 _EXAMPLE = "x=0.5868 y=-0.1569 z=0.3581 w=0.7090", "x=0.3581 y=-0.5868 z=-0.1569 w=-0.7090"
@@ -37,7 +38,7 @@ def _outcome(scene: Scene) -> Comparison | str:
     return _compared(texts if any(texts) else _EXAMPLE, scene.chosen_convention, scene.radians)
 
 
-def _on_stage(scene: Scene, done: float = 1.0) -> Exhibit:
+def _on_stage(scene: Scene, done: float = 1.0) -> Illustration:
     found, own = _outcome(scene), scene.chain.own
     if isinstance(found, str):
         return NOTHING
@@ -100,7 +101,7 @@ class Page(TabPage):
             eased(lambda fraction: (scene, _on_stage(scene, fraction) if fraction < 1 else NOTHING)), 2.5
         )
 
-    def standing_exhibit(self, scene: Scene, untouched: bool) -> Exhibit:
+    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
         return _on_stage(scene)
 
     def _keep_texts(self) -> None:

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from gimbalviz.model.clips import into_lock
-from gimbalviz.model.demonstrations import how_far_from_lock
-from gimbalviz.model.exhibit import Exhibit
-from gimbalviz.model.scene import Scene
+from gimbalviz.model.animation.clips import into_lock
+from gimbalviz.model.animation.demonstrations import how_far_from_lock
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.staging.illustration import Illustration
 from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.panels.matrix import MatrixNumbers
 from gimbalviz.ui.panels.symbols import SymbolMatrix
-from gimbalviz.ui.store import Store
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.basics import STRETCH, column, label
 
 
@@ -26,7 +26,7 @@ class Page(TabPage):
         numbers = label("The same in numbers", "heading"), MatrixNumbers(store, size=1.35)
         self.setLayout(column(*symbols, *numbers, STRETCH, spacing=8))
 
-    def standing_exhibit(self, scene: Scene, untouched: bool) -> Exhibit:
+    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
         return how_far_from_lock(scene)
 
     def show_example(self) -> None:

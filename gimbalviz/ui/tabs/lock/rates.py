@@ -7,14 +7,15 @@ from functools import partial
 
 from PySide6.QtWidgets import QGridLayout
 
-from gimbalviz.model import edits, spinning
-from gimbalviz.model.clips import steadily
-from gimbalviz.model.machinery import FASTEST_SPIN
-from gimbalviz.model.notation import column_angle
-from gimbalviz.model.rate_equation import Line, Term, rate_equation
-from gimbalviz.model.scene import Scene
+from gimbalviz.model.animation import spinning
+from gimbalviz.model.animation.clips import steadily
+from gimbalviz.model.editing import edits
+from gimbalviz.model.readouts.notation import column_angle
+from gimbalviz.model.readouts.rate_equation import Line, Term, rate_equation
+from gimbalviz.model.scene.machine import FASTEST_SPIN
+from gimbalviz.model.scene.scene import Scene
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.store import Store
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.basics import (
     STRETCH,
     Segments,

@@ -7,19 +7,19 @@ from PySide6.QtCore import QRectF, QSize
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 
 from gimbalviz.desktop.overrides import guarded
-from gimbalviz.model import edits
-from gimbalviz.model.demonstrations import how_far_from_lock
-from gimbalviz.model.exhibit import Exhibit
-from gimbalviz.model.following import NUDGE_AXES, OutOfReach, nudged
-from gimbalviz.model.notation import column_angle
-from gimbalviz.model.scene import ZERO, Overlay, Scene
+from gimbalviz.model.animation.demonstrations import how_far_from_lock
+from gimbalviz.model.editing import edits
+from gimbalviz.model.editing.pose_edits import NUDGE_AXES, OutOfReach, nudged
+from gimbalviz.model.readouts.notation import column_angle
+from gimbalviz.model.scene.scene import ZERO, Overlay, Scene
+from gimbalviz.model.staging.illustration import Illustration
 from gimbalviz.rotations.arrays import Triple, triple
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.store import Store
-from gimbalviz.ui.switches import Switches
-from gimbalviz.ui.view import View
+from gimbalviz.ui.panels.switches import Switches
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.basics import STRETCH, Chooser, button, column, described, holder, label, row
 from gimbalviz.ui.widgets.painting import LEFT, RIGHT, fill, font
+from gimbalviz.ui.widgets.view import View
 
 
 @guarded
@@ -86,7 +86,7 @@ class Page(TabPage):
         near = edits.replaced(ZERO, chain.middle, 1.0 if chain.repeated else 89.0)
         self.glide_to_example(edits.with_angles(self.store.scene, near))
 
-    def standing_exhibit(self, scene: Scene, untouched: bool) -> Exhibit:
+    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
         return how_far_from_lock(scene)
 
     def refresh(self) -> None:

@@ -7,15 +7,16 @@ from functools import partial
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QGridLayout
 
-from gimbalviz.model import apollo, edits
-from gimbalviz.model.clips import round_the_lock
-from gimbalviz.model.exhibit import NOTHING
-from gimbalviz.model.following import OutOfReach, nudged
-from gimbalviz.model.notation import sentence, short_angle
-from gimbalviz.model.readings import readings
-from gimbalviz.model.scene import ZERO, Scene
+from gimbalviz.model.animation.clips import round_the_lock
+from gimbalviz.model.editing import edits
+from gimbalviz.model.editing.pose_edits import OutOfReach, nudged
+from gimbalviz.model.machines import apollo
+from gimbalviz.model.readouts.notation import sentence, short_angle
+from gimbalviz.model.readouts.readings import readings
+from gimbalviz.model.scene.scene import ZERO, Scene
+from gimbalviz.model.staging.illustration import NOTHING
 from gimbalviz.rotations.axis_angle import angle_between
-from gimbalviz.ui.store import Notice, Store
+from gimbalviz.ui.state.store import Notice, Store
 from gimbalviz.ui.tabs.machines.machine_page import MachinePage
 from gimbalviz.ui.widgets.basics import STRETCH, button, column, frame, label, row, set_style
 from gimbalviz.ui.widgets.status_line import StatusLine
@@ -80,7 +81,7 @@ class Page(MachinePage):
         )
 
     def start_of_control(self) -> Scene:
-        return edits.with_machinery(edits.with_angles(self.built, ZERO), lost_at=None)
+        return edits.with_machine_state(edits.with_angles(self.built, ZERO), lost_at=None)
 
     def _fire(self, axis: str, sign: int) -> None:
         self.take_controls()

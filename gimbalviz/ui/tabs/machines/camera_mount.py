@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from gimbalviz.model import edits
+from gimbalviz.model.editing import edits
 from gimbalviz.rotations.convention import Convention
-from gimbalviz.ui.store import Store
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.tabs.machines.motor_page import MotorPage
 from gimbalviz.ui.widgets.basics import Segments, column, frame, row
 

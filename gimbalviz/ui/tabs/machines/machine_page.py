@@ -9,12 +9,13 @@ from PySide6.QtGui import QShowEvent
 
 from gimbalviz.analysis.track import Track
 from gimbalviz.desktop.overrides import guarded
-from gimbalviz.model import edits, machines
-from gimbalviz.model.exhibit import NOTHING, Exhibit
-from gimbalviz.model.machinery import Kind
-from gimbalviz.model.scene import Scene
+from gimbalviz.model.editing import edits
+from gimbalviz.model.machines import motor_driven
+from gimbalviz.model.scene.machine import Kind
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.staging.illustration import NOTHING, Illustration
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.store import Store
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.basics import button
 
 
@@ -37,7 +38,7 @@ class MachinePage(TabPage):
 
     @property
     def built(self) -> Scene:
-        return machines.built_as(self.store.scene, self.kind)
+        return motor_driven.built_as(self.store.scene, self.kind)
 
     @property
     def in_control(self) -> bool:
@@ -46,7 +47,7 @@ class MachinePage(TabPage):
     @property
     def shown(self) -> Scene:
         """The machine as it stands on the stage."""
-        return self.store.exhibit.instead or self.built
+        return self.store.illustration.instead or self.built
 
     def showEvent(self, event: QShowEvent) -> None:
         self._before = self.store.scene
@@ -57,30 +58,30 @@ class MachinePage(TabPage):
     def refresh(self) -> None:
         self.controls.setEnabled(not self.in_control)
 
-    def standing_exhibit(self, scene: Scene, untouched: bool) -> Exhibit:
+    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
         if self.in_control:
-            return machines.shown_with(scene, self.track)
-        return machines.preview(scene, self.kind, track=self.track)
+            return motor_driven.shown_with(scene, self.track)
+        return motor_driven.preview(scene, self.kind, track=self.track)
 
     def show_example(self) -> None:
         self.store.stop()
         scene, track, driven = self.store.scene, self.track, self.in_control
-        seconds = machines.seconds_of(self.built, track)
+        seconds = motor_driven.seconds_of(self.built, track)
 
-        def film(fraction: float) -> tuple[Scene, Exhibit]:
+        def film(fraction: float) -> tuple[Scene, Illustration]:
             if driven:
-                moved, exhibit = machines.moment(scene, fraction * seconds, track)
-                return moved, exhibit if fraction < 1 else NOTHING
-            return scene, machines.preview(scene, self.kind, fraction * seconds, track) if fraction < 1 else NOTHING
+                moved, illustration = motor_driven.moment(scene, fraction * seconds, track)
+                return moved, illustration if fraction < 1 else NOTHING
+            return scene, motor_driven.preview(scene, self.kind, fraction * seconds, track) if fraction < 1 else NOTHING
 
         self.store.animate(film, seconds)
 
     def seek(self, time: float) -> None:
-        time = min(max(time, 0.0), machines.seconds_of(self.built, self.track))
+        time = min(max(time, 0.0), motor_driven.seconds_of(self.built, self.track))
         if self.in_control:
-            self.store.edit(machines.moment(self.store.scene, time, self.track)[0], NOTHING)
+            self.store.edit(motor_driven.moment(self.store.scene, time, self.track)[0], NOTHING)
         else:
-            self.store.present(machines.preview(self.store.scene, self.kind, time, self.track))
+            self.store.present(motor_driven.preview(self.store.scene, self.kind, time, self.track))
 
     def take_controls(self) -> None:
         self.store.stop()
@@ -89,13 +90,13 @@ class MachinePage(TabPage):
 
     def start_of_control(self) -> Scene:
         built = self.built
-        return machines.moment(built, machines.telling_time(built, self.track), self.track)[0]
+        return motor_driven.moment(built, motor_driven.telling_time(built, self.track), self.track)[0]
 
     def change(self, scene: Scene | None = None, **settings: object) -> None:
         """Another setting, shown at the moment where it tells most."""
-        changed = edits.with_machinery(scene or self.store.scene, time=None, **settings)
+        changed = edits.with_machine_state(scene or self.store.scene, time=None, **settings)
         if changed.body == self.kind != "gimbal":
-            changed = machines.moment(changed, machines.telling_time(changed, self.track), self.track)[0]
+            changed = motor_driven.moment(changed, motor_driven.telling_time(changed, self.track), self.track)[0]
         self.store.edit(changed, NOTHING)
 
     def _open_on_a_run(self) -> None:

@@ -5,10 +5,10 @@ from __future__ import annotations
 from PySide6.QtWidgets import QWidget
 
 from gimbalviz.analysis.motors import Run
-from gimbalviz.model import machines
-from gimbalviz.model.machinery import MISSES, SPEEDS
-from gimbalviz.model.scene import Scene
-from gimbalviz.ui.store import Store
+from gimbalviz.model.machines import motor_driven
+from gimbalviz.model.scene.machine import MISSES, SPEEDS
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.tabs.machines.machine_page import MachinePage
 from gimbalviz.ui.tabs.machines.motor_plots import MotorPlots
 from gimbalviz.ui.widgets.basics import holder, label, number_box, row, show_number
@@ -29,11 +29,11 @@ class MotorPage(MachinePage):
         return holder(row(label("Miss", "quiet"), self.miss, label("Top speed", "quiet"), self.speed, spacing=4))
 
     def runs(self, scene: Scene) -> dict[str, Run]:
-        return {scene.machine.rule: machines.run_of(scene, self.track)}
+        return {scene.machine.rule: motor_driven.run_of(scene, self.track)}
 
     def refresh(self) -> None:
         super().refresh()
         shown = self.shown
-        show_number(self.miss, machines.miss_of(shown))
-        show_number(self.speed, machines.top_speeds(shown)[0])
-        self.plots.show_runs(shown, self.runs(shown), machines.telling_time(shown, self.track))
+        show_number(self.miss, motor_driven.miss_of(shown))
+        show_number(self.speed, motor_driven.top_speeds(shown)[0])
+        self.plots.show_runs(shown, self.runs(shown), motor_driven.telling_time(shown, self.track))

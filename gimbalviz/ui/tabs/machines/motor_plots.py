@@ -9,10 +9,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from gimbalviz.analysis.motors import Run
-from gimbalviz.model import machines
-from gimbalviz.model.notation import in_unit, short_angle
-from gimbalviz.model.scene import Scene
-from gimbalviz.ui.store import Store
+from gimbalviz.model.machines import motor_driven
+from gimbalviz.model.readouts.notation import in_unit, short_angle
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.basics import column, label
 from gimbalviz.ui.widgets.plot import Curve, stacked
 
@@ -52,7 +52,7 @@ class MotorPlots(QWidget):
         ]
         limits = [
             Curve(0 * first.times + top, theme.quiet, 1, Qt.PenStyle.DashLine)
-            for top in set(machines.top_speeds(scene))
+            for top in set(motor_driven.top_speeds(scene))
         ]
         self._speeds.show_title(f"Speed and its limit ({unit}/s)", key)
         self._speeds.show_curves(first.times, [*curves, *limits], scale)

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from gimbalviz.analysis.motors import Run
-from gimbalviz.model import machines
-from gimbalviz.model.scene import Scene
-from gimbalviz.ui.store import Store
+from gimbalviz.model.machines import motor_driven
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.tabs.machines.motor_page import MotorPage
 from gimbalviz.ui.widgets.basics import Segments, column, label, row
 
@@ -31,8 +31,8 @@ class Page(MotorPage):
 
     def runs(self, scene: Scene) -> dict[str, Run]:
         return {
-            "principal": machines.run_of(scene, self.track, "principal"),
-            "nearest": machines.run_of(scene, self.track, "nearest"),
+            "principal": motor_driven.run_of(scene, self.track, "principal"),
+            "nearest": motor_driven.run_of(scene, self.track, "nearest"),
         }
 
     def refresh(self) -> None:

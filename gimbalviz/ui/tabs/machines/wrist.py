@@ -8,13 +8,13 @@ from functools import partial
 from PySide6.QtCore import Qt
 
 from gimbalviz.analysis.motors import choices_within
-from gimbalviz.model import edits
-from gimbalviz.model.notation import column_angle
-from gimbalviz.model.readings import readings
-from gimbalviz.model.scene import Overlay
+from gimbalviz.model.editing import edits
+from gimbalviz.model.readouts.notation import column_angle
+from gimbalviz.model.readouts.readings import readings
+from gimbalviz.model.scene.scene import Overlay
 from gimbalviz.rotations.arrays import Triple
-from gimbalviz.ui.store import Store
-from gimbalviz.ui.switches import switch
+from gimbalviz.ui.panels.switches import switch
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.tabs.machines.motor_page import MotorPage
 from gimbalviz.ui.widgets.basics import STRETCH, check_box, column, label, row
 from gimbalviz.ui.widgets.number_grid import Cell
@@ -59,6 +59,6 @@ class Page(MotorPage):
 
     def _go(self, index: int) -> None:
         shown, angles = self.shown, self._choices[index]
-        start = edits.with_machinery(edits.with_angles(self.built, shown.angles), time=shown.machine.time)
+        start = edits.with_machine_state(edits.with_angles(self.built, shown.angles), time=shown.machine.time)
         self.store.edit(start)
         self.store.glide_to(edits.with_angles(start, angles), 1.2)

@@ -1,1 +1,1 @@
-"""The Motion tab: keyframes, and recordings."""
+"""The Motion tab: keyframes, and three ways between them."""

@@ -6,14 +6,14 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from gimbalviz.analysis.interpolation import WAYS, ways_between
-from gimbalviz.model import keyframes
-from gimbalviz.model.exhibit import NOTHING, Exhibit
-from gimbalviz.model.notation import in_unit, sentence
-from gimbalviz.model.scene import Scene
+from gimbalviz.model.animation import keyframes
+from gimbalviz.model.readouts.notation import in_unit, sentence
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.staging.illustration import NOTHING, Illustration
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.store import Notice, Store
+from gimbalviz.ui.panels.transport import Transport
+from gimbalviz.ui.state.store import Notice, Store
 from gimbalviz.ui.tabs.motion.timeline import Timeline
-from gimbalviz.ui.tabs.motion.transport import Transport
 from gimbalviz.ui.widgets.basics import Chooser, button, check_box, column, holder, label, row
 from gimbalviz.ui.widgets.legend import Entry, Legend
 from gimbalviz.ui.widgets.plot import LINE_STYLES, Curve, stacked
@@ -78,7 +78,7 @@ class Page(TabPage):
         if wanted != self._plotted:
             self._plotted = wanted
             self._plot(scene if len(scene.keys) > 1 else keyframes.with_example(scene, _EXAMPLE), len(scene.keys) < 2)
-        self._timeline.show_example_time(_ITS_BEST_MOMENT if self.store.exhibit.apart_from_sliders else None)
+        self._timeline.show_example_time(_ITS_BEST_MOMENT if self.store.illustration.apart_from_sliders else None)
         for plot in self._plots:
             plot.show_cursor(self.time if scene.keys else _ITS_BEST_MOMENT)
 
@@ -86,14 +86,16 @@ class Page(TabPage):
         self._load(_EXAMPLE)
         self._transport.play()
 
-    def standing_exhibit(self, scene: Scene, untouched: bool) -> Exhibit:
+    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
         if not untouched or len(scene.keys) == 1:
             return NOTHING
         if scene.keys:
             return keyframes.moment(scene, scene.key_time, self._followed.value, all_three=False)[1]
-        _, exhibit = keyframes.moment(keyframes.with_example(scene, _EXAMPLE), _ITS_BEST_MOMENT)
+        _, illustration = keyframes.moment(keyframes.with_example(scene, _EXAMPLE), _ITS_BEST_MOMENT)
         detail = "Press Play, or move a slider to get the gimbal back."
-        return replace(exhibit, caption="An example, half way between two keys", detail=detail, apart_from_sliders=True)
+        return replace(
+            illustration, caption="An example, half way between two keys", detail=detail, apart_from_sliders=True
+        )
 
     def span(self) -> tuple[float, float, float]:
         """With no keys, playing or scrubbing takes up the example that is shown."""
@@ -102,7 +104,7 @@ class Page(TabPage):
         keys = self.store.scene.keys
         return keys[0].time, keys[-1].time, 1.0
 
-    def frame(self, time: float) -> tuple[Scene, Exhibit]:
+    def frame(self, time: float) -> tuple[Scene, Illustration]:
         return keyframes.moment(self.store.scene, time, self._followed.value, self._all_three.isChecked())
 
     def seek(self, time: float) -> None:
@@ -110,7 +112,7 @@ class Page(TabPage):
         if keys and keys[0].time <= time <= keys[-1].time:
             self.store.edit(*self.frame(time))
         else:  # Beyond the keys the gimbal keeps its pose, ready to become the next one.
-            self.store.edit(replace(self.store.scene, key_time=min(time, keyframes.LATEST_TIME)), Exhibit())
+            self.store.edit(replace(self.store.scene, key_time=min(time, keyframes.LATEST_TIME)), Illustration())
 
     def step(self, direction: int) -> None:
         ahead = [key.time for key in self.store.scene.keys[::direction] if (key.time - self.time) * direction > 1e-6]
@@ -140,7 +142,7 @@ class Page(TabPage):
 
     def _change(self, edit: Callable[[], Scene], time: float) -> None:
         try:
-            self.store.edit(replace(edit(), key_time=time), Exhibit())
+            self.store.edit(replace(edit(), key_time=time), Illustration())
         except ValueError as refusal:
             self.store.notify(Notice(sentence(refusal)))
 

@@ -10,11 +10,11 @@ from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent,
 from PySide6.QtWidgets import QSizePolicy
 
 from gimbalviz.desktop.overrides import guarded
-from gimbalviz.model import keyframes
-from gimbalviz.ui.store import Store
-from gimbalviz.ui.view import View
+from gimbalviz.model.animation import keyframes
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.basics import described
 from gimbalviz.ui.widgets.painting import CENTRED, fill, font, pen
+from gimbalviz.ui.widgets.view import View
 
 _ARROWS = {Qt.Key.Key_Left: -0.1, Qt.Key.Key_Right: 0.1}
 _TIP = "Drag to move through time, and drag a key to move it. Arrow keys step; with Shift they move the key."

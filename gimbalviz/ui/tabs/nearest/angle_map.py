@@ -9,15 +9,15 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 
 from gimbalviz.desktop.overrides import guarded
-from gimbalviz.model import edits
+from gimbalviz.model.editing import edits
 from gimbalviz.rotations.angles import wrapped
 from gimbalviz.rotations.arrays import Triple
 from gimbalviz.rotations.limits import Candidate, forbidden
 from gimbalviz.stage.theme import mixed
-from gimbalviz.ui.store import Store
-from gimbalviz.ui.view import View
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.basics import described
 from gimbalviz.ui.widgets.painting import CENTRED, LEFT, RIGHT, fill, font, pen, pointer
+from gimbalviz.ui.widgets.view import View
 
 _COPIES = list(product((-360, 0, 360), repeat=2))
 

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from gimbalviz.model import edits
-from gimbalviz.model.exhibit import Exhibit
-from gimbalviz.model.notation import column_angle, short_angles
-from gimbalviz.model.rows import digits_to_tell
-from gimbalviz.model.scene import Scene
+from gimbalviz.model.editing import edits
+from gimbalviz.model.readouts.notation import column_angle, short_angles
+from gimbalviz.model.readouts.solution_rows import digits_to_tell
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.staging.illustration import Illustration
 from gimbalviz.rotations.limits import Candidate
 from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.panels.solutions import ReferenceControl
-from gimbalviz.ui.store import Store
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.tabs.nearest.angle_map import AngleMap
 from gimbalviz.ui.widgets.basics import STRETCH, Segments, column, holder, label, row, set_style
 from gimbalviz.ui.widgets.number_grid import Cell
@@ -47,10 +47,10 @@ class Page(TabPage):
         angles, reference = (edits.replaced((end, end, end), scene.chain.middle, middle) for end in (-150.0, 160.0))
         self.glide_to_example(edits.with_pinned_reference(edits.with_angles(scene, angles), reference))
 
-    def standing_exhibit(self, scene: Scene, untouched: bool) -> Exhibit:
+    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
         reference = short_angles(scene.shown_reference, scene.radians)
         whose = "an example reference" if scene.shows_example_reference else "the reference"
-        return Exhibit(caption="The rings' travel to each solution", detail=f"from {whose}, {reference}")
+        return Illustration(caption="The rings' travel to each solution", detail=f"from {whose}, {reference}")
 
     def refresh(self) -> None:
         now, theme = self.store.readings, self.store.look.theme

@@ -5,17 +5,17 @@ from __future__ import annotations
 from dataclasses import replace
 from functools import lru_cache
 
-from gimbalviz.model.clips import over_the_top
-from gimbalviz.model.exhibit import Exhibit, Figure
-from gimbalviz.model.notation import short_angles
-from gimbalviz.model.readings import readings
-from gimbalviz.model.scene import DragRule, Overlay, Scene
-from gimbalviz.model.strip import Strip
+from gimbalviz.model.animation.clips import over_the_top
+from gimbalviz.model.readouts.notation import short_angles
+from gimbalviz.model.readouts.readings import readings
+from gimbalviz.model.readouts.strip_chart import Strip
+from gimbalviz.model.scene.scene import DragRule, Overlay, Scene
+from gimbalviz.model.staging.illustration import Figure, Illustration
 from gimbalviz.rotations.convention import Convention
 from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.panels.strip_chart import StripChart
-from gimbalviz.ui.store import Store
-from gimbalviz.ui.switches import Switches
+from gimbalviz.ui.panels.switches import Switches
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.basics import STRETCH, Segments, button, column, label, row
 
 _RULES = {
@@ -26,7 +26,7 @@ _STEPS = 45
 
 
 @lru_cache(maxsize=1)
-def _preview(convention: Convention, radians: bool) -> tuple[Exhibit, Strip]:
+def _preview(convention: Convention, radians: bool) -> tuple[Illustration, Strip]:
     """The gimbal on either side of the example's flip, and the chart of all of it."""
     film, seconds = over_the_top(Scene(convention, drag_rule="principal"))
     scenes = [film(n / _STEPS)[0] for n in range(_STEPS + 1)]
@@ -39,7 +39,7 @@ def _preview(convention: Convention, radians: bool) -> tuple[Exhibit, Strip]:
         for name, each in sides
     )
     detail = "The object hardly moves, but two rings turn over."
-    return Exhibit(lineup=lineup, caption="An example of a flip", detail=detail, apart_from_sliders=True), strip
+    return Illustration(lineup=lineup, caption="An example of a flip", detail=detail, apart_from_sliders=True), strip
 
 
 class Page(TabPage):
@@ -61,14 +61,14 @@ class Page(TabPage):
     def show_example(self) -> None:
         self._play("principal")
 
-    def standing_exhibit(self, scene: Scene, untouched: bool) -> Exhibit:
+    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
         if not untouched:
-            return super().standing_exhibit(scene, untouched)
+            return super().standing_illustration(scene, untouched)
         return _preview(scene.convention, scene.radians)[0]
 
     def _example_strip(self) -> Strip | None:
-        exhibit, strip = _preview(self.store.scene.convention, self.store.scene.radians)
-        return strip if self.store.exhibit is exhibit else None
+        illustration, strip = _preview(self.store.scene.convention, self.store.scene.radians)
+        return strip if self.store.illustration is illustration else None
 
     def _play(self, rule: DragRule) -> None:
         self.store.play(over_the_top(replace(self.store.scene, drag_rule=rule, reference_mode="previous")))

@@ -6,11 +6,11 @@ from functools import partial
 
 from PySide6.QtWidgets import QGridLayout
 
-from gimbalviz.model import edits
+from gimbalviz.model.editing import edits
 from gimbalviz.rotations.chain import OUTER, RING_NAMES
 from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.panels.solutions import SolutionRows
-from gimbalviz.ui.store import Store
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.tabs.nearest.angle_map import AngleMap
 from gimbalviz.ui.widgets.angle_field import AngleField, Problem
 from gimbalviz.ui.widgets.basics import check_box, column, label, set_style

@@ -9,13 +9,13 @@ from PySide6.QtWidgets import QGridLayout
 
 from gimbalviz.analysis.coordinates import rotation_vectors
 from gimbalviz.analysis.neighbours import POINTS, Cloud, Escape, Scatter, cloud_round, offsets
-from gimbalviz.model.exhibit import Exhibit, Figure
-from gimbalviz.model.notation import short_angle, small_angle
-from gimbalviz.model.scene import Scene
+from gimbalviz.model.readouts.notation import short_angle, small_angle
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.staging.illustration import Figure, Illustration
 from gimbalviz.rotations.chain import chain_of
-from gimbalviz.stage.lens import Lens
+from gimbalviz.stage.projection import Projection
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.store import Store
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.tabs.neighbours.cloud_chart import Chart, CloudChart
 from gimbalviz.ui.tabs.neighbours.example_poses import example_poses, go_to_example
 from gimbalviz.ui.widgets.basics import Segments, column, frame, holder, label, number_box, row, seed_box
@@ -29,10 +29,10 @@ _TORN = 3.0  # times the cloud's true spread
 
 
 @lru_cache(maxsize=1)
-def _on_stage(radius: int, seed: int) -> Exhibit:
+def _on_stage(radius: int, seed: int) -> Illustration:
     cloud = Figure(np.eye(3), f"{POINTS:,} poses", f"all within {radius}°", path=offsets(radius, seed))
     detail = "Each dot is where the nose points in one of them."
-    return Exhibit(cloud=cloud, caption="A cloud of nearly equal poses", detail=detail, yields_to_lock=True)
+    return Illustration(cloud=cloud, caption="A cloud of nearly equal poses", detail=detail, yields_to_lock=True)
 
 
 class Page(TabPage):
@@ -64,7 +64,7 @@ class Page(TabPage):
         now = self.store.readings
         scene = now.scene
         cloud = cloud_round(now.gimbal.pose, scene.convention, self._radius.value(), self._seed.value(), self._escape)
-        chain, view = chain_of(cloud.convention), Lens(scene.camera, now.chain.world, 1, 1).view[:2].T
+        chain, view = chain_of(cloud.convention), Projection(scene.camera, now.chain.world, 1, 1).view[:2].T
 
         def figures(scatter: Scatter) -> tuple[str, str, bool]:
             ratio = scatter.spread / cloud.true_spread
@@ -103,7 +103,7 @@ class Page(TabPage):
     def show_example(self) -> None:
         go_to_example(self.store, "lock")
 
-    def standing_exhibit(self, scene: Scene, untouched: bool) -> Exhibit:
+    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
         return _on_stage(self._radius.value(), self._seed.value())
 
     def _choose(self, escape: Escape) -> None:

@@ -7,9 +7,9 @@ from functools import partial
 from PySide6.QtWidgets import QBoxLayout
 
 from gimbalviz.analysis.neighbours import EXAMPLE_POSES, example_pose
-from gimbalviz.model import edits
+from gimbalviz.model.editing import edits
 from gimbalviz.rotations.euler import solve
-from gimbalviz.ui.store import Store
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.basics import button, row
 
 

@@ -10,17 +10,17 @@ from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
 from gimbalviz.analysis.progress import Progress
 from gimbalviz.analysis.voting import CELLS, MOST_FRAMES, Tally, tallies
 from gimbalviz.desktop.overrides import guarded
-from gimbalviz.model.exhibit import NOTHING, Exhibit, Figure
-from gimbalviz.model.notation import trimmed
-from gimbalviz.model.readings import readings
-from gimbalviz.model.scene import Scene
+from gimbalviz.model.readouts.notation import trimmed
+from gimbalviz.model.readouts.readings import readings
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.staging.illustration import NOTHING, Figure, Illustration
 from gimbalviz.rotations.arrays import Triple
 from gimbalviz.rotations.chain import Chain
 from gimbalviz.rotations.euler import compose
 from gimbalviz.stage.theme import rgb
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.store import Store
-from gimbalviz.ui.study import Study
+from gimbalviz.ui.state.background_result import BackgroundResult
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.tabs.neighbours.example_poses import example_poses, go_to_example
 from gimbalviz.ui.widgets.basics import column, described, holder, label, number_box, seed_box
 from gimbalviz.ui.widgets.painting import LEFT, RIGHT, font, paint_axis_names, pen
@@ -56,13 +56,13 @@ class Page(TabPage):
             settings.addWidget(box, 1, place)
         maps, more = column(*self._maps.values(), spacing=0), holder(column(self._point, settings))
         self.setLayout(column(example_poses(store), maps, self.extra(more), grow=maps))
-        self._study = Study(self, self._question, _count)
+        self._background = BackgroundResult(self, self._question, _count)
 
     def show_example(self) -> None:
         go_to_example(self.store, "lock")
 
-    def standing_exhibit(self, scene: Scene, untouched: bool) -> Exhibit:
-        if not (results := self._study.answer):
+    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
+        if not (results := self._background.answer):
             return NOTHING
         answers = tuple(
             Figure(tally.steps[-1].mean, name, f"{trimmed(tally.error, 1)}° off", 2 if tally.error > _LOST else 1)
@@ -71,7 +71,7 @@ class Page(TabPage):
         truth = Figure(readings(scene).gimbal.pose, "the true pose", series=0)
         lost = sum(tally.error > _LOST for tally in results.values())
         detail = f"{lost} of the 3 found a wrong one." if lost else "Here all three agree with the truth."
-        return Exhibit(lineup=(truth, *answers), caption="The pose that each grid found", detail=detail)
+        return Illustration(lineup=(truth, *answers), caption="The pose that each grid found", detail=detail)
 
     def _question(self) -> _Question:
         scene = self.store.scene
@@ -79,7 +79,7 @@ class Page(TabPage):
 
     def refresh(self) -> None:
         self._point.say(_POINT.format(self._frames.value(), self._frames.value() ** 2))
-        if not (results := self._study.answer):
+        if not (results := self._background.answer):
             return
         chain = self.store.scene.chain
         axes = (

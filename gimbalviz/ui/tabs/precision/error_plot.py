@@ -12,7 +12,7 @@ from PySide6.QtCore import Qt
 from gimbalviz.analysis.extraction import KAPLINSKI_SINE, METHODS, SHOEMAKE_THRESHOLD
 from gimbalviz.analysis.precision import TRIALS, Case, Sweep
 from gimbalviz.stage.theme import Theme
-from gimbalviz.ui.store import Store
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.painting import font
 from gimbalviz.ui.widgets.plot import Plot
 

@@ -8,16 +8,16 @@ import numpy as np
 
 from gimbalviz.analysis.extraction import METHODS
 from gimbalviz.analysis.precision import Case, Sweep, sweep
-from gimbalviz.model import edits
-from gimbalviz.model.exhibit import NOTHING, Exhibit, Figure
-from gimbalviz.model.notation import column_angle, small_angle
-from gimbalviz.model.scene import Scene
+from gimbalviz.model.editing import edits
+from gimbalviz.model.readouts.notation import column_angle, small_angle
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.staging.illustration import NOTHING, Figure, Illustration
 from gimbalviz.rotations.axis_angle import angle_between
 from gimbalviz.rotations.chain import chain_of
 from gimbalviz.rotations.euler import compose
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.store import Store
-from gimbalviz.ui.study import Study
+from gimbalviz.ui.state.background_result import BackgroundResult
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.tabs.precision.error_plot import ErrorPlot, method_looks
 from gimbalviz.ui.widgets.basics import STRETCH, Chooser, Segments, button, column, holder, label, row, seed_box
 from gimbalviz.ui.widgets.legend import Entry, Legend
@@ -72,7 +72,7 @@ class Page(TabPage):
         case = self.extra(holder(column(self._table, self._verdict, spacing=1)))
         self.setLayout(column(self._plot, self._legend, chosen, case, self.extra(controls), grow=self._plot))
         store.restyled.connect(self._draw)
-        self._study = Study(
+        self._background = BackgroundResult(
             self,
             lambda: (store.scene.convention, self._dtype, self._noise.value, self._seed.value()),
             lambda settings, progress: sweep(*settings, progress),
@@ -80,15 +80,15 @@ class Page(TabPage):
 
     def refresh(self) -> None:
         self._dtypes.select(self._dtype)
-        if self._study.answer and self._study.answer is not self._sweep:
-            self._swept(self._study.answer)
+        if self._background.answer and self._background.answer is not self._sweep:
+            self._swept(self._background.answer)
         self._describe()
 
     def show_example(self) -> None:
         self._pick_worst(_MOST_TELLING)
 
-    def standing_exhibit(self, scene: Scene, untouched: bool) -> Exhibit:
-        result = self._study.answer
+    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
+        result = self._background.answer
         if not (untouched and result and result.convention == scene.convention):
             return NOTHING
         place = _worst_place(result, _MOST_TELLING)
@@ -101,7 +101,7 @@ class Page(TabPage):
             away = small_angle(float(angle_between(true, pose)), scene.radians)
             lineup.append(Figure(pose, method, f"{away} off", series))
         caption, detail = "One matrix, read by two of the five", f"An example, {case.distance:.0e} rad from lock"
-        return Exhibit(lineup=tuple(lineup), caption=caption, detail=detail, apart_from_sliders=True)
+        return Illustration(lineup=tuple(lineup), caption=caption, detail=detail, apart_from_sliders=True)
 
     def _choose_dtype(self, dtype: str) -> None:
         self._dtype = dtype
@@ -157,12 +157,12 @@ class Page(TabPage):
             ghosts = (
                 () if math.isnan(case.error) else (Figure(compose(np.array(case.returned), scene.chain), "returned"),)
             )
-            exhibit = Exhibit(
+            illustration = Illustration(
                 ghosts,
                 caption=f"The {case.method} method, {case.distance:.0e} rad from lock",
                 detail=self._outcome(case),
             )
-            self.store.edit(edits.with_angles(scene, case.true), exhibit)
+            self.store.edit(edits.with_angles(scene, case.true), illustration)
 
 
 def _worst_place(result: Sweep, method: str) -> int:

@@ -9,11 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from gimbalviz.analysis.textbook import eight_candidates, entries_read, formulas
-from gimbalviz.model.exhibit import NOTHING, Exhibit, Figure
-from gimbalviz.model.notation import short_angle, small_angle
-from gimbalviz.model.readings import Readings, readings
-from gimbalviz.model.rows import angle_texts
-from gimbalviz.model.scene import Scene
+from gimbalviz.model.readouts.notation import short_angle, small_angle
+from gimbalviz.model.readouts.readings import Readings, readings
+from gimbalviz.model.readouts.solution_rows import angle_texts
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.staging.illustration import NOTHING, Figure, Illustration
 from gimbalviz.rotations.arrays import Triple, triple
 from gimbalviz.rotations.axis_angle import angle_between
 from gimbalviz.rotations.chain import INNER, MIDDLE, OUTER
@@ -21,7 +21,7 @@ from gimbalviz.rotations.euler import compose
 from gimbalviz.stage.theme import mixed
 from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.panels.matrix import matrix_cells
-from gimbalviz.ui.store import Store
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.basics import column, label, set_style
 from gimbalviz.ui.widgets.number_grid import Cell, NumberGrid
 from gimbalviz.ui.widgets.table import Table
@@ -49,7 +49,7 @@ class Page(TabPage):
     def show_example(self) -> None:
         self.glide_to_example(self.general_scene(anew=True))
 
-    def standing_exhibit(self, scene: Scene, untouched: bool) -> Exhibit:
+    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
         found = _candidates(readings(scene))
         wrong = [each for each in found if not each.fits]
         if not wrong:
@@ -74,7 +74,7 @@ class Page(TabPage):
         for candidate in _candidates(now):
             angles, error, fits = candidate
             texts = [*angle_texts(now, angles, 3), " ✓ the pose" if fits else f" ✗ {_off(error, radians)} off"]
-            on_stage = self.store.exhibit.caption == _caption(now.scene, candidate)
+            on_stage = self.store.illustration.caption == _caption(now.scene, candidate)
             backing = theme.lit if on_stage else theme.field if fits else None
             rows.append([Cell(text, None if fits else theme.quiet, backing) for text in texts])
         self._table.show_rows((*chain.names, " gives"), rows)
@@ -105,11 +105,11 @@ def _off(error: float, radians: bool) -> str:
     return short_angle(round(error), radians) if error >= 1 else small_angle(error, radians)
 
 
-def _on_stage(scene: Scene, candidate: _Candidate) -> Exhibit:
+def _on_stage(scene: Scene, candidate: _Candidate) -> Illustration:
     angles, error, fits = candidate
     verdict = "It is the same pose." if fits else f"Its pose is {_off(error, scene.radians)} away."
     ghost = Figure(compose(np.array(angles), scene.chain), "a right candidate" if fits else "a wrong candidate")
-    return Exhibit((ghost,), caption=_caption(scene, candidate), detail=verdict)
+    return Illustration((ghost,), caption=_caption(scene, candidate), detail=verdict)
 
 
 def _caption(scene: Scene, candidate: _Candidate) -> str:

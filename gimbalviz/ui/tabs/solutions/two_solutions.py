@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from gimbalviz.model.clips import travel
-from gimbalviz.model.exhibit import Exhibit
-from gimbalviz.model.scene import Scene
+from gimbalviz.model.animation.clips import travel
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.staging.illustration import Illustration
 from gimbalviz.rotations.chain import INNER, MIDDLE, OUTER
 from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.panels.solutions import SolutionRows
-from gimbalviz.ui.store import Store
+from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.basics import STRETCH, button, column, label, set_style
 
-_SAME_POSE = Exhibit(caption="Two sets of angles, one pose", yields_to_lock=True)
+_SAME_POSE = Illustration(caption="Two sets of angles, one pose", yields_to_lock=True)
 _WHY = "Going from one set to the other swings the object far away and back. So it matters which one a program picks."
 
 
@@ -43,5 +43,5 @@ class Page(TabPage):
     def show_example(self) -> None:
         self.glide_to_example(self.general_scene(anew=True))
 
-    def standing_exhibit(self, scene: Scene, untouched: bool) -> Exhibit:
+    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
         return _SAME_POSE

@@ -1,0 +1,128 @@
+"""Lesson files, the shipped ones and a teacher's own."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cache, partial
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from gimbalviz.formats.documents import lesson_panels, tables
+from gimbalviz.formats.documents.lesson_moves import SceneReader, clip_from
+from gimbalviz.formats.documents.lesson_tasks import prediction_from, task_from
+from gimbalviz.formats.documents.scenes import scene_changes, three_angles
+from gimbalviz.formats.documents.tables import Document, fields, inside, listing, one_of, text
+from gimbalviz.formats.files import folder_of
+from gimbalviz.formats.numbers import quoted
+from gimbalviz.model.course import practice
+from gimbalviz.model.course.lesson import HIDEABLE, OBJECT, PAGE, STEP_PANELS, Lesson, Step
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.rotations.chain import RING_NAMES
+from gimbalviz.rotations.euler import compose
+
+_SHIPPED = Path(__file__).parents[2] / "lessons"
+_MOST_STEPS = 200
+# These lessons can also be asked for by number, from 1.
+_NUMBERED = ("rings", "lock", "loss", "order", "other-order", "two-solutions", "nearest", "quaternions", "rounding")
+
+
+class Entry(NamedTuple):
+    title: str
+    chapter: str
+    steps: int
+
+
+def shipped_paths() -> dict[str, Path]:
+    """By name, in teaching order."""
+    return {path.stem.partition("-")[2]: path for path in sorted(_SHIPPED.glob("*.toml"))}
+
+
+@cache
+def contents() -> dict[str, Entry]:
+    read = {name: tables.read_document(path).table for name, path in shipped_paths().items()}
+    return {name: Entry(table["title"], table["chapter"], len(table["steps"])) for name, table in read.items()}
+
+
+def lesson_named(name: str) -> Lesson:
+    """A shipped lesson, practice with any seed after a colon, or else a lesson file."""
+    paths = shipped_paths()
+    shipped = {str(n): each for n, each in enumerate(_NUMBERED, 1)}.get(name, name.lower())
+    if shipped.partition(":")[0] == practice.NAME:
+        seed = shipped.partition(":")[2] or "1"
+        if not (seed.isascii() and seed.isdigit() and len(seed) <= len(str(practice.LARGEST_SEED))):
+            raise ValueError(f"the seed {quoted(seed)} must be a whole number from 0 to {practice.LARGEST_SEED}")
+        return practice.practice(int(seed))
+    if shipped not in paths and not Path(name).suffix:
+        raise ValueError(f"there is no lesson {quoted(name)}. The lessons are {', '.join(paths)}, and {practice.NAME}")
+    with inside(name):
+        path = paths.get(shipped, Path(name))
+        document = tables.read_document(path)
+        if document.kind != tables.LESSON:
+            raise ValueError("it is a scene, not a lesson")
+        return lesson_from(document, shipped if shipped in paths else name, folder_of(path))
+
+
+def lesson_from(document: Document, name: str, folder: Path) -> Lesson:
+    changes, table = partial(scene_changes, folder=folder), document.table
+    readers: dict[str, Callable[[Any], Any]] = {"title": text, "chapter": text, "scene": changes}
+    given = fields(table, readers | {"steps": listing(lambda step: step)}, ("title", "steps"))
+    if not 1 <= len(given["steps"]) <= _MOST_STEPS:
+        raise ValueError(f"a lesson needs from 1 to {_MOST_STEPS} steps")
+    usual, steps = given["scene"](Scene()) if "scene" in given else Scene(), []
+    for place, written in enumerate(given["steps"], 1):
+        with inside(f"step {place}"):
+            step = _step(written, usual, changes, document.version)
+            steps.append(replace(step, own_camera=_names_a_camera([table.get("scene"), written])))
+    return Lesson(name, given["title"], tuple(steps))
+
+
+def _names_a_camera(value: object) -> bool:
+    if isinstance(value, dict):
+        return "camera" in value or _names_a_camera(list(value.values()))
+    return isinstance(value, list) and any(map(_names_a_camera, value))
+
+
+def _step(table: object, usual: Scene, changes: SceneReader, version: int) -> Step:
+    readers: dict[str, Callable[[Any], Any]] = {
+        "text": text,
+        "scene": changes,
+        "panels": listing(one_of(STEP_PANELS)),
+        "hide": listing(one_of(HIDEABLE)),
+        "ghost": three_angles,
+        "arrow": one_of(RING_NAMES),
+        "recap": listing(text),
+        "prediction": prediction_from,
+    }
+    given = fields(table, readers | dict.fromkeys(("animation", "task"), lambda value: value), ["text"])
+    scene = given["scene"](usual) if "scene" in given else usual
+    if version == 1 and scene.tab == "solutions":  # The tab then had this one page.
+        scene = replace(scene, page=scene.page or "candidates")
+    with inside("animation"):
+        animation = clip_from(given["animation"], scene, changes) if "animation" in given else None
+    with inside("task"):
+        start = animation.film(1.0)[0] if animation else scene
+        task = task_from(given["task"], start, changes) if "task" in given else None
+    step = Step(
+        given["text"],
+        scene,
+        tuple(dict.fromkeys(given.get("panels", ()))),
+        animation,
+        task,
+        prediction=given.get("prediction"),
+        hide=frozenset(given.get("hide", ())),
+        ghost=compose(np.array(given["ghost"]), scene.chain) if "ghost" in given else None,
+        arrow=RING_NAMES.index(given["arrow"]) if "arrow" in given else None,
+        recap=given.get("recap", ()),
+    )
+    if PAGE in step.panels and not scene.tab:
+        raise ValueError("panels: page needs a tab in the step's scene")
+    if version > 1 and "panels" in given:
+        if task and "lit" in given["task"] and not set(task.lit) <= {*step.panels, OBJECT, *[PAGE] * bool(scene.tab)}:
+            raise ValueError("task: lit: it can name only the step's panels, its tab's page, and object")
+        return step
+    words = " ".join([step.text, *((task.text, task.hint, task.done) if task else ())])
+    panels = lesson_panels.chosen_for(scene, {*step.panels, *(task.lit if task else ())}, step.clips, words)
+    return replace(step, panels=panels, whole_app=bool(task and lesson_panels.needs_whole_app(start, task.show_me)))

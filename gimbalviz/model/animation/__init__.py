@@ -1,0 +1,1 @@
+"""Films, as functions from the fraction played to a scene."""

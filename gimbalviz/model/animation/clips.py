@@ -1,0 +1,192 @@
+"""Films with a length: what a lesson plays, and what can be saved as an animation."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from gimbalviz.analysis.interpolation import slerp
+from gimbalviz.analysis.track import Curves, Track
+from gimbalviz.model.animation import keyframes, spinning
+from gimbalviz.model.animation.demonstrations import Film, eased, glide, travel_to_other_solution, turn_by_turn
+from gimbalviz.model.animation.viewpoint import best_view
+from gimbalviz.model.editing import edits
+from gimbalviz.model.editing.pose_edits import OutOfReach, taken_up
+from gimbalviz.model.machines import apollo, motor_driven
+from gimbalviz.model.readouts.readings import readings
+from gimbalviz.model.scene.scene import Camera, Overlay, Scene
+from gimbalviz.model.staging import combining
+from gimbalviz.model.staging.illustration import NOTHING, Figure, Illustration
+from gimbalviz.model.tabs import overlays_of, page_of
+from gimbalviz.rotations.arrays import triple
+from gimbalviz.rotations.euler import compose
+
+_TRAIL_SAMPLES = 60
+_DRAG_STEPS = 90
+
+
+class Clip(NamedTuple):
+    film: Film
+    seconds: float
+
+    def seen_from(self, camera: Camera) -> Clip:
+        def film(fraction: float) -> tuple[Scene, Illustration]:
+            scene, illustration = self.film(fraction)
+            return replace(scene, camera=camera), illustration
+
+        return Clip(film, self.seconds)
+
+
+def best_view_of(scene: Scene, clips: Sequence[Clip]) -> Camera:
+    """For a scene that is looked at, and for where each clip ends. What they pass on the way counts for less."""
+    ends = [clip.film(1.0)[0] for clip in clips]
+    return best_view([scene, *ends], [clip.film(part)[0] for clip in clips for part in (0.2, 0.4, 0.6, 0.8)])
+
+
+def well_seen(clip: Clip) -> Clip:
+    """From the best view, unless the user has chosen one or the clip moves the camera itself."""
+    start = clip.film(0.0)[0]
+    if start.camera != Camera() or clip.film(0.5)[0].camera != Camera():
+        return clip
+    return clip.seen_from(best_view_of(start, [clip]))
+
+
+def in_sequence(clips: Sequence[Clip]) -> Clip:
+    ends = np.cumsum([clip.seconds for clip in clips])
+
+    def film(fraction: float) -> tuple[Scene, Illustration]:
+        time = fraction * ends[-1]
+        place = min(int(ends.searchsorted(time)), len(clips) - 1)
+        return clips[place].film(min(max(float(1 - (ends[place] - time) / clips[place].seconds), 0.0), 1.0))
+
+    return Clip(film, float(ends[-1]))
+
+
+def by_angles(start: Scene, end: Scene) -> Clip:
+    """Angles in different conventions have nothing between them, so such a change is made at once."""
+    if start.convention != end.convention or start.angles == end.angles:
+        return Clip(lambda fraction: (end if fraction else start, NOTHING), 0.3)
+    return Clip(eased(glide(start, end)), 2.5)
+
+
+def by_way_of(scenes: Sequence[Scene]) -> Clip:
+    """A scene that is given twice makes a pause."""
+    legs = [Clip(by_angles(start, end).film, 1.0 if start == end else 2.0) for start, end in pairwise(scenes)]
+    return in_sequence(legs)
+
+
+def by_object(start: Scene, end: Scene) -> Clip:
+    """The object takes the shortest turn, and the rings follow by the scene's rule for dragging."""
+    scenes = [edits.with_angles(end, edits.with_convention(start, end.convention, keep_pose=True).angles)]
+    for pose in slerp(readings(start).gimbal.pose, readings(end).gimbal.pose, np.linspace(0, 1, _DRAG_STEPS + 1)[1:]):
+        try:
+            scenes.append(taken_up(scenes[-1], pose, end.drag_rule))
+        except OutOfReach:
+            scenes.append(scenes[-1])
+    return Clip(lambda fraction: (scenes[round(fraction * _DRAG_STEPS)], NOTHING), 4.0)
+
+
+def over_the_top(scene: Scene) -> Clip:
+    """The object turns steadily through lock, about the middle axis. The rings follow by the scene's rule."""
+    chain = scene.chain
+    lock = 0.0 if chain.repeated else -90.0
+    start, end = (
+        replace(scene, angles=triple(chain.typed_angles(np.array([30.0, lock + away, 10.0])))) for away in (60.5, -60)
+    )
+    return by_object(start, end)._replace(seconds=5.0)
+
+
+def turns(scene: Scene, beside: bool) -> Clip:
+    return Clip(lambda fraction: turn_by_turn(scene, 3 * fraction, beside), 6.0)
+
+
+def travel(scene: Scene) -> Clip:
+    return Clip(eased(travel_to_other_solution(scene)), 4.0)
+
+
+def through_keys(scene: Scene) -> Clip:
+    if len(scene.keys) < 2:
+        raise ValueError("the scene needs at least two keys")
+    first, seconds = scene.keys[0].time, scene.keys[-1].time - scene.keys[0].time
+    return Clip(lambda fraction: keyframes.moment(scene, first + fraction * seconds), seconds)
+
+
+def into_lock(scene: Scene) -> Clip:
+    """Into lock, and then two rings spin while the object stays still."""
+    locked = edits.locked(scene)
+    first = locked.angles[scene.chain.first]
+    spin = Clip(eased(lambda fraction: (edits.along_lock_line(locked, first + 180 * fraction), NOTHING)), 3.0)
+    if locked.angles == scene.angles:
+        return spin
+    return in_sequence([by_angles(scene, locked), Clip(lambda _: (locked, NOTHING), 0.8), spin])
+
+
+def both_sides(scene: Scene) -> Clip:
+    return Clip(lambda fraction: (scene, combining.combination(scene, fraction)), 4.0)
+
+
+def combining_clip(scene: Scene) -> Clip:
+    """It ends with the page's own picture, which then follows the controls again."""
+    return Clip(lambda fraction: (scene, combining.combination(scene, fraction) if fraction < 1 else NOTHING), 4.0)
+
+
+def steadily(scene: Scene) -> Clip:
+    return Clip(spinning.steady_turn(scene), spinning.SECONDS)
+
+
+def machine_run(scene: Scene, track: Track | None = None) -> Clip:
+    seconds = motor_driven.seconds_of(scene, track)
+    return Clip(lambda fraction: motor_driven.moment(scene, fraction * seconds, track), seconds)
+
+
+def round_the_lock(scene: Scene) -> Clip:
+    scenes, illustration = apollo.way_round(scene), motor_driven.shown_with(scene)
+    return Clip(eased(lambda fraction: (scenes[round(fraction * (len(scenes) - 1))], illustration)), 7.0)
+
+
+def round_the_gimbal(scene: Scene) -> Clip:
+    return Clip(lambda fraction: (replace(scene, camera=scene.camera.orbited(360 * fraction, 0)), NOTHING), 6.0)
+
+
+def at_sample(scene: Scene, curves: Curves, index: int, raw: bool = False) -> tuple[Scene, Illustration]:
+    """The gimbal at one sample of a recording, with a short trail. The scene keeps its own convention."""
+    angles = curves.raw if raw else curves.continuous
+    recorded = replace(scene, convention=curves.convention, angles=triple(angles[index]), keys=())
+    path = compose(angles[max(index - _TRAIL_SAMPLES, 0) : index + 1], recorded.chain)
+    moved = edits.with_angles(scene, edits.with_convention(recorded, scene.convention, keep_pose=True).angles)
+    return replace(moved, sample=index), Illustration(trail=Figure(path[-1], "", path=path))
+
+
+def through_recording(scene: Scene, curves: Curves, track: Track, raw: bool = False) -> Clip:
+    times = track.times
+
+    def film(fraction: float) -> tuple[Scene, Illustration]:
+        index = int(times.searchsorted(times[0] + fraction * (times[-1] - times[0])))
+        return at_sample(scene, curves, min(index, len(times) - 1), raw)
+
+    return Clip(film, max(float(times[-1] - times[0]) / track.pace, 0.5))
+
+
+def clips_for(scene: Scene) -> dict[str, Clip]:
+    """What can be saved of a scene, the likeliest first."""
+    likeliest = {}
+    kind = motor_driven.KIND_OF.get(page_of(scene) or "", scene.body)
+    if kind != "gimbal" or scene.tab == "machines":
+        likeliest["The machine's run"] = machine_run(motor_driven.built_as(scene, kind))
+    if page_of(scene) == "combine":
+        likeliest["Both sides"] = both_sides(scene)
+    if Overlay.RATES in overlays_of(scene):
+        likeliest["The steady turn"] = steadily(scene)
+    if len(scene.keys) > 1:
+        likeliest["Through the keys"] = through_keys(scene)
+    return likeliest | {
+        "Into lock": into_lock(scene),
+        "One turn at a time": turns(scene, beside=False),
+        "Moving beside fixed axes": turns(scene, beside=True),
+        "To the other solution": travel(scene),
+        "Round the gimbal": round_the_gimbal(scene),
+    }

@@ -1,0 +1,1 @@
+"""Changes to scenes, their history, and the workspace that holds them."""

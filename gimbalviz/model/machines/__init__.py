@@ -1,0 +1,1 @@
+"""The real machines. catalogue.py lists them."""

@@ -1,0 +1,1 @@
+"""The numbers and words that follow from a scene."""

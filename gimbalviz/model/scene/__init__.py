@@ -1,0 +1,1 @@
+"""The scene, and the values that it is made of."""

@@ -1,0 +1,45 @@
+"""Which recording a scene uses, and how it is read. Apart from its samples, so that a scene can hold it."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+from gimbalviz.rotations.convention import Convention
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """What the user has settled. Whatever is None is found from the file."""
+
+    kind: str | None = None
+    columns: tuple[str, ...] | None = None
+    convention: Convention | None = None
+    units: str | None = None
+    radians: bool = False  # for angles whose header is silent
+    joint: str | None = None
+    invert: bool = False
+    source: str | None = None  # which of the file's rotations: a topic, frame, node, array or sensor
+    body_turn: str | None = None  # as it was typed
+    world_turn: str | None = None
+    frame: str | None = None
+    to_frame: str | None = None
+
+    @property
+    def turns_it(self) -> bool:
+        """Whether the poses are no longer the file's own."""
+        return self.invert or any(
+            each is not None for each in (self.body_turn, self.world_turn, self.frame, self.to_frame)
+        )
+
+
+@dataclass(frozen=True)
+class Source:
+    path: Path  # absolute
+    choices: ReadOptions
+
+    @classmethod
+    def at(cls, path: Path, choices: ReadOptions) -> Source:
+        """The folder's links are followed, so that “..” in a saved path leads to the same place. The name is kept."""
+        return cls(Path(os.path.realpath(path.parent), path.name), choices)

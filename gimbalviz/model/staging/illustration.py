@@ -1,0 +1,57 @@
+"""What a tab puts on the stage beside the scene. It is never saved, and no part of undo."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.rotations.arrays import Array, Triple
+from gimbalviz.rotations.convention import Convention
+
+
+class Arrow(NamedTuple):
+    """A world's axes stand under their figure. The others start from its centre."""
+
+    kind: Literal["world", "observer", "body", "vector"]
+    direction: Array
+    label: str
+
+
+@dataclass(frozen=True, eq=False)
+class Figure:
+    """One more copy of the object. `series` picks its colour, and `path` holds the poses that its trail follows."""
+
+    pose: Array
+    label: str
+    detail: str = ""
+    series: int = 0
+    path: Array | None = None
+    turning: tuple[int, Array] | None = None  # the ring whose turn it is making, and the world axis of that turn
+    angles: Triple | None = None  # in a line-up, for a figure that stands in a gimbal of its own
+    convention: Convention | None = None  # of that gimbal, where it is not the scene's
+    held: str | None = None  # the object, where it is not the scene's
+    ghost: Array | None = None  # the pose that its gimbal ought to have
+    arrows: tuple[Arrow, ...] = ()
+    turned_from: Array | None = None  # The one turn from that pose is drawn.
+
+
+@dataclass(frozen=True, eq=False)
+class Illustration:
+    ghosts: tuple[Figure, ...] = ()  # inside the gimbal
+    lineup: tuple[Figure, ...] = ()  # side by side, in place of the gimbal
+    trail: Figure | None = None  # only its path is drawn
+    cloud: Figure | None = None  # its path holds small turns of the body, each drawn as a dot
+    instead: Scene | None = None  # shown in place of the user's scene, from the same camera
+    wanted: Array | None = None  # the pose that a machine is to reach
+    wanted_path: Array | None = None
+    single_turn: float | None = None  # how much of the one turn from the start a ghost has made
+    lit_ring: int | None = None
+    lit_object: bool = False
+    caption: str = ""
+    detail: str = ""
+    yields_to_lock: bool = False  # The lock banner takes the caption's place.
+    apart_from_sliders: bool = False  # It is an example with angles of its own, so the sliders step back.
+
+
+NOTHING = Illustration()

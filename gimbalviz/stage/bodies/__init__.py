@@ -1,1 +1,0 @@
-"""The bodies that the three-axis chain can have besides the plain gimbal."""

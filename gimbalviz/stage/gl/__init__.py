@@ -1,0 +1,1 @@
+"""Draws a picture with OpenGL, in a widget or off screen."""

@@ -1,0 +1,1 @@
+"""Finds what the pointer holds, and what a drag does to it."""

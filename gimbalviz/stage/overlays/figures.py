@@ -1,0 +1,139 @@
+"""Further copies of the object, and the trails of their noses."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import cache, lru_cache
+
+import numpy as np
+
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.staging.illustration import Figure, Illustration
+from gimbalviz.rotations.arrays import Array, Triple, triple
+from gimbalviz.rotations.axis_angle import angle_between
+from gimbalviz.rotations.gimbal import Gimbal
+from gimbalviz.stage.geometry.mesh import TINTED, Mesh, arrow, curved_arrow, ellipsoid, frame, rod, tube
+from gimbalviz.stage.machines import assembly
+from gimbalviz.stage.overlays.arrows import add_arrow, add_turn
+from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
+
+SPHERE_RADIUS = 2.24
+_MOST_POINTS = 200
+_MOST_DOTS = 400
+_CLOUD_REACH = 2.5
+
+
+@cache
+def _nose_beam() -> Mesh:
+    return rod(1.0, SPHERE_RADIUS, 0.012, sides=5) + ellipsoid(0.07, 0.07, sides=9).moved(to=(SPHERE_RADIUS, 0, 0))
+
+
+def add_trail(picture: Picture, directions: Array, nose: Array, colour: str, place: int = 0) -> None:
+    picture.parts.append(Part("nose beam", _nose_beam(), frame(nose), colour, Finish.FLAT, place=place))
+    if (line := tube(directions * SPHERE_RADIUS, 0.03)) is not None:
+        picture.parts.append(Part("trail", line, np.eye(3), colour, Finish.FLAT, place=place))
+
+
+def _ghost(name: str, scene: Scene, pose: Array, colour: str, place: int = 0) -> Part:
+    ghost = assembly.held_part(name, scene, pose, colour, place)
+    # A little larger, so that it shows as a shell where it has the object's own pose.
+    ghost.turn, ghost.finish, ghost.opacity = 1.18 * ghost.turn, Finish.GHOST, 0.86
+    return ghost
+
+
+def add_wanted(picture: Picture, scene: Scene, pose: Array, illustration: Illustration) -> None:
+    """What a machine is to reach."""
+    if scene.body == "apollo":
+        assembly.body_of(scene).add_flight_marks(picture, scene, illustration.wanted)
+    elif illustration.wanted is not None and scene.body == "camera-mount":
+        assembly.body_of(scene).add_target(picture, scene, pose, illustration.wanted, illustration.wanted_path)
+    elif illustration.wanted is not None:
+        if angle_between(pose, illustration.wanted) > 1:
+            ghost = _ghost("ghost wanted", scene, illustration.wanted, picture.theme.ghost)
+            ghost.opacity = 0.4
+            picture.parts.append(ghost)
+        if illustration.wanted_path is not None:
+            noses = illustration.wanted_path[:: len(illustration.wanted_path) // 60 + 1] @ scene.nose
+            if line := tube(SPHERE_RADIUS * 1.1 * noses, 0.025):
+                picture.parts.append(Part("wanted path", line, np.eye(3), picture.theme.ghost, Finish.FLAT))
+                tag = Tag("the path that is wanted", picture.theme.panel, picture.theme.ghost, size=0.9)
+                picture.labels.append(Label(tag, SPHERE_RADIUS * 1.1 * noses[-1]))
+
+
+def add_ghost(picture: Picture, scene: Scene, figure: Figure) -> None:
+    theme, nose = picture.theme, figure.pose @ scene.nose
+    colour = theme.series[figure.series]
+    picture.parts.append(_ghost(f"ghost {figure.label}", scene, figure.pose, colour))
+    picture.labels.append(Label(Tag(figure.label, theme.panel, colour, size=0.85, detail=figure.detail), 1.25 * nose))
+    add_path(picture, scene, figure)
+
+
+def add_path(picture: Picture, scene: Scene, figure: Figure, place: int = 0) -> None:
+    if figure.path is not None:
+        every = len(figure.path) // _MOST_POINTS + 1
+        directions = np.concatenate([figure.path[:-1:every], figure.path[-1:]]) @ scene.nose
+        add_trail(picture, directions, directions[-1], picture.theme.series[figure.series], place)
+
+
+def add_cloud(picture: Picture, scene: Scene, cloud: Figure, pose: Array) -> None:
+    """Where the nose points in each of many poses, all close to the object's own."""
+    theme, nose = picture.theme, pose @ scene.nose
+    dots = _dots(cloud, triple(scene.nose))
+    picture.parts.append(Part("cloud", dots, pose, theme.ghost, Finish.VEIL, 0.85, keep_clear=True))
+    picture.parts.append(Part("nose beam", _nose_beam(), frame(nose), theme.ghost, Finish.FLAT))
+    picture.labels.append(Label(Tag(cloud.label, theme.panel, theme.ghost, detail=cloud.detail), _CLOUD_REACH * nose))
+
+
+@lru_cache(maxsize=1)
+def _dots(cloud: Figure, nose: Triple) -> Mesh:
+    assert cloud.path is not None
+    corners = 0.022 * np.array([(1.0, 1, 1), (1, -1, -1), (-1, 1, -1), (-1, -1, 1)])
+    centres = cloud.path[:_MOST_DOTS] @ nose * _CLOUD_REACH
+    points = (centres[:, None] + corners).reshape(-1, 3)
+    faces = np.add.outer(4 * np.arange(len(centres)), [(0, 1, 2), (0, 1, 3), (0, 2, 3)]).reshape(-1, 3)
+    return Mesh(points, points, np.broadcast_to(TINTED, (len(points), 4)), faces)
+
+
+def add_title(picture: Picture, text: str, detail: str, place: int = 1, size: float = 1.0) -> None:
+    theme = picture.theme
+    tag = Tag(text, theme.text, theme.panel, theme.border, size, detail)
+    picture.labels.append(Label(tag, picture.projection.title_point(), place=place, fixed=True))
+
+
+def add_standing(picture: Picture, scene: Scene, figure: Figure, place: int) -> None:
+    """One of a line-up: a whole gimbal, or else the object by itself, larger than it is in one."""
+    theme, projection = picture.theme, picture.projection
+    colour = theme.series[figure.series]
+    if figure.angles:
+        own = replace(scene, convention=figure.convention or scene.convention)
+        assembly.add_machine(picture, own, Gimbal.at(figure.angles, own.chain), theme.rings, place)
+        if figure.ghost is not None:
+            ghost = _ghost("ghost wanted", own, figure.ghost, theme.ghost, place)
+            ghost.opacity = 0.55
+            picture.parts.append(ghost)
+    else:
+        body = assembly.object_part(
+            f"figure {place}", replace(scene, held=figure.held or scene.held), figure.pose, colour, place
+        )
+        body.turn = (1.6 if figure.arrows else 1.85) * body.turn
+        picture.parts.append(body)
+    for each in figure.arrows:
+        add_arrow(picture, each, place)
+    if figure.turned_from is not None:
+        add_turn(picture, scene, figure.turned_from, figure.pose, colour, place)
+    tag = Tag(figure.label, theme.panel, colour, detail=figure.detail)
+    picture.labels.append(Label(tag, projection.title_point(), place=place, fixed=True))
+    add_path(picture, scene, figure, place)
+    if figure.turning:
+        add_active_axis(picture, *figure.turning, place)
+
+
+@cache
+def turning_arrow() -> Mesh:
+    return arrow(-2.3, 2.5, 0.036) + curved_arrow(0.3, 0.032, 270).moved(to=(2.05, 0, 0))
+
+
+def add_active_axis(picture: Picture, ring: int, axis: Array, place: int = 0, in_gimbal: bool = False) -> None:
+    """In a gimbal it is larger, so that its curl is clear of the rings."""
+    colour, turn = picture.theme.rings[ring], frame(axis) * ((1.15, 1.5, 1.5) if in_gimbal else 1)
+    picture.parts.append(Part("active axis", turning_arrow(), turn, colour, place=place, keep_clear=True))

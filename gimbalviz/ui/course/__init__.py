@@ -1,0 +1,1 @@
+"""Runs a lesson in the window."""

@@ -1,0 +1,1 @@
+"""Saves the stage as a picture or an animation."""

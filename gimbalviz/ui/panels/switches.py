@@ -1,0 +1,46 @@
+"""The overlays' switches, for the menu and the tabs."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from gimbalviz.model.editing import edits
+from gimbalviz.model.scene.scene import Overlay
+from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.widgets.basics import check_box, column
+from gimbalviz.ui.widgets.view import View
+
+SWITCHES = {
+    Overlay.ANGLES: ("Angles on the rings", "Each ring's zero mark, sector and pointer, even while it is still."),
+    Overlay.STRIP_CHART: (
+        "Strip chart by the sliders",
+        "The last seconds of the three angles. A flip is a jump in it.",
+    ),
+    Overlay.OTHER_SOLUTION: ("Ghost of the other solution", "A second gimbal, at the other angles for the same pose."),
+    Overlay.REFERENCE_MARKS: ("Reference on the sliders", "A small triangle at each reference angle."),
+    Overlay.REFERENCE_GHOST: ("Reference as a ghost", "The pose that the reference angles give."),
+    Overlay.RING_TRAVEL: ("Travel from the reference", "How far each ring is from its reference angle."),
+    Overlay.RING_AXES: ("Ring axes", "The three axes that the rings turn about. They are not the body's axes."),
+    Overlay.LOST_DIRECTION: ("Lost direction", "The way of turning that the rings lose."),
+    Overlay.TRAIL: ("Trail of the nose", "Where the nose has pointed. Switch it off and on to wipe it."),
+    Overlay.LOCK_DIRECTIONS: ("Lock directions", "The two places where the inner axis must point for lock."),
+    Overlay.RATES: ("Ring rates", "Beside the gimbal, a steady turn as the sum of the rings' turns."),
+    Overlay.MIRRORS: ("Two mirrors", "Beside the gimbal, the mirrors that make the single turn."),
+    Overlay.DIAL: ("Dial of the quaternion", "Beside the gimbal, q on its circle."),
+    Overlay.TURN_AXIS: ("The single turn", "The one turn that leads from the start to this pose."),
+}
+
+
+def switch(store: Store, overlay: Overlay, shown: bool) -> None:
+    store.edit(edits.with_overlay(store.scene, overlay, shown))
+
+
+class Switches(View):
+    def __init__(self, store: Store, *overlays: Overlay) -> None:
+        super().__init__(store)
+        self._boxes = {overlay: check_box(*SWITCHES[overlay], partial(switch, store, overlay)) for overlay in overlays}
+        self.setLayout(column(*self._boxes.values()))
+
+    def refresh(self) -> None:
+        for overlay, box in self._boxes.items():
+            box.setChecked(overlay in self.store.scene.overlays)

@@ -1,0 +1,52 @@
+"""Opens the window for a person, or out of sight for a picture."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtGui import QImage
+
+from gimbalviz.model.editing.workspace import Workspace
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.ui.shell.window import MainWindow
+from gimbalviz.ui.state.settings import Settings
+from gimbalviz.ui.state.waiting import handle_events_for, wait_for_work
+
+# Keeps a window alive when its caller drops it.
+_open_windows: set[MainWindow] = set()
+
+
+def open_window(scene: Scene) -> MainWindow:
+    window = MainWindow(Workspace(scene), Settings())
+    _open_windows.add(window)
+    window.closed.connect(lambda: QTimer.singleShot(0, lambda: _open_windows.discard(window)))
+    window.placement.restore()
+    window.restyle()  # before it is shown, or every widget would be styled twice
+    window.show()
+    return window
+
+
+def unseen_window(scene: Scene, size: QSize, theme: str) -> MainWindow:
+    settings = Settings(persistent=False)
+    settings.theme = theme
+    window = MainWindow(Workspace(scene), settings)
+    window.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+    window.resize(size)
+    window.show()
+    return window
+
+
+def settle(window: MainWindow) -> None:
+    """Wait for the work in hand, and for the layouts and scrolling that follow it."""
+    for _ in range(2):
+        wait_for_work(window.store)
+        handle_events_for(50)
+
+
+def picture_of(window: MainWindow) -> QImage:
+    """One pixel for each of the window's own, whatever the screen's scale factor."""
+    if window.stage.failure:
+        raise window.stage.failure
+    image = QImage(window.size(), QImage.Format.Format_RGB32)
+    window.stage.redraw(moving=False)
+    window.render(image)
+    return image

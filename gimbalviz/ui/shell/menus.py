@@ -1,0 +1,220 @@
+"""The menu bar."""
+
+from __future__ import annotations
+
+import importlib
+from collections.abc import Callable
+from functools import partial
+from typing import Any, NamedTuple, get_args
+
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMenu, QMenuBar, QWidget
+
+from gimbalviz.model.scene.machine import Kind
+from gimbalviz.model.scene.scene import OBJECTS, PANELS, VIEWS, Overlay
+from gimbalviz.model.tabs import NUMBERS, TABS
+from gimbalviz.ui.course.lesson_runner import LessonRunner
+from gimbalviz.ui.panels.angles import reset_angles
+from gimbalviz.ui.panels.lock import go_to_lock
+from gimbalviz.ui.panels.paste import fill_code_menu
+from gimbalviz.ui.panels.stage_view import go_to_best_view
+from gimbalviz.ui.panels.switches import SWITCHES, switch
+from gimbalviz.ui.shell.files import Files
+from gimbalviz.ui.state.appearance import Appearance
+from gimbalviz.ui.state.look import THEME_CHOICES
+from gimbalviz.ui.state.store import Store
+
+
+class Parts(NamedTuple):
+    """The few things that the menus act on."""
+
+    store: Store
+    lessons: LessonRunner
+    files: Files
+    appearance: Appearance
+    paste: Callable[[], None]
+    parent: QWidget  # of the dialogs
+
+
+def add_menus(bar: QMenuBar, parts: Parts) -> None:
+    fillers = {
+        "&File": _fill_file,
+        "&Edit": _fill_edit,
+        "&View": _fill_view,
+        "&Lessons": _fill_lessons,
+        "&Help": _fill_help,
+    }
+    for title, fill in fillers.items():
+        fill(bar.addMenu(title), parts)
+    # The window holds them too, so that they still work while the bar is hidden.
+    parts.parent.addActions([action for action in bar.findChildren(QAction) if not action.shortcut().isEmpty()])
+
+
+def _add(menu: QMenu, text: str, act: Callable[[], object], *keys: str) -> QAction:
+    action = menu.addAction(text)
+    action.setShortcuts([QKeySequence(key) for key in keys])
+    action.triggered.connect(lambda: act())
+    return action
+
+
+def _add_ticked(menu: QMenu, text: str, is_on: Callable[[], bool], act: Callable[[], object]) -> QAction:
+    action = _add(menu, text, act)
+    action.setCheckable(True)
+    menu.aboutToShow.connect(lambda: action.setChecked(is_on()))
+    return action
+
+
+def _add_choices(
+    menu: QMenu, choices: tuple[str, ...], current: Callable[[], str], choose: Callable[[str], object]
+) -> None:
+    def is_current(choice: str) -> bool:
+        return current() == choice
+
+    group = QActionGroup(menu)
+    for choice in choices:
+        group.addAction(_add_ticked(menu, f"&{choice.title()}", partial(is_current, choice), partial(choose, choice)))
+
+
+def _on_demand(module: str, function: str, parts: Parts) -> Callable[[], object]:
+    """Imported when it is first used, so that it costs nothing at start-up."""
+    return lambda: getattr(importlib.import_module(f"gimbalviz.ui.{module}"), function)(parts.store, parts.parent)
+
+
+def _fill_file(menu: QMenu, parts: Parts) -> None:
+    _add(menu, "&Open…", parts.files.choose_and_open, "Ctrl+O")
+    recent = menu.addMenu("Open &recent")
+
+    def list_recent() -> None:
+        recent.clear()
+        for path in parts.appearance.settings.recent:
+            _add(recent, str(path).replace("&", "&&").replace("\t", " "), partial(parts.files.open, path))
+        recent.setEnabled(not recent.isEmpty())
+
+    menu.aboutToShow.connect(list_recent)
+    _add(menu, "&Save scene", parts.files.save, "Ctrl+S")
+    _add(menu, "Save scene &as…", parts.files.save_as, "Ctrl+Shift+S")
+    menu.addSeparator()
+    _add(menu, "&Copy picture", _on_demand("export.commands", "copy_picture", parts), "Ctrl+Shift+C")
+    _add(menu, "Save &picture…", _on_demand("export.commands", "save_picture", parts), "Ctrl+E")
+    _add(menu, "Save a&nimation…", _on_demand("export.commands", "save_animation", parts), "Ctrl+Shift+E")
+    menu.addSeparator()
+    _add(menu, "&Quit", parts.parent.close, "Ctrl+Q")
+
+
+def _fill_edit(menu: QMenu, parts: Parts) -> None:
+    store = parts.store
+    undo = _add(menu, "&Undo", store.undo, "Ctrl+Z")
+    redo = _add(menu, "&Redo", store.redo, "Ctrl+Shift+Z", "Ctrl+Y")
+    menu.addSeparator()
+    _add(menu, "&Paste a rotation", parts.paste, "Ctrl+V")
+    fill_code_menu(menu.addMenu("Copy as &code"), store)
+    menu.addSeparator()
+    _add(menu, "Go to &lock", lambda: go_to_lock(store), "Ctrl+L")
+    _add(menu, "Reset &angles", lambda: reset_angles(store), "Ctrl+R")
+
+    def refresh() -> None:
+        undo.setEnabled(store.history.can_undo)
+        redo.setEnabled(store.history.can_redo)
+
+    store.changed.connect(refresh)
+    refresh()
+
+
+def _fill_view(menu: QMenu, parts: Parts) -> None:
+    store = parts.store
+
+    def shows(overlay: Overlay) -> bool:
+        return overlay in store.scene.overlays
+
+    def toggle(overlay: Overlay) -> None:
+        switch(store, overlay, not shows(overlay))
+
+    def build(kind: Any) -> None:
+        from gimbalviz.model.machines.motor_driven import built_as
+
+        store.edit(built_as(store.scene, kind))
+
+    for (name, camera), key in zip(VIEWS.items(), "1230", strict=True):
+        _add(menu, f"{name} view", partial(store.aim, camera), f"Ctrl+{key}")
+    _add(menu, "&Best view", lambda: go_to_best_view(store), "Ctrl+B")
+    menu.addSeparator()
+    overlays, tabs = menu.addMenu("&Overlays"), menu.addMenu("T&abs")
+    for overlay, (text, _) in SWITCHES.items():
+        _add_ticked(overlays, text, partial(shows, overlay), partial(toggle, overlay))
+    for n, name in enumerate([NUMBERS, *TABS], 1):
+        _add(tabs, f"{name.title()} tab", partial(store.open_tab, name), f"Alt+{n % 10}")
+    _add_choices(menu.addMenu("O&bject"), OBJECTS, lambda: store.scene.held, lambda held: store.change(held=held))
+    _add_choices(menu.addMenu("&Machine"), get_args(Kind), lambda: store.scene.body, build)
+    _add_choices(
+        menu.addMenu("&Theme"), THEME_CHOICES, lambda: parts.appearance.settings.theme, parts.appearance.choose_theme
+    )
+    _add(menu, "&Number formats…", lambda: store.open_tab("conventions", "display"))
+    menu.addSeparator()
+    _add(menu, "&Present", parts.appearance.toggle_presenting, "Ctrl+P", "F5", "F11")
+    fill_panels_menu(menu.addMenu("&Shown when presenting"), parts)
+
+
+def fill_panels_menu(menu: QMenu, parts: Parts) -> None:
+    def chosen(name: str) -> bool:
+        return name in parts.appearance.settings.presented
+
+    for name, title in PANELS.items():
+        _add_ticked(menu, title, partial(chosen, name), partial(parts.appearance.toggle_presented, name))
+
+
+def _fill_lessons(menu: QMenu, parts: Parts) -> None:
+    lessons = parts.lessons
+    _add(menu, "&Open a lesson…", parts.files.choose_and_open)
+    _add(menu, "&Forget my progress", parts.appearance.settings.forget_progress)
+    menu.addSeparator()
+    during = [
+        _add(
+            menu,
+            "&Next step",
+            lambda: lessons.click_on() if parts.appearance.presenting else lessons.onward(),
+            "Ctrl+Right",
+            "PgDown",
+        ),
+        _add(menu, "Step &before", lessons.back, "Ctrl+Left", "PgUp"),
+        _add(menu, "&Leave the lesson", lessons.leave),
+    ]
+
+    def refresh() -> None:
+        for action in during:
+            action.setEnabled(lessons.state is not None)
+
+    lessons.stepped.connect(refresh)
+    refresh()
+    add_shipped_lessons(menu, parts)
+
+
+def add_shipped_lessons(menu: QMenu, parts: Parts) -> None:
+    """At the top of a menu, when it is first opened. Each shows how much of it is done."""
+    actions: dict[str, QAction] = {}
+
+    def fill() -> None:
+        from gimbalviz.formats.documents.lessons import contents
+
+        if not actions:
+            rest, chapter = menu.actions(), None
+            for name, entry in contents().items():
+                if entry.chapter != chapter:
+                    chapter = entry.chapter
+                    menu.addSeparator()
+                    menu.addAction(chapter.upper()).setEnabled(False)
+                actions[name] = _add(menu, entry.title, partial(parts.lessons.start, name))
+            menu.addSeparator()
+            _add(menu, "&Practice", partial(parts.lessons.start, "practice"))
+            menu.addActions(rest)
+        for name, entry in contents().items():
+            done = len(parts.appearance.settings.steps_done(name) & set(range(entry.steps)))
+            actions[name].setText(
+                entry.title + ("\t✓" if done == entry.steps else f"\t{done} of {entry.steps}" if done else "")
+            )
+
+    menu.aboutToShow.connect(fill)
+
+
+def _fill_help(menu: QMenu, parts: Parts) -> None:
+    _add(menu, "&Shortcuts", _on_demand("shell.help", "show_shortcuts", parts), "Ctrl+/", "F1")
+    _add(menu, "&About", _on_demand("shell.help", "show_about", parts))

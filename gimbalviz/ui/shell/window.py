@@ -1,0 +1,127 @@
+"""The main window: its parts, and its life from opening to closing."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QIcon, QKeyEvent, QResizeEvent
+from PySide6.QtWidgets import QMainWindow, QWidget
+
+from gimbalviz.desktop.overrides import guarded
+from gimbalviz.model.editing.workspace import Workspace
+from gimbalviz.ui.course.lesson_runner import LessonRunner
+from gimbalviz.ui.panels.paste import PastePanel
+from gimbalviz.ui.shell.columns import Columns
+from gimbalviz.ui.shell.faults import FaultWatch
+from gimbalviz.ui.shell.files import Files
+from gimbalviz.ui.shell.menus import Parts, add_menus
+from gimbalviz.ui.shell.notice_bar import NoticeBar
+from gimbalviz.ui.shell.placement import Placement
+from gimbalviz.ui.state import recording_jobs
+from gimbalviz.ui.state.appearance import Appearance
+from gimbalviz.ui.state.look import ICONS, Look, style_sheet, theme_for, type_size_for
+from gimbalviz.ui.state.settings import Settings
+from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.waiting import finish_writing
+from gimbalviz.ui.widgets.basics import column, holder
+
+_PRESENTING_TYPE = 1.25
+
+
+@guarded
+class MainWindow(QMainWindow):
+    closed = Signal()
+
+    def __init__(self, workspace: Workspace, settings: Settings) -> None:
+        super().__init__()
+        self.setWindowIcon(QIcon(str(ICONS / "gimbalviz.svg")))
+        self.setAcceptDrops(True)
+        self.setMinimumSize(960, 540)
+        self.settings = settings
+        self.appearance = Appearance(settings, self)
+        self.store = store = Store(workspace, self)
+        self.lessons = LessonRunner(store, settings)
+        self.files = Files(store, self.lessons, settings, self)
+        self.placement = Placement(self, settings)
+        self._faults = FaultWatch(store)
+        self._abandoned = False
+
+        paste_box = PastePanel(store)
+        parts = Parts(store, self.lessons, self.files, self.appearance, paste_box.paste, self)
+        self.columns = Columns(parts, paste_box)
+        self.angles, self.stage = self.columns.angles, self.columns.stage
+        self.setCentralWidget(holder(column(self.columns, NoticeBar(store), spacing=0, grow=self.columns)))
+        add_menus(self.menuBar(), parts)
+        self.angles.controls[0].slider.setFocus()
+
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self.restyle)
+        self.appearance.presenting_changed.connect(self._take_or_leave_screen)
+        self.appearance.changed.connect(self.restyle)
+        store.edited.connect(lambda: recording_jobs.keep_up(store))
+        store.changed.connect(self._show_title)
+        store.announce()
+
+    def abandon(self) -> None:
+        """Close without a question, as on Ctrl+C. A file that is being written stays as it was."""
+        self._abandoned = True
+        self.store.workspace.writes.cancel_all()
+        self.close()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        actions = {
+            Qt.Key.Key_Escape: self.appearance.toggle_presenting,
+            Qt.Key.Key_Space: self.lessons.click_on,
+            Qt.Key.Key_Backspace: self.lessons.back,
+        }
+        if self.appearance.presenting and (action := actions.get(Qt.Key(event.key()))):
+            action()
+        else:
+            super().keyPressEvent(event)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        if path := next((url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()), None):
+            event.acceptProposedAction()
+            # Later, because a question asked during a drop holds up the program that it came from.
+            QTimer.singleShot(0, self, lambda: self.files.open(Path(path)))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.restyle()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        event.ignore()  # until it is certain that nothing is lost
+        if not self._abandoned and not (self.files.may_close() and finish_writing(self.store, self)):
+            return
+        event.accept()
+        self.store.stop()
+        self.store.workspace.close()
+        self._faults.end()
+        self.placement.remember()
+        self.closed.emit()
+
+    def _show_title(self) -> None:
+        path = self.store.workspace.path
+        name = f"{path.name.replace('[*]', '[*][*]')}[*] — " if path else ""
+        title, modified = f"{name}gimbalviz", bool(path) and self.store.workspace.modified
+        if (title, modified) != (self.windowTitle(), self.isWindowModified()):
+            self.setWindowTitle(title)
+            self.setWindowModified(modified)
+
+    def _take_or_leave_screen(self) -> None:
+        if self.appearance.presenting:
+            self.placement.enter_full_screen()
+        else:
+            self.placement.leave_full_screen()
+        self.menuBar().setVisible(not self.appearance.presenting)
+
+    def restyle(self) -> None:
+        scale = _PRESENTING_TYPE if self.appearance.presenting else 1
+        look = Look(theme_for(self.settings.theme), round(type_size_for(self.size()) * scale))
+        if look != self.store.look or not self.styleSheet():
+            self.setStyleSheet(style_sheet(look))
+            self.store.restyle(look)
+            for widget in self.findChildren(QWidget):  # Size hints follow the type size, and layouts cache them.
+                widget.updateGeometry()

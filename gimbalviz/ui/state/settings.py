@@ -1,0 +1,93 @@
+"""What is remembered from one start to the next. A value that cannot be read falls back to its default."""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QSettings
+
+from gimbalviz.ui.state.look import THEME_CHOICES
+
+_PRESENTED_AT_FIRST = ("lock",)
+_MOST_RECENT = 8
+
+
+class Settings:
+    """With `persistent` off nothing is read or written, so that a rendered picture is the same for everyone."""
+
+    def __init__(self, persistent: bool = True) -> None:
+        place = QSettings.Format.IniFormat, QSettings.Scope.UserScope, "gimbalviz", "gimbalviz"
+        self._file = QSettings(*place) if persistent else None
+        self._values: dict[str, object] = {}
+
+    @property
+    def theme(self) -> str:
+        choice = self._get("theme")
+        return choice if isinstance(choice, str) and choice in THEME_CHOICES else "system"
+
+    @theme.setter
+    def theme(self, choice: str) -> None:
+        self._set("theme", choice)
+
+    @property
+    def geometry(self) -> QByteArray:
+        saved = self._get("geometry")
+        return saved if isinstance(saved, QByteArray) else QByteArray()
+
+    @geometry.setter
+    def geometry(self, saved: QByteArray) -> None:
+        self._set("geometry", saved)
+
+    @property
+    def presented(self) -> frozenset[str]:
+        """The panels that stand beside the sliders in a presentation."""
+        names = self._get("presented")
+        return frozenset(names.split() if isinstance(names, str) else _PRESENTED_AT_FIRST)
+
+    @presented.setter
+    def presented(self, names: frozenset[str]) -> None:
+        self._set("presented", " ".join(sorted(names)))
+
+    @property
+    def recent(self) -> list[Path]:
+        paths = self._get("recent")
+        paths = [paths] if isinstance(paths, str) else paths  # The file does not tell a list of one from its item.
+        return [Path(path) for path in paths if isinstance(path, str) and path] if isinstance(paths, list) else []
+
+    def remember(self, path: Path) -> None:
+        paths = dict.fromkeys([path.absolute(), *self.recent])
+        self._set("recent", list(map(str, paths))[:_MOST_RECENT])
+
+    def steps_done(self, lesson: str) -> frozenset[int]:
+        done = self._get(f"progress/{lesson}")
+        return (
+            frozenset(int(each) for each in re.findall(r"[0-9]{1,3}", done)) if isinstance(done, str) else frozenset()
+        )
+
+    def note_step_done(self, lesson: str, index: int) -> None:
+        """Only for shipped lessons: a teacher's file has a path for its name."""
+        done = self.steps_done(lesson) if re.fullmatch("[a-z-]+", lesson) else {index}
+        if index not in done:
+            self._set(f"progress/{lesson}", " ".join(map(str, sorted({*done, index}))))
+
+    def forget_progress(self) -> None:
+        self._values = {key: value for key, value in self._values.items() if not key.startswith("progress/")}
+        if self._file:
+            self._file.remove("progress")
+
+    def take_first_start(self) -> bool:
+        """True once only."""
+        first = self._file is not None and self._get("version") is None
+        if first:
+            self._set("version", 1)
+        return first
+
+    def _get(self, key: str) -> object:
+        return self._file.value(key) if self._file else self._values.get(key)
+
+    def _set(self, key: str, value: object) -> None:
+        self._values[key] = value
+        if self._file:
+            self._file.setValue(key, value)
+            self._file.sync()

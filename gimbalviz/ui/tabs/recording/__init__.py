@@ -1,0 +1,1 @@
+"""The Recording tab: a file's motion, and how it was read."""

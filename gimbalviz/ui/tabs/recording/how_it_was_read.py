@@ -1,0 +1,164 @@
+"""Shows how a file was read, and lets the user correct that."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QGridLayout,
+    QLineEdit,
+    QPlainTextEdit,
+    QSizePolicy,
+    QTableWidget,
+    QTableWidgetItem,
+)
+
+from gimbalviz.formats import KINDS
+from gimbalviz.formats.tracks.findings import without_options
+from gimbalviz.model.recording import Preview
+from gimbalviz.model.scene.source import ReadOptions, Source
+from gimbalviz.rotations.convention import ALL_CONVENTIONS, preset_conventions
+from gimbalviz.stage.theme import mixed
+from gimbalviz.ui.page import TabPage
+from gimbalviz.ui.state.recording_jobs import open_recording
+from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.tabs.recording.guess_question import GuessQuestion
+from gimbalviz.ui.tabs.recording.turns import Turns
+from gimbalviz.ui.widgets.basics import STRETCH, Chooser, check_box, column, described, holder, label, row, set_style
+
+_COLUMNS_TIP = "Names, or numbers from 1, with commas between. A click on a column's heading adds it."
+_MOST_COLUMNS = 300
+_MOST_SOURCES = 2000
+
+
+class Page(TabPage):
+    question = "Was the file read rightly?"
+    look_at = "The columns in use are marked with their roles. Correct anything that is wrong, and it is read again."
+
+    def __init__(self, store: Store) -> None:
+        super().__init__(store)
+        self._shown: object = None
+        conventions = {each: f"{each} {'moving' if each.intrinsic else 'fixed'}" for each in ALL_CONVENTIONS}
+        offers: dict[str, tuple[str, str, dict[Any, str]]] = {
+            "kind": ("Kind", "What the columns hold.", {kind: kind for kind in KINDS}),
+            "convention": (
+                "Order",
+                "What Euler angles in the file mean.",
+                conventions | {each: str(each) for each in preset_conventions()},
+            ),
+            "units": ("Units", "Of the file's angles.", {"degrees": "degrees", "radians": "radians"}),
+        }
+        self._choosers = {
+            field: Chooser(f"{name} of the file", tip, {None: "as found"} | choices, lambda _: self._read())
+            for field, (name, tip, choices) in offers.items()
+        }
+        self._columns = described(QLineEdit(placeholderText="as found"), "Columns of the file", _COLUMNS_TIP)
+        self._columns.returnPressed.connect(self._read)
+        self._invert = check_box("invert", "Take the inverse of every rotation.", lambda _: self._read())
+        grid = QGridLayout()
+        grid.setSpacing(3)
+        rows = {"Columns": self._columns} | {name: self._choosers[field] for field, (name, *_) in offers.items()}
+        for line, (name, control) in enumerate(rows.items()):
+            grid.addWidget(label(name, "quiet"), line, 0)
+            grid.addWidget(control, line, 1)
+        self._for_tables = holder(grid)
+        self._sources = Chooser("Source", "Which of the file's rotations is read.", {}, self._choose_source)
+        self._sources.set_letters(8)
+        self._turns = Turns(self._read)
+        self._turning = check_box("turn or remap", "Remove a mounting, or change the axes.", lambda _: self._fold())
+        self._question = GuessQuestion(store)
+        switches = row(self._invert, self._turning, STRETCH)
+        self._controls = holder(column(self._sources, self._for_tables, self._turns, switches))
+        self._table = described(QTableWidget(), "Start of the file", "The columns in use are marked with their roles.")
+        self._table.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self._table.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
+        self._table.setTabKeyNavigation(False)
+        self._table.verticalHeader().hide()
+        self._table.horizontalHeader().sectionClicked.connect(self._add_column)
+        self._notes = described(QPlainTextEdit(readOnly=True), "Notes on the file", "What was found and assumed.")
+        self._notes.setTabChangesFocus(True)
+        layout = column(self._question, self._controls, self._table, self._notes)
+        for widget, share in ((self._table, 3), (self._notes, 2)):
+            widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+            layout.setStretchFactor(widget, share)
+        self.setLayout(layout)
+
+    def refresh(self) -> None:
+        desk = self.store.desk
+        latest = desk.refusal or desk.recording
+        wanted = latest and id(latest.preview), self.store.look, bool(desk.jobs.running)
+        if wanted != self._shown and not desk.jobs.running:  # Meanwhile the controls show what is being tried.
+            self._show()
+        self._shown = wanted
+
+    def _show(self) -> None:
+        desk, theme = self.store.desk, self.store.look.theme
+        refusal, opened = desk.refusal, desk.recording
+        latest = refusal or opened
+        preview, choices = (latest.preview, latest.source.choices) if latest else (Preview(), ReadOptions())
+        self._controls.setEnabled(latest is not None)
+        self._for_tables.setEnabled(bool(refusal) or not (opened and opened.recording.joint))
+        for field, chooser in self._choosers.items():
+            chooser.select(getattr(choices, field))
+        self._columns.setText(",".join(choices.columns or ()))
+        self._invert.setChecked(choices.invert)
+        self._turns.show_choices(choices)
+        self._turning.setChecked(self._turning.isChecked() or replace(choices, invert=False).turns_it)
+        self._fold()
+        recording = opened.recording if opened and latest and opened.source.path == latest.source.path else None
+        sources = recording.sources[:_MOST_SOURCES] if recording and not recording.joints else ()
+        self._sources.setVisible(len(sources) > 1)
+        self._sources.offer({name: name for name in sources})
+        if recording and recording.source in sources:
+            self._sources.select(recording.source)
+        notes = (
+            [*(each.text for each in opened.recording.guesses), *opened.recording.notes]
+            if opened
+            else ["No recording is open."]
+        )
+        self._notes.setPlainText(refusal.problem if refusal else "\n".join(map(without_options, notes)))
+        set_style(self._notes, "role", "problem" if refusal else "quiet")
+        names = preview.names[:_MOST_COLUMNS]
+        self._table.clear()
+        self._table.setRowCount(len(preview.rows))
+        self._table.setColumnCount(len(names))
+        self._table.setHorizontalHeaderLabels(
+            [f"{name[:40]}\n{preview.roles.get(n, '–')}" for n, name in enumerate(names)]
+        )
+        self._table.verticalHeader().setDefaultSectionSize(round(1.6 * self.store.look.type_size))
+        for m, cells in enumerate(preview.rows):
+            for n, cell in enumerate(cells[: len(names)]):
+                item = QTableWidgetItem(cell[:40])
+                item.setBackground(QColor(mixed(theme.panel, theme.ghost, 0.16 * (n in preview.roles))))
+                self._table.setItem(m, n, item)
+        self._table.resizeColumnsToContents()
+        for n in range(len(names)):  # Qt leaves the style sheet's padding out of a heading's width.
+            self._table.setColumnWidth(n, self._table.columnWidth(n) + 2 * self.store.look.type_size)
+        if preview.roles and (last := self._table.item(0, max(preview.roles))):
+            self._table.scrollToItem(last)
+
+    def _fold(self) -> None:
+        self._turns.setVisible(self._turning.isChecked())
+        self._for_tables.setHidden(self._turning.isChecked())
+
+    def _choose_source(self, name: str) -> None:
+        if latest := self.store.desk.refusal or self.store.desk.recording:
+            open_recording(
+                self.store, Source(latest.source.path, replace(latest.source.choices, source=name, columns=None))
+            )
+
+    def _add_column(self, place: int) -> None:
+        self._columns.setText(",".join(filter(None, [self._columns.text(), str(place + 1)])))
+        self._columns.setFocus()
+
+    def _read(self) -> None:
+        text = self._columns.text().strip()
+        if latest := self.store.desk.refusal or self.store.desk.recording:
+            picked = {field: chooser.value for field, chooser in self._choosers.items()}
+            picked |= self._turns.picked()
+            columns = tuple(text.split(",")) if text else None
+            choices = replace(latest.source.choices, columns=columns, invert=self._invert.isChecked(), **picked)
+            open_recording(self.store, Source(latest.source.path, choices))

@@ -1,0 +1,29 @@
+"""The base of everything that shows the scene."""
+
+from __future__ import annotations
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QWidget
+
+from gimbalviz.desktop.overrides import guarded
+from gimbalviz.ui.state.store import Store
+
+
+@guarded
+class View(QWidget):
+    """Refreshes when the store changes, but only while it can be seen."""
+
+    def __init__(self, store: Store) -> None:
+        super().__init__()
+        self.store = store
+        store.changed.connect(self.refresh_if_visible)
+
+    def refresh(self) -> None:
+        self.update()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()
+
+    def refresh_if_visible(self) -> None:
+        if self.isVisible():
+            self.refresh()
