@@ -44,7 +44,7 @@ def every_overlay() -> Case:
 
 def in_tab(name: str) -> Case:
     window, step = first_screen()
-    window.store.open_tab(name)
+    window.store.open_page(name)
     return window, step
 
 
@@ -72,13 +72,13 @@ def scrubbing() -> Case:
     from recordings import write_table
 
     from gimbalviz.model.scene.source import ReadOptions
-    from gimbalviz.ui.state.waiting import wait_for_work
+    from gimbalviz.ui.widgets.waiting import wait_for_work
 
     window, _ = first_screen()
     with tempfile.TemporaryDirectory() as folder:
         window.files.open_recording(write_table(Path(folder), 1_000_000), ReadOptions())
-        wait_for_work(window.store)
-    page = window.columns.pages.page("motion", "recording")
+        wait_for_work(window.context)
+    page = window.columns.pages.page("recording", "recording")
     return window, lambda count: page.seek(count * 37.3 % 10_000)
 
 
@@ -94,9 +94,11 @@ def keyframes() -> Case:
 def running(page_name: str) -> Case:
     """A machine's run, frame by frame."""
     window, _ = first_screen()
-    window.store.open_tab("machines", page_name)
+    window.store.open_page("machines", page_name)
     page = window.columns.pages.page("machines", page_name)
-    page.take_controls()
+    if page_name == "apollo":  # It has no playhead.
+        film = window.store.scene.machine.run(window.store.scene).film
+        return window, lambda count: window.store.edit(film(count * 0.004 % 1)[0])
     return window, lambda count: page.seek(count * 0.033 % 4)
 
 

@@ -50,17 +50,20 @@ def show(
     RuntimeError where there is no display or no OpenGL, or where PyQt or another thread has hold of Qt.
     """
     from gimbalviz.desktop.application import application
+    from gimbalviz.model.editing.scene_set import SceneSet
+    from gimbalviz.model.editing.workspace import Workspace
     from gimbalviz.model.scene.scene import opening_scene
 
     scene = opening_scene(angles, convention, degrees=degrees)
+    workspace = Workspace(SceneSet.split_from(scene))
     application()
 
     from gimbalviz.ui.shell.event_loop import holding_ctrl_c, wait_until_closed
     from gimbalviz.ui.shell.launch import open_window
 
     if not block:
-        return open_window(scene)
+        return open_window(workspace)
     with holding_ctrl_c():
-        window = open_window(scene)
+        window = open_window(workspace)
         wait_until_closed(window)
     return window

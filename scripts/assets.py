@@ -9,8 +9,9 @@ import numpy as np
 
 import gimbalviz
 from gimbalviz.cli.main import main
-from gimbalviz.formats.documents.scenes import save_scene
+from gimbalviz.formats.documents.scenes import save_scenes
 from gimbalviz.model.animation.keyframes import with_example
+from gimbalviz.model.editing.scene_set import SceneSet
 from gimbalviz.model.scene.scene import Overlay, Scene
 
 ASSETS = Path(__file__).parents[1] / "assets"
@@ -32,9 +33,12 @@ def render(name: str, *words: object) -> None:
 
 for folder in (ASSETS, Path(gimbalviz.__file__).with_name("examples")):
     write_recording(folder / "loop.csv")
-save_scene(replace(with_example(Scene(), "over the top"), tab="motion"), ASSETS / "over-the-top.toml")
+save_scenes(
+    SceneSet.split_from(replace(with_example(Scene(), "over the top"), tab="motion")), ASSETS / "over-the-top.toml"
+)
 with tempfile.TemporaryDirectory() as folder:
-    save_scene(Scene(angles=(30, 10, 10), overlays=frozenset({Overlay.STRIP_CHART})), Path(folder, "scene.toml"))
+    charted = Scene(angles=(30, 10, 10), overlays=frozenset({Overlay.STRIP_CHART}))
+    save_scenes(SceneSet.split_from(charted), Path(folder, "scene.toml"))
     render("lock.gif", Path(folder, "scene.toml"), "--size", "560x620")
 render("window.png", "--window", "--angles", 30, 90, 10)
 render("solutions.png", "--window", "--tab", "solutions", "--angles", 30, 20, 10)

@@ -13,8 +13,8 @@ from PySide6.QtWidgets import QApplication, QLabel, QLineEdit, QMessageBox, QPla
 import gimbalviz
 from gimbalviz.model.tabs import TABS
 from gimbalviz.stage.theme import rgb
-from gimbalviz.ui.state.waiting import wait_for_work
 from gimbalviz.ui.widgets.status_line import StatusLine
+from gimbalviz.ui.widgets.waiting import wait_for_work
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -37,7 +37,7 @@ class User:
 
     def open(self):
         self.window = gimbalviz.show(block=False)
-        self.store, self.stage = self.window.store, self.window.stage
+        self.context, self.store, self.stage = self.window.context, self.window.store, self.window.stage
         self.window.move(0, 0)
         self.resize(1280, 720)
         self.activate()
@@ -55,6 +55,15 @@ class User:
     def scene(self):
         return self.store.scene
 
+    @property
+    def own(self):
+        """The user's scenes, whatever is in view."""
+        return self.store.workspace.own.scenes
+
+    @property
+    def sees_an_example(self):
+        return self.reads("What is on the stage").startswith("Example")
+
     def resize(self, width, height):
         self.window.resize(width, height)
         self.settle()
@@ -65,7 +74,7 @@ class User:
 
     def finish(self):
         """Skip to the end of an animation."""
-        self.store.finish()
+        self.context.player.finish()
         self.settle()
 
     def visible(self, kind=QWidget):
@@ -202,7 +211,7 @@ class User:
 
     def stage_pixels(self):
         """What the screen shows, with the passing marks of a movement gone."""
-        self.store.calm()
+        self.context.staging.clear_motion_marks()
         self.stage.redraw()
         self.settle()
         corner = self.stage.mapToGlobal(QPoint())
@@ -216,7 +225,7 @@ class User:
         self.click(f"{tab.title()} tab")
         if len(TABS[tab].pages) > 1:
             self.click(f"Page: {page.replace('-', ' ').capitalize()}")
-        wait_for_work(self.store)
+        wait_for_work(self.context)
         self.settle()
 
     def scrolls(self):

@@ -44,17 +44,17 @@ def entries_read(chain: Chain) -> tuple[tuple[Entry, ...], ...]:
     return (entry(j, k, -s * a), entry(k, k)), (entry(i, k, s * b),), (entry(i, j, -s * c), entry(i, i))
 
 
-def formulas(chain: Chain) -> list[str]:
+def formulas(chain: Chain, half_turn: str = "180°") -> list[str]:
     """One for each ring, with both values that the inverse has in a turn."""
     lines = []
     for ring, entries in enumerate(entries_read(chain)):
         name = chain.names[chain.slots[ring]]
         if ring != MIDDLE:
-            lines.append(f"{name} = atan({entries[0]} / {entries[1]}), or 180° more")
+            lines.append(f"{name} = atan({entries[0]} / {entries[1]}), or {half_turn} more")
         elif chain.repeated:
             lines.append(f"{name} = acos({entries[0]}), or minus that")
         else:
-            lines.append(f"{name} = asin({entries[0]}), or 180° − that")
+            lines.append(f"{name} = asin({entries[0]}), or {half_turn} − that")
     return lines
 
 

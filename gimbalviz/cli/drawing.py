@@ -10,18 +10,21 @@ from PySide6.QtCore import QSize
 from PySide6.QtGui import QImage
 
 from gimbalviz.analysis.progress import unwatched
-from gimbalviz.analysis.track import curves_of
+from gimbalviz.analysis.track import Track, curves_of
 from gimbalviz.cli.opening import Opening
 from gimbalviz.cli.options import declare
 from gimbalviz.cli.recording import read_named_recording
 from gimbalviz.model.animation import clips
-from gimbalviz.model.animation.clips import Clip
+from gimbalviz.model.animation.film import Clip
+from gimbalviz.model.animation.playback import through_recording
 from gimbalviz.model.editing import edits
+from gimbalviz.model.editing.open_scene import Cause
 from gimbalviz.model.recording import OpenRecording, Preview
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.staging.illustration import Illustration
 from gimbalviz.model.staging.marks import NO_MARKS, StageMarks
 from gimbalviz.model.staging.page_illustrations import illustration_of
+from gimbalviz.model.tabs import GIMBAL, RECORDING, TABS, subject_at
 from gimbalviz.stage.gl.offscreen import OffscreenRenderer
 from gimbalviz.stage.theme import THEMES
 from gimbalviz.ui.export.pictures import Extras, PictureMaker, save_gif, save_png
@@ -30,8 +33,8 @@ from gimbalviz.ui.shell import launch
 
 def draw(opening: Opening, width: int, height: int) -> None:
     options = opening.options
-    still, clip = _subject(opening)
-    illustration = illustration_of(still)
+    still, clip, track = _subject(opening)
+    illustration = illustration_of(still, track)
     if opening.lesson:
         step = opening.lesson.steps[(options.step or 1) - 1]
         still, illustration = step.as_left() if options.step else (still, step.illustration(still))
@@ -49,16 +52,17 @@ def draw(opening: Opening, width: int, height: int) -> None:
             save(lambda: make_picture(still, illustration, NO_MARKS), make_picture)
         return
 
-    window = launch.unseen_window(opening.scene, QSize(width, height), options.theme)
+    window = launch.unseen_window(opening.workspace(), QSize(width, height), options.theme)
     opening.take_up(window)
-    window.store.finish()
+    window.context.player.finish()
     launch.settle(window)
-    window.store.finish()  # A machine's page opens on a run.
-    window.store.calm()
+    window.context.staging.clear_motion_marks()
 
     def grab(scene: Scene, illustration: Illustration, marks: StageMarks) -> QImage:
-        window.store.edit(replace(scene.viewed_as(window.store.scene), camera=scene.camera), illustration)
-        window.store.show_marks(marks)
+        window.store.leave_example()
+        seen = replace(scene.viewed_as(window.store.scene), camera=scene.camera)
+        window.context.staging.show(illustration, seen, Cause.FILM)
+        window.context.staging.show_marks(marks)
         return launch.picture_of(window)
 
     try:
@@ -67,25 +71,29 @@ def draw(opening: Opening, width: int, height: int) -> None:
         window.abandon()
 
 
-def _subject(opening: Opening) -> tuple[Scene, Clip]:
-    """What a picture shows, and what an animation shows."""
-    scene, options = opening.scene, opening.options
+def _subject(opening: Opening) -> tuple[Scene, Clip, Track | None]:
+    """What a picture shows, what an animation shows, and the poses of any recording that a machine follows."""
+    scenes, options = opening.scenes, opening.options
     if opening.lesson:
         step = opening.lesson.steps[(options.step or 1) - 1]
         first, played = step.opening, list(map(step.as_seen, step.clips)) if options.step else opening.lesson.clips()
-        return first, clips.in_sequence(played) if played else clips.round_the_gimbal(first)
-    if not opening.is_recording:
-        return scene, _recording_of(scene) or next(iter(clips.clips_for(scene).values()))
-    recording = read_named_recording(options)
-    declare([guess.text for guess in recording.guesses], strict=False)
-    convention = options.convention or recording.track.convention or scene.convention
-    scene = edits.with_convention(scene, convention, keep_pose=False)
-    clip = clips.through_recording(scene, curves_of(recording.track, convention), recording.track)
-    return clip.film(0)[0], clip
+        return first, clips.in_sequence(played) if played else clips.round_the_gimbal(first), None
+    if opening.is_recording:
+        recording = read_named_recording(options)
+        declare([guess.text for guess in recording.guesses], strict=False)
+        convention = options.convention or recording.track.convention or scenes.shown.convention
+        scene = edits.with_convention(scenes.shown, convention, keep_pose=False)
+        scene = replace(scene, tab=options.tab if options.tab in TABS and subject_at(options.tab) == GIMBAL else None)
+        clip = through_recording(scene, curves_of(recording.track, convention), recording.track)
+        return clip.film(0)[0], clip, None
+    filmed, opened = scenes[scenes.filmed or scenes.in_view], _recording_of(scenes.shown)
+    if opened and filmed.tab == RECORDING:
+        return scenes.shown, through_recording(filmed, opened.diagnosis.curves, opened.recording.track), None
+    track = opened.poses if opened else None
+    return scenes.shown, next(iter(clips.clips_for(filmed, track).values())), track
 
 
-def _recording_of(scene: Scene) -> Clip | None:
-    """A scene's own recording plays, unless it was saved with its keys in view."""
+def _recording_of(scene: Scene) -> OpenRecording | None:
     if not (source := scene.recording):
         return None
     from gimbalviz.formats.tracks.reader import read_recording
@@ -96,10 +104,7 @@ def _recording_of(scene: Scene) -> Clip | None:
         print(f"gimbalviz: the scene is drawn without its recording {source.path}: {refusal}", file=sys.stderr)
         return None
     declare([guess.text for guess in recording.guesses], strict=False)
-    if len(scene.keys) > 1 and scene.page != "recording":
-        return None
-    opened = OpenRecording.of(source, recording, Preview(), scene.convention, unwatched)
-    return clips.through_recording(scene, opened.diagnosis.curves, recording.track)
+    return OpenRecording.of(source, recording, Preview(), scene.convention, unwatched)
 
 
 def _show_progress(fraction: float | None) -> None:

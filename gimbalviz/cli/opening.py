@@ -6,17 +6,20 @@ import os
 from argparse import Namespace
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, get_args
+from typing import TYPE_CHECKING
 
 from gimbalviz.cli.options import COMMANDS, Parser, add_angles, add_convention, read_angles
 from gimbalviz.cli.recording import add_reading_options, choices_from
 from gimbalviz.model.editing import edits
+from gimbalviz.model.editing.scene_set import SceneSet
 from gimbalviz.model.editing.workspace import Workspace
-from gimbalviz.model.scene.machine import Kind, suits
-from gimbalviz.model.scene.scene import Scene
-from gimbalviz.model.tabs import NUMBERS, TABS, with_tab
+from gimbalviz.model.machines.catalogue import MACHINES, built_as
+from gimbalviz.model.scene.source import Source
+from gimbalviz.model.tabs import GIMBAL, NUMBERS, RECORDING, TABS, overlays_of, subject_at
+from gimbalviz.rotations.chain import chain_of
 
 if TYPE_CHECKING:
+    from gimbalviz.formats.documents.lesson_sources import RecordingAccess
     from gimbalviz.model.course.lesson import Lesson
     from gimbalviz.ui.shell.window import MainWindow
 
@@ -24,24 +27,46 @@ if TYPE_CHECKING:
 @dataclass(frozen=True)
 class Opening:
     options: Namespace
-    scene: Scene
+    scenes: SceneSet
     lesson: Lesson | None
     is_recording: bool
-    saved: Scene | None  # as its file has it, before the options
+    saved: SceneSet | None  # as its file has them, before the options
+    asks: bool  # before a file's recordings are read
+
+    def workspace(self) -> Workspace:
+        """For the window to open on. No recording is read until `take_up` allows it."""
+        path = self.options.file.absolute() if self.saved else None
+        workspace = Workspace(self.scenes, path, self.saved, withheld=self.scenes.paths)
+        if not self.options.file:  # A page with nothing to show then opens on its example.
+            workspace.open_page(self.scenes.shown.tab, self.scenes.shown.page)
+        return workspace
 
     def take_up(self, window: MainWindow) -> None:
+        """Do what needs the open window: ask, read, and start a lesson."""
+        options = self.options
         if self.is_recording:
-            window.files.open_recording(self.options.file, choices_from(self.options))
-            if self.options.tab:
-                window.store.open_tab(self.options.tab)
+            self._open_recording(window)
         elif self.saved:
-            window.store.open(Workspace(self.scene, self.options.file.absolute(), self.saved))
-            window.settings.remember(self.options.file)
-        if self.lesson:
-            window.lessons.start(self.lesson, (self.options.step or 1) - 1)
-        if self.lesson and self.options.step and self.lesson.seed is None:
-            window.lessons.answer(None)
-            window.store.finish()
+            withheld = window.files.not_allowed(options.file, self.scenes.paths) if self.asks else set()
+            window.store.workspace.withheld = withheld
+            window.store.announce()
+            window.settings.remember(options.file)
+        if self.lesson and self.asks and self.lesson.file:
+            window.files.start_lesson(self.lesson, self.lesson.file, options.step)
+        elif self.lesson:
+            window.lessons.start_at(self.lesson, options.step)
+
+    def _open_recording(self, window: MainWindow) -> None:
+        from gimbalviz.ui.state.recording_jobs import open_file
+
+        def go_to_the_tab() -> None:
+            """One of the gimbal's tabs shows the first pose. Motion stands for Recording, which was a part of it."""
+            if tab not in (None, "motion", RECORDING):
+                with window.store.switching() as workspace:
+                    workspace.take_pose_to_gimbal(tab)
+
+        tab = self.options.tab
+        open_file(window.context, Source.at(self.options.file, choices_from(self.options)), go_to_the_tab)
 
 
 def add_opening_options(parser: Parser) -> None:
@@ -50,66 +75,83 @@ def add_opening_options(parser: Parser) -> None:
     add_convention(parser)
     tabs = [NUMBERS, *TABS]
     parser.add_argument("--tab", metavar="NAME", type=str.lower, choices=tabs, help=f"open a tab: {', '.join(tabs)}")
-    kinds = get_args(Kind)
+    kinds = [GIMBAL, *MACHINES]
     parser.add_argument("--machine", metavar="M", type=str.lower, choices=kinds, help=f"one of {', '.join(kinds)}")
     parser.add_argument("--lesson", metavar="NAME", help="start a lesson; gimbalviz lessons lists them")
     parser.add_argument("--step", metavar="N", type=int, help="go to this step of the lesson, from 1")
     add_reading_options(parser.add_argument_group("when FILE is a recording"))
 
 
-def opening_from(options: Namespace) -> Opening:
-    content = _content_of(options.file) if options.file else Scene()
-    scene = content if isinstance(content, Scene) else Scene()
-    lesson = None if isinstance(content, Scene) else content
+def opening_from(options: Namespace, asks: bool) -> Opening:
+    """With `asks`, a lesson's recordings are left for the window to read. Without, they are read now."""
+    content = _content_of(options.file, asks) if options.file else SceneSet()
+    scenes = content if isinstance(content, SceneSet) else SceneSet()
+    lesson = None if isinstance(content, SceneSet) else content
     if options.lesson is not None:
         from gimbalviz.formats.documents.lessons import lesson_named
 
-        if not isinstance(content, Scene):
+        if not isinstance(content, SceneSet):
             raise ValueError("give either --lesson or a lesson or recording file, not both")
-        lesson = lesson_named(options.lesson)
+        lesson = lesson_named(options.lesson, _access(asks))
     if options.step is not None and not (lesson and 1 <= options.step <= len(lesson.steps)):
         raise ValueError(f"--step must be from 1 to {len(lesson.steps)}" if lesson else "--step needs a lesson")
     reading = options.kind, options.columns, options.units, options.joint, options.source, options.invert
     if content is not None and any(reading):
         raise ValueError("--from, --columns, --units, --joint, --source and --invert need a recording as FILE")
-    saved = content if options.file and isinstance(content, Scene) else None
-    scene = edits.with_convention(scene, options.convention or scene.convention, keep_pose=saved is not None)
-    if options.machine:
-        if not isinstance(content, Scene) or lesson:
-            raise ValueError("--machine cannot go with a lesson or a recording")
-        scene = _with_machine(scene, options, keeps_pose=saved is not None)
-    if options.angles:
-        angles = read_angles("--angles", options.angles, options.radians)
-        scene = replace(
-            scene, angles=angles, reference=angles if scene.reference_mode == "previous" else scene.reference
-        )
-    if options.tab and not (options.machine and options.tab == scene.tab):
-        scene = with_tab(scene, options.tab)
-    return Opening(options, replace(scene, radians=scene.radians or options.radians), lesson, content is None, saved)
+    if options.machine and (lesson or content is None):
+        raise ValueError("--machine cannot go with a lesson or a recording")
+    saved = content if options.file and isinstance(content, SceneSet) else None
+    scenes = _with_options(scenes, options, from_a_file=saved is not None)
+    if options.tab and content is not None:
+        scenes = _with_tab(scenes, options.tab, stays=options.machine in MACHINES)
+    if options.radians:
+        for subject in dict.fromkeys([GIMBAL, *([RECORDING] if content is None else []), scenes.in_view]):
+            scenes = replace(scenes.showing(subject, replace(scenes[subject], radians=True)), in_view=scenes.in_view)
+    return Opening(options, scenes, lesson, content is None, saved, asks)
 
 
-def _with_machine(scene: Scene, options: Namespace, keeps_pose: bool) -> Scene:
-    """Unless told otherwise, a machine opens on its own page, at the moment that makes its point."""
-    from gimbalviz.model.machines import motor_driven
-
-    built = motor_driven.built_as(scene, options.machine)
+def _with_options(scenes: SceneSet, options: Namespace, from_a_file: bool) -> SceneSet:
+    """The convention and the angles go to the machine that is named, or else to what the file has in view."""
+    subject = options.machine or scenes.in_view
+    if options.angles and subject == RECORDING:  # Its angles are the file's.
+        subject = GIMBAL
+    scene, machine = scenes[subject], MACHINES.get(subject)
+    if machine and from_a_file and subject not in scenes.scenes:
+        scene = SceneSet.split_from(built_as(scenes.shown, machine))[subject]
     if options.convention:
-        if not suits(options.machine, scene.chain):
-            usual = motor_driven.MACHINES[options.machine].convention
-            raise ValueError(
-                f"the {options.machine} cannot be built as {options.convention}. Leave --convention out, or try {usual}"
-            )
-        built = replace(built, convention=scene.convention, display=scene.display)
-    if options.machine == "gimbal" or keeps_pose:
-        return built
-    if not options.angles:
-        built = motor_driven.moment(built, motor_driven.telling_time(built))[0]
-    return with_tab(built, "machines", motor_driven.MACHINES[options.machine].page)
+        if machine and not machine.suits(chain_of(options.convention)):
+            if options.machine:
+                remedy = f"Leave --convention out, or try {machine.convention}"
+                raise ValueError(f"the {options.machine} cannot be built as {options.convention}. {remedy}")
+            subject, scene, machine = GIMBAL, scenes[GIMBAL], None
+        scene = edits.with_convention(scene, options.convention, keep_pose=from_a_file)
+        scene = machine.at_start(scene) if machine and not from_a_file else scene
+    if options.angles:
+        scene = edits.placed_at(scene, read_angles("--angles", options.angles, options.radians))
+    return scenes.showing(subject, scene)
 
 
-def _content_of(path: Path) -> Scene | Lesson | None:
+def _with_tab(scenes: SceneSet, tab: str, stays: bool) -> SceneSet:
+    """Open a tab. A machine that `stays` in view takes what that tab draws, and the gimbal waits on the tab."""
+    subject = subject_at(tab)
+    if tab == (scenes.shown.tab or NUMBERS):
+        return scenes
+    on_the_tab = replace(scenes[subject], tab=None if tab == NUMBERS else tab)
+    opened = scenes.showing(subject, on_the_tab if subject in MACHINES else replace(on_the_tab, page=None))
+    if stays:
+        return opened.showing(scenes.in_view, replace(scenes.shown, overlays=overlays_of(opened.shown)))
+    return replace(opened, filmed=None)
+
+
+def _access(asks: bool) -> RecordingAccess:
+    from gimbalviz.formats.documents.lesson_sources import ALL_RECORDINGS, NO_RECORDINGS
+
+    return NO_RECORDINGS if asks else ALL_RECORDINGS
+
+
+def _content_of(path: Path, asks: bool) -> SceneSet | Lesson | None:
     from gimbalviz.formats.documents.opening import scene_or_lesson
 
     if not path.suffix and len(path.parts) == 1 and not os.path.lexists(path):
         raise ValueError(f"{path} is neither a file nor a command. The commands are {', '.join(COMMANDS)}")
-    return scene_or_lesson(path)
+    return scene_or_lesson(path, _access(asks))

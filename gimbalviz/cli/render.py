@@ -33,7 +33,7 @@ def add_options(parser: Parser) -> None:
 
 
 def run(options: Namespace) -> int:
-    opening, output = opening_from(options), options.output
+    opening, output = opening_from(options, asks=False), options.output
     if output.suffix.lower() not in (".png", ".gif"):
         raise ValueError(f"cannot write {output}: the name must end in .png or .gif")
     if not os.path.isdir(output.parent):  # noqa: PTH112 - Path.is_dir raises for a name that is too long

@@ -126,8 +126,9 @@ def _for_reading(recording: Recording, diagnosis: Diagnosis, radians: bool) -> l
         *_sources(recording),
         f"Samples       {len(track.times):,}" + (f" over {track.times[-1]:.6g} s" if track.in_seconds else ""),
         f"Convention    {curves.convention}: {spelled_out(curves.convention)[0]}",
-        f"Nearest lock  {small_angle(curves.distance[closest], radians)} away, at sample {closest}",
-        "Safest orders " + ", ".join(f"{order} {small_angle(least, radians)}" for order, least in diagnosis.orders[:4]),
+        f"Nearest lock  {small_angle(curves.distance[closest], radians, typeset=False)} away, at sample {closest}",
+        "Safest orders "
+        + ", ".join(f"{order} {small_angle(least, radians, typeset=False)}" for order, least in diagnosis.orders[:4]),
         "Peak speeds   " + ", ".join(f"{order} {peaks[order]}" for order in dict.fromkeys([*safest, *own])),
         f"Events        {len(diagnosis.indices) or 'none'}",
     ]
@@ -164,7 +165,7 @@ def _joints_for_reading(recording: Recording, radians: bool) -> list[str]:
     for name, joint in zip(names, joints, strict=True):
         counts = Counter(kind for _, kind in joint.events)
         events = ", ".join(f"{counts[kind]} × {title}" for kind, (title, _) in KINDS.items() if counts[kind])
-        lock = f"{small_angle(joint.min_lock_distance, radians):>7} from lock"
+        lock = f"{small_angle(joint.min_lock_distance, radians, typeset=False):>7} from lock"
         lines.append(
             f"  {name:{width}}  {joint.convention} {lock}  {events or ('' if joint.travel else 'still')}".rstrip()
         )

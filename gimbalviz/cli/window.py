@@ -8,16 +8,22 @@ from gimbalviz import __version__
 from gimbalviz.cli.opening import Opening, add_opening_options, opening_from
 from gimbalviz.cli.options import Parser
 from gimbalviz.cli.recording import check_start_of_recording
+from gimbalviz.desktop import RENDERERS
 from gimbalviz.desktop.application import application
 
 
 def add_options(parser: Parser) -> None:
     parser.add_argument("--version", action="version", version=f"gimbalviz {__version__}")
     add_opening_options(parser)
+    parser.add_argument(
+        "--renderer",
+        choices=RENDERERS[1:],
+        help="draw in an OpenGL widget, or to an image, for a driver that garbles that",
+    )
 
 
 def run(options: Namespace) -> int:
-    opening = opening_from(options)
+    opening = opening_from(options, asks=True)
     if opening.is_recording:
         check_start_of_recording(options)
     application(options.refuse)
@@ -33,6 +39,6 @@ def _show(opening: Opening) -> None:
     from gimbalviz.ui.shell.event_loop import wait_until_closed
     from gimbalviz.ui.shell.launch import open_window
 
-    window = open_window(opening.scene)
+    window = open_window(opening.workspace(), opening.options.renderer)
     opening.take_up(window)
     wait_until_closed(window)

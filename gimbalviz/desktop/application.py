@@ -82,10 +82,11 @@ def _new_application() -> QApplication:
     if _Shutdown.has_happened:  # A second application would hang.
         raise CannotDraw("Qt ended with the thread that first opened a window: open every window from one thread")
     on_main_thread = threading.current_thread() is threading.main_thread()
-    if sys.platform == "darwin":
-        if not on_main_thread:
-            raise CannotDraw("macOS lets only the main thread open a window")
-        QSurfaceFormat.setDefaultFormat(surface_format())  # There the window's own context must be core profile too.
+    if sys.platform == "darwin" and not on_main_thread:
+        raise CannotDraw("macOS lets only the main thread open a window")
+    # The window's own context must be able to share with the stage's. Left to itself it is OpenGL 2.1 on macOS, and
+    # OpenGL ES with NVIDIA's EGL.
+    QSurfaceFormat.setDefaultFormat(surface_format())
     QApplication.setAttribute(Qt.ApplicationAttribute.AA_UseDesktopOpenGL)
     app = QApplication(["gimbalviz"])
     app.setStyle("Fusion")

@@ -1,7 +1,15 @@
 """Internal: text and files, in and out. No Qt."""
 
 # The ways to write a rotation as numbers.
-KINDS = ("euler", "matrix", "wxyz", "xyzw", "rotvec", "axis-angle")
+KIND_TITLES = {
+    "euler": "Euler angles",
+    "matrix": "matrix",
+    "wxyz": "w x y z",
+    "xyzw": "x y z w",
+    "rotvec": "rotation vector",
+    "axis-angle": "axis and angle",
+}
+KINDS = tuple(KIND_TITLES)
 UNITS = ("degrees", "radians")
 
 # Pixels on a side.

@@ -80,3 +80,8 @@ def same_file(one: Path, other: Path) -> bool:
 def folder_of(path: Path) -> Path:
     """Where a file really is, which is what the relative paths in it start from."""
     return Path(os.path.realpath(path)).parent
+
+
+def is_inside(path: Path, folder: Path) -> bool:
+    """Whether a file is in a folder or below it, once links are followed. `folder` has had its own followed."""
+    return path.is_relative_to(folder) and Path(os.path.realpath(path)).is_relative_to(folder)

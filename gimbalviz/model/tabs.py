@@ -2,71 +2,108 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import NamedTuple
 
-import numpy as np
-
-from gimbalviz.model.readouts.readings import readings
+from gimbalviz.model.machines.catalogue import MACHINES
+from gimbalviz.model.scene.machine import Machine
 from gimbalviz.model.scene.scene import Overlay, Scene
-from gimbalviz.rotations.angles import wrapped
-from gimbalviz.rotations.arrays import triple
 
 NUMBERS = "numbers"  # the first screen's tab, which a scene holds as no tab at all
+RECORDING = "recording"  # a tab, its first page, and the subject that it shows
+MACHINES_TAB = "machines"
+GIMBAL = "gimbal"  # the subject of every other tab
+
+_SLIDERS = ("convention", "angles")
+_OF_A_SAMPLE = ("sample", "pose")
+
+
+class PageEntry(NamedTuple):
+    """A page has a module of its name."""
+
+    name: str
+    overlays: tuple[Overlay, ...] = ()  # that it adds to the stage
+    controls: tuple[str, ...] = (*_SLIDERS, "lock", "pose")  # the panels that have something to say beside it
+
+    @property
+    def title(self) -> str:
+        return self.name.replace("-", " ").capitalize()
 
 
 class Tab(NamedTuple):
-    """Each page has a module of its name, and the overlays that it adds to the stage. A tab opens on its first."""
+    """It opens on its first page. The tabs of one group stand together."""
 
     tip: str
-    pages: dict[str, frozenset[Overlay]]
-    advanced: bool
+    pages: dict[str, PageEntry]
+    group: int
 
 
-def _tab(tip: str, *pages: str, advanced: bool = False) -> Tab:
-    listed = [page.split() for page in pages]
-    return Tab(tip, {name: frozenset(map(Overlay, overlays)) for name, *overlays in listed}, advanced)
+def _tab(tip: str, *pages: str | PageEntry, group: int = 0) -> Tab:
+    entries = [PageEntry(page) if isinstance(page, str) else page for page in pages]
+    return Tab(tip, {entry.name: entry for entry in entries}, group)
 
 
+def _machine_page(machine: Machine) -> PageEntry:
+    return PageEntry(machine.name, controls=(*(_SLIDERS if machine.takes_any_convention else ["angles"]), "lock"))
+
+
+_TRAVEL = Overlay.OTHER_SOLUTION, Overlay.RING_TRAVEL
 TABS = {
     "lock": _tab(
         "What is lost at lock, and what is not.",
-        "what-is-lost ring-axes lost-direction",
-        "matrix ring-axes",
-        "rates rates",
+        PageEntry("what-is-lost", (Overlay.RING_AXES, Overlay.LOST_DIRECTION)),
+        PageEntry("matrix", (Overlay.RING_AXES,)),
+        PageEntry("rates", (Overlay.RATES,)),
     ),
-    "solutions": _tab("Why one pose has two sets of angles.", "two-solutions other-solution", "candidates"),
-    "nearest": _tab(
-        "How one solution is chosen.", "choice other-solution ring-travel", "flip", "limits other-solution ring-travel"
+    "solutions": _tab(
+        "Why one pose has two sets of angles.", PageEntry("two-solutions", (Overlay.OTHER_SOLUTION,)), "candidates"
     ),
-    "conventions": _tab("What three angles mean.", "step-by-step", "same-angles", "same-pose", "identify", "display"),
-    "frames": _tab("Other tools' axes, products, and why two rotations differ.", "between-tools", "combine", "compare"),
-    "motion": _tab("Keyframes and recordings, and their flips.", "keyframes", "recording", "how-it-was-read"),
-    "machines": _tab("What lock costs a real machine.", "camera-mount", "wrist", "apollo", "motors"),
-    "precision": _tab("Why five ways of finding the angles fare so differently near lock.", "errors", advanced=True),
-    "neighbours": _tab("Where close rotations get far numbers.", "cloud", "voting", advanced=True),
+    "nearest": _tab("How one solution is chosen.", PageEntry("choice", _TRAVEL), "flip", PageEntry("limits", _TRAVEL)),
+    "conventions": _tab(
+        "What three angles mean.",
+        PageEntry("step-by-step", controls=_SLIDERS),
+        "same-angles",
+        "same-pose",
+        "identify",
+        "display",
+    ),
+    "frames": _tab(
+        "Other tools' axes, products, and why two rotations differ.",
+        PageEntry("between-tools", controls=_SLIDERS),
+        PageEntry("combine", controls=_SLIDERS),
+        PageEntry("compare", controls=()),
+    ),
+    "motion": _tab("Keyframes, and three ways between them.", "keyframes"),
+    RECORDING: _tab(
+        "A recorded motion, and its flips.",
+        PageEntry(RECORDING, controls=_OF_A_SAMPLE),
+        PageEntry("how-it-was-read", controls=_OF_A_SAMPLE),
+        group=1,
+    ),
+    MACHINES_TAB: _tab("What lock costs a real machine.", *map(_machine_page, MACHINES.values()), group=1),
+    "precision": _tab("Why five ways of finding the angles fare so differently near lock.", "errors", group=2),
+    "neighbours": _tab("Where close rotations get far numbers.", "cloud", "voting", group=2),
 }
+_FIRST_SCREEN = PageEntry(NUMBERS, controls=(*_SLIDERS, "lock"))
 
 
-def page_of(scene: Scene) -> str | None:
-    return scene.page or next(iter(TABS[scene.tab].pages)) if scene.tab else None
+def entry_of(tab: str | None, page: str | None = None) -> PageEntry:
+    if tab in (None, NUMBERS):
+        return _FIRST_SCREEN
+    pages = TABS[str(tab)].pages
+    return pages[page] if page else next(iter(pages.values()))
+
+
+def page_of(scene: Scene) -> str:
+    return entry_of(scene.tab, scene.page).name
+
+
+def subject_at(tab: str | None, page: str | None = None) -> str:
+    """The name of the subject that a page shows: the user's gimbal, the recording, or a machine."""
+    if tab == MACHINES_TAB:
+        return entry_of(tab, page).name
+    return RECORDING if tab == RECORDING else GIMBAL
 
 
 def overlays_of(scene: Scene) -> frozenset[Overlay]:
     """The user's own, and the open page's."""
-    return scene.overlays | TABS[scene.tab].pages[page_of(scene) or ""] if scene.tab else scene.overlays
-
-
-def with_tab(scene: Scene, tab: str | None, page: str | None = None) -> Scene:
-    """A page that shows the rings' travel lends a reference from which the gimbal's own angles are the long way."""
-    if (tab, page) == (scene.tab, scene.page):
-        return scene
-    opened = replace(scene, tab=None if tab == NUMBERS else tab, page=page, example_reference=None)
-    if not opened.tab or Overlay.RING_TRAVEL not in TABS[opened.tab].pages[page_of(opened) or ""]:
-        return opened
-    return with_example_reference(opened)
-
-
-def with_example_reference(scene: Scene) -> Scene:
-    near_other = wrapped(readings(scene).other_solution + np.array([-45.0, -35.0, 40.0]))
-    return replace(scene, example_reference=triple(5 * np.rint(near_other / 5)))
+    return scene.overlays.union(entry_of(scene.tab, scene.page).overlays)

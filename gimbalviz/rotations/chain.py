@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cache
 
 import numpy as np
@@ -88,15 +88,6 @@ def _chain(convention: Convention) -> Chain:
         slots=(0, 1, 2)[::step],
         names=names[rings][::step] if rings in names else _GREEK_NAMES,
     )
-
-
-@cache
-def with_flight_names(chain: Chain) -> Chain:
-    """For a thing that points, whose turns keep their names in any order. A preset keeps its own."""
-    if chain.names != _GREEK_NAMES or chain.repeated:
-        return chain
-    by_slot = sorted(zip(chain.slots, chain.axes, strict=True))
-    return replace(chain, names=tuple(FLIGHT_NAMES[2 - axis] for _, axis in by_slot))
 
 
 def spelled_out(convention: Convention) -> tuple[str, str]:

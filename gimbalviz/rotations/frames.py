@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -24,30 +25,31 @@ _SPELLING = (
 
 
 class Named(NamedTuple):
+    title: str
     letters: str
     preset: str | None = None  # whose angles its users type
     is_camera: bool = False
 
 
 FRAMES = {
-    "ros": Named("FLU", "ros"),
-    "ros-enu": Named("ENU/FLU", "ros"),
-    "ros-optical": Named("FLU/RDF", "ros", is_camera=True),
-    "px4": Named("NED/FRD", "px4"),
-    "aerospace": Named("NED/FRD", "aerospace"),
-    "unity": Named("RUF", "unity"),
-    "unreal": Named("FRU", "unreal"),
-    "gltf": Named("LUF"),
-    "threejs": Named("LUF", "threejs"),
-    "maya": Named("LUF", "maya"),
-    "gltf-camera": Named("LUF/RUB", is_camera=True),
-    "opengl": Named("RUB", is_camera=True),
-    "godot": Named("RUB", "godot"),
-    "blender": Named("LBU", "blender"),
-    "blender-camera": Named("LBU/RUB", "blender", is_camera=True),
-    "opencv": Named("RDF", is_camera=True),
-    "colmap": Named("RDF", is_camera=True),
-    "w3c": Named("ENU", "w3c"),
+    "ros": Named("ROS", "FLU", "ros"),
+    "ros-enu": Named("ROS ENU", "ENU/FLU", "ros"),
+    "ros-optical": Named("ROS optical", "FLU/RDF", "ros", is_camera=True),
+    "px4": Named("PX4", "NED/FRD", "px4"),
+    "aerospace": Named("Aerospace", "NED/FRD", "aerospace"),
+    "unity": Named("Unity", "RUF", "unity"),
+    "unreal": Named("Unreal", "FRU", "unreal"),
+    "gltf": Named("glTF", "LUF"),
+    "threejs": Named("three.js", "LUF", "threejs"),
+    "maya": Named("Maya", "LUF", "maya"),
+    "gltf-camera": Named("glTF camera", "LUF/RUB", is_camera=True),
+    "opengl": Named("OpenGL", "RUB", is_camera=True),
+    "godot": Named("Godot", "RUB", "godot"),
+    "blender": Named("Blender", "LBU", "blender"),
+    "blender-camera": Named("Blender camera", "LBU/RUB", "blender", is_camera=True),
+    "opencv": Named("OpenCV", "RDF", is_camera=True),
+    "colmap": Named("COLMAP", "RDF", is_camera=True),
+    "w3c": Named("W3C", "ENU", "w3c"),
 }
 
 
@@ -65,7 +67,7 @@ class Frame:
             return text
         if not isinstance(text, str):
             raise ValueError(f"unknown frame: expected text such as 'ros' or 'NED/FRD', not {type(text).__name__}")
-        name = text.strip().lower().replace(".", "").replace("_", "-")
+        name = re.sub(r"_|(?<=\w) (?=\w)", "-", text.strip().lower().replace(".", ""))  # A title is a spelling too.
         triples = [each.strip() for each in (FRAMES[name].letters if name in FRAMES else name).upper().split("/")]
         if len(triples) > 2 or not all(len(each) == 3 and set(each) <= set(_WORDS) for each in triples):
             raise ValueError(f"unknown frame {text[:40]!r}: {_SPELLING}, or a name: {', '.join(FRAMES)}")
@@ -93,7 +95,7 @@ class Frame:
 
     @property
     def about(self) -> Named:
-        return FRAMES[self.name] if self.name else Named(self.letters)
+        return FRAMES[self.name] if self.name else Named(self.letters, self.letters)
 
     def in_words(self) -> str:
         world, body = (", ".join(words_for(each)) for each in (self.world, self.body))

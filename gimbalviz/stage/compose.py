@@ -10,11 +10,12 @@ from gimbalviz.model.readouts.readings import Readings, readings
 from gimbalviz.model.scene.scene import Overlay, Scene
 from gimbalviz.model.staging.illustration import NOTHING, Illustration
 from gimbalviz.model.staging.marks import NO_MARKS, Pointed, StageMarks
-from gimbalviz.model.tabs import overlays_of
+from gimbalviz.model.tabs import RECORDING, overlays_of
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.chain import INNER, MIDDLE, OUTER
 from gimbalviz.stage.geometry.mesh import triad
 from gimbalviz.stage.machines import assembly
+from gimbalviz.stage.machines.body import body_of
 from gimbalviz.stage.overlays import other_solution, pointing, sweeps, switchable
 from gimbalviz.stage.overlays.figures import (
     add_active_axis,
@@ -23,17 +24,13 @@ from gimbalviz.stage.overlays.figures import (
     add_path,
     add_standing,
     add_trail,
-    add_wanted,
 )
-from gimbalviz.stage.overlays.lock_marks import add_lock_marks, add_plane_of_axes, lock_banner
+from gimbalviz.stage.overlays.lock_marks import add_lock_marks, add_plane_of_axes
 from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
 from gimbalviz.stage.projection import (
     GIMBAL_OVER_BARS,
-    MACHINE_BESIDE_VIEW,
     OBJECT_OVER_AXES,
     OBJECT_WITH_ARROWS,
-    ONE_GIMBAL,
-    SPACECRAFT,
     TITLED_GIMBAL,
     TITLED_OBJECT,
     Extent,
@@ -54,20 +51,16 @@ def compose(
     marks: StageMarks = NO_MARKS,
     least_type: float = 12.0,
 ) -> Picture:
-    if illustration.instead:
-        scene, marks = replace(illustration.instead, camera=scene.camera), NO_MARKS
-    now, shown = readings(scene), overlays_of(scene) | pointing.overlays_for(marks.pointed, readings(scene))
+    now, body = readings(scene), body_of(scene)
+    shown = overlays_of(scene) | pointing.overlays_for(marks.pointed, now)
     # One thing at a time can stand beside the machine.
-    has_view = scene.body == "camera-mount" and illustration.wanted is not None
-    beside = [each for each in _BESIDE if each in shown and not (has_view or scene.body == "apollo")]
+    with_view = body.extent_with_view if illustration.wanted is not None else None
+    beside = [each for each in _BESIDE if each in shown and body.has_room_beside and not with_view]
     shown = shown - set(_BESIDE) | set([Overlay.RATES] if scene.page == "rates" and beside else beside[:1])
-    figures, extent = (2, MACHINE_BESIDE_VIEW) if has_view else _figures(illustration, shown)
-    extent = SPACECRAFT if scene.body == "apollo" and extent is ONE_GIMBAL else extent
+    figures, extent = (2, with_view) if with_view else _figures(illustration, shown, body.extent)
     projection = Projection(scene.camera, now.chain.world, width, height, figures, extent, least_type)
-    picture = Picture(theme, projection, banner=None if illustration.lineup else lock_banner(now, theme))
-    picture.can_be_held = not (illustration.instead or illustration.lineup)
-    if scene.body == "apollo" and not illustration.lineup:
-        picture.banner = assembly.body_of(scene).lamp(scene, theme)
+    picture = Picture(theme, projection, banner=None if illustration.lineup else body.banner(now, theme))
+    picture.can_be_held = not illustration.lineup and scene.tab != RECORDING
     if illustration.caption and not (illustration.yields_to_lock and picture.banner):
         picture.banner = Tag(illustration.caption, theme.text, theme.panel, theme.quiet, 1.15, illustration.detail)
     if projection.extent not in (
@@ -94,31 +87,31 @@ def contact_strip(scene: Scene, poses: Array, theme: Theme, side: int) -> Pictur
     return Picture(theme, projection, parts)
 
 
-def _figures(illustration: Illustration, shown: frozenset[Overlay]) -> tuple[int, Extent]:
+def _figures(illustration: Illustration, shown: frozenset[Overlay], alone: Extent) -> tuple[int, Extent]:
+    """How many figures there are, and what each takes up."""
     if kinds := {arrow.kind for figure in illustration.lineup for arrow in figure.arrows}:
         return len(illustration.lineup), OBJECT_OVER_AXES if "world" in kinds else OBJECT_WITH_ARROWS
     if illustration.lineup:
         return len(illustration.lineup), TITLED_GIMBAL if illustration.lineup[0].angles else TITLED_OBJECT
     if Overlay.OTHER_SOLUTION in shown:
         return 2, GIMBAL_OVER_BARS if Overlay.RING_TRAVEL in shown else TITLED_GIMBAL
-    return (2, TITLED_GIMBAL) if shown.intersection(_BESIDE) else (1, ONE_GIMBAL)
+    return (2, TITLED_GIMBAL) if shown.intersection(_BESIDE) else (1, alone)
 
 
 def _add_gimbal(picture: Picture, now: Readings, shown: frozenset[Overlay], marks: StageMarks) -> None:
-    theme, scene = picture.theme, now.scene
+    theme, scene, has_rings = picture.theme, now.scene, body_of(now.scene).has_rings
     colours = list(theme.rings)
     if now.locked:  # The middle ring steps back, so that the two that have become one stand out.
         colours[MIDDLE] = mixed(colours[MIDDLE], theme.stand, 0.45)
     assembly.add_machine(picture, scene, now.gimbal, tuple(colours))
-    if scene.machine.lost_at is None or scene.body != "apollo":
-        add_lock_marks(picture, now)
-    if scene.body == "gimbal" or Overlay.LOST_DIRECTION in shown:
+    add_lock_marks(picture, now, with_outlines=has_rings)
+    if has_rings or Overlay.LOST_DIRECTION in shown:
         add_plane_of_axes(picture, now, early=Overlay.LOST_DIRECTION in shown)
     paired = Overlay.OTHER_SOLUTION in shown
     travelling = paired and Overlay.RING_TRAVEL in shown
     if paired:
         other_solution.add_other_solution(picture, now, Overlay.ANGLES in shown, travelling)
-    moving = marks.moving if scene.body == "gimbal" and Overlay.RATES not in shown else frozenset()
+    moving = marks.moving if has_rings and Overlay.RATES not in shown else frozenset()
     if marks.flip:
         sweeps.add_flip(picture, marks.flip, now.gimbal, now.chain, scene.radians)
     elif Overlay.RING_TRAVEL in shown:
@@ -127,7 +120,7 @@ def _add_gimbal(picture: Picture, now: Readings, shown: frozenset[Overlay], mark
         measured = _RINGS if Overlay.ANGLES in shown else moving | pointing.rings_for(marks.pointed)
         for ring in sorted(measured):
             sweeps.add_angle(picture, scene.angles, now.chain, ring, scene.radians)
-        if Overlay.RING_AXES not in shown and scene.body == "gimbal":  # The axes, or a body's joints, carry the names.
+        if Overlay.RING_AXES not in shown and has_rings:  # The axes, or a body's joints, carry the names.
             assembly.name_rings(picture, now.gimbal, now.chain, _RINGS - measured)
 
 
@@ -159,8 +152,8 @@ def _add_additions(
 
         (add_mirrors if Overlay.MIRRORS in shown else add_dial)(picture, now)
     if Overlay.OTHER_SOLUTION not in shown:
-        add_wanted(picture, scene, now.gimbal.pose, illustration)
-    is_bare = scene.body == "gimbal" and not shown.intersection(_BESIDE)
+        body_of(scene).add_wanted(picture, scene, illustration)
+    is_bare = body_of(scene).has_rings and not shown.intersection(_BESIDE)
     if Overlay.OTHER_SOLUTION not in shown and (is_bare or marks.pointed):  # Two objects are to look exactly alike.
         pointing.add_body_axes(picture, now, marks.pointed)
 

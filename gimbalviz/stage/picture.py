@@ -81,7 +81,7 @@ class Picture:
     labels: list[Label] = field(default_factory=list)
     banner: Tag | None = None
     hint: str = ""
-    can_be_held: bool = True  # It shows the user's own scene.
+    can_be_held: bool = True  # False where a drag could not change the pose
 
     def part(self, name: str) -> Part:
         return next(part for part in self.parts if part.name == name)

@@ -3,67 +3,80 @@
 from __future__ import annotations
 
 import importlib
-from typing import TypeVar
+from enum import IntEnum
+from typing import TYPE_CHECKING, TypeVar
 
-import numpy as np
 from PySide6.QtWidgets import QWidget
 
-from gimbalviz.model.animation.viewpoint import best_view, best_view_of_illustration
-from gimbalviz.model.editing import edits
+from gimbalviz.model.animation.viewpoint import best_view_of_illustration
+from gimbalviz.model.editing import examples
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.staging.illustration import NOTHING, Illustration
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.view import View
 
+if TYPE_CHECKING:
+    from gimbalviz.ui.panels.transport import Transport
+
 _Widget = TypeVar("_Widget", bound=QWidget)
+
+
+class Detail(IntEnum):
+    """How much of a page is shown."""
+
+    LESSON = 0  # only what a step could be about
+    PRESENTING = 1  # also every control that changes what the page shows
+    WHOLE = 2  # also remarks, and numbers that the stage has too
 
 
 class TabPage(View):
     question = ""  # that the page answers
     look_at = ""  # one sentence
+    look_at_lock = ""  # in its place, if it is not true at lock
     example = ""  # the text of the button that calls `show_example`
 
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
         self.key_control: QWidget | None = None  # what a lesson lights, when its task is on this page
-        self._extras: list[QWidget] = []
+        self.first_field: QWidget | None = None  # what has the keyboard when the page opens, if not the sliders
+        self.transport: Transport | None = None
+        self._optional: list[tuple[QWidget, Detail]] = []
 
     def show_example(self) -> None:
-        """Set up the case that makes the page's point best."""
+        """Show the case that makes the page's point best, on a scene of its own."""
 
-    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
-        """What the page adds to the stage while nothing plays. `untouched` holds until the gimbal is first moved."""
+    def illustration_for(self, scene: Scene) -> Illustration:
+        """What the page adds to the stage while nothing plays."""
         return NOTHING
 
-    def general_scene(self, anew: bool = False) -> Scene:
-        """The user's scene, at angles that are nothing special if its own are all zero or locked, or if `anew`."""
-        self.store.stop()
-        scene = self.store.scene
-        if not anew and any(scene.angles) and not self.store.readings.locked:
-            return scene
-        rings = np.array([30.0, 55.0 if scene.chain.repeated else 25.0, -20.0])
-        return edits.with_angles(scene, scene.chain.typed_angles(rings))
+    def play_or_pause(self) -> None:
+        """What Space does."""
+        if self.transport and self.transport.isVisible() and self.transport.isEnabled():
+            self.transport.toggle()
+        else:
+            self.player.stop()
 
-    def glide_to_example(self, example: Scene) -> None:
-        self.store.stop()
-        self.store.aim(best_view([example]))
-        self.store.glide_to(example, 0.8)
+    def show_still_example(self, scene: Scene) -> None:
+        self.store.show_example(examples.from_best_view(scene))
 
     def aim_at_figures(self) -> None:
-        self.store.stop()
-        self.store.aim(best_view_of_illustration(self.store.scene, self.standing_illustration(self.store.scene, False)))
+        self.player.stop()
+        self.store.aim(best_view_of_illustration(self.store.scene, self.illustration_for(self.store.scene)))
 
-    def extra(self, widget: _Widget) -> _Widget:
-        """Marks a part that a lesson or a presentation does without."""
-        self._extras.append(widget)
+    def not_in_lessons(self, widget: _Widget) -> _Widget:
+        self._optional.append((widget, Detail.PRESENTING))
         return widget
 
-    def set_lean(self, lean: bool) -> None:
-        for widget in self._extras:
-            widget.setHidden(lean)
+    def only_in_full(self, widget: _Widget) -> _Widget:
+        """Marks a part that a presentation does without too. It must change nothing."""
+        self._optional.append((widget, Detail.WHOLE))
+        return widget
+
+    def show_detail(self, detail: Detail) -> None:
+        for widget, least in self._optional:
+            widget.setHidden(detail < least)
 
 
-def build_page(store: Store, tab: str, page: str) -> TabPage:
-    tab = "recording" if page in ("recording", "how-it-was-read") else tab
-    built: TabPage = importlib.import_module(f"gimbalviz.ui.tabs.{tab}.{page.replace('-', '_')}").Page(store)
+def build_page(context: Context, tab: str, page: str) -> TabPage:
+    built: TabPage = importlib.import_module(f"gimbalviz.ui.tabs.{tab}.{page.replace('-', '_')}").Page(context)
     return built

@@ -118,7 +118,7 @@ from gimbalviz.desktop.application import application
 app, timer = application(), QTimer(interval=50)
 def look():
     for window in app.topLevelWidgets():
-        if window.inherits("QMainWindow") and window.store.desk.recording:
+        if window.inherits("QMainWindow") and window.store.shown.recording:
             print(window.store.scene.page, round(window.store.scene.angles[0]))
             window.close()
 timer.timeout.connect(look)

@@ -12,7 +12,7 @@ except RuntimeError as refusal:
     print(refusal, "PySide6.QtCore" in sys.modules)
 else:
     {meanwhile}
-    window.store.open_tab("precision")
+    window.store.open_page("precision")
     print("plots use", sys.modules["pyqtgraph"].Qt.QT_LIB)
     window.close()
 """

@@ -11,13 +11,14 @@ from hypothesis import strategies as st
 from gimbalviz import Convention
 from gimbalviz.formats.documents.lessons import lesson_named, shipped_paths
 from gimbalviz.formats.documents.opening import scene_or_lesson
-from gimbalviz.formats.documents.scenes import save_scene
 from gimbalviz.model.scene.display import Display
 from gimbalviz.model.scene.frame_settings import FrameSettings
-from gimbalviz.model.scene.machine import MachineState, Spin
+from gimbalviz.model.scene.machine import MachineState
 from gimbalviz.model.scene.scene import Camera, Overlay, Scene
 from gimbalviz.model.scene.source import ReadOptions, Source
+from gimbalviz.model.scene.spin import Spin
 from tests.formats.test_paste import scenes
+from tests.scene_files import save_scene
 
 VERSION_1 = Path(__file__).parents[1] / "saved/version-1"
 VERSION_2 = VERSION_1.with_name("version-2")

@@ -81,7 +81,7 @@ def test_the_two_ways_part_and_meet_again(user, frame):
     for made in ((60, 0, 0), (60, 30, 0), (60, 30, -45)):
         user.click("Next turn")
         user.finish()
-        own, twin = user.store.illustration.lineup
+        own, twin = user.context.staging.illustration.lineup
         assert user.scene.angles == made
         assert_close(own.pose, matrix_of(str(user.scene.convention), made))
         assert (degrees_apart(own.pose, twin.pose) < 1e-9) == (made[2] != 0)

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication
 
 import gimbalviz
 from gimbalviz.desktop.overrides import overrides_of
-from gimbalviz.ui.state.waiting import wait_for_work
+from gimbalviz.ui.widgets.waiting import wait_for_work
 from tests.commands import python
 
 
@@ -35,12 +35,12 @@ def test_a_fault_anywhere_is_told_with_details_and_the_app_goes_on(qtbot, qapp, 
         with monkeypatch.context() as planted:
             planted.setattr(target, broken)
             provoke(user)
-            wait_for_work(user.store)
+            wait_for_work(user.context)
             qtbot.waitUntil(lambda: user.sees("Something went wrong"))
         assert user.sees("OverflowError: <b>planted")
         user.click("Copy details")
         assert "in broken" in QApplication.clipboard().text()
-        while user.store.notices:
+        while user.context.notices.waiting:
             user.click("Dismiss")
         user.set_angles(30, 20, 10)
         assert user.reads("Euler solutions" if place != "job" else "Lock meter").count("0.0°")
@@ -85,7 +85,7 @@ def test_a_shader_that_fails_shows_the_drivers_log_and_the_remedy(display):
     script = """
 import gimbalviz
 from PySide6.QtWidgets import QPlainTextEdit
-from gimbalviz.ui.state.waiting import handle_events_for
+from gimbalviz.ui.widgets.waiting import handle_events_for
 window = gimbalviz.show(block=False)
 handle_events_for(500)
 window.store.change(angles=(1, 2, 3))

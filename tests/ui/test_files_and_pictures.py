@@ -8,10 +8,10 @@ from PySide6.QtWidgets import QApplication, QLabel, QSpinBox
 
 import gimbalviz
 from gimbalviz.cli.main import main
-from gimbalviz.formats.documents.opening import scene_or_lesson
 from gimbalviz.stage.theme import DARK, LIGHT
 from tests.formats.test_saved_files import SAVED, SCENE, VERSION_1
 from tests.recordings import QUATERNIONS
+from tests.scene_files import gimbal_in
 from tests.user import looks_like, pixels
 
 
@@ -36,7 +36,7 @@ def test_a_scene_is_saved_opened_and_kept_among_the_recent(user, tmp_path):
         user.press("Ctrl+Shift+S")
     user.type("x value", "1")
     user.press("Ctrl+S")
-    assert scene_or_lesson(tmp_path / "mine.toml") == user.scene
+    assert gimbal_in(tmp_path / "mine.toml") == user.scene
     assert user.window.settings.recent == [tmp_path / "mine.toml", VERSION_1 / "scene.toml"]
 
 
@@ -57,14 +57,14 @@ def test_unsaved_keys_are_asked_about_even_from_within_a_lesson(user, tmp_path):
         assert not user.window.close()
     with user.answering("Save", tmp_path / "keys"):
         assert user.window.close()
-    assert scene_or_lesson(tmp_path / "keys.toml").keys == keys
+    assert gimbal_in(tmp_path / "keys.toml").keys == keys
 
 
 def test_version_1_settings_are_read_whole(qapp, tmp_path):
     (tmp_path / "settings/gimbalviz").mkdir(parents=True)
     shutil.copy(VERSION_1 / "settings.ini", tmp_path / "settings/gimbalviz/gimbalviz.ini")
     window = gimbalviz.show(block=False)
-    found = window.store.look.theme, window.size().toTuple(), window.settings.presented, window.settings.recent
+    found = window.context.look.theme, window.size().toTuple(), window.settings.presented, window.settings.recent
     window.close()
     assert found == (DARK, (1100, 700), {"matrix", "axis"}, [Path("/lectures/a, ü.csv"), Path("/lectures/b.toml")])
 

@@ -36,7 +36,7 @@ def open_page(user, name):
 def test_both_figures_point_the_same_way_and_their_axes_give_each_tools_matrix(convention):
     for target in FRAMES:
         scene = edits.with_frames(opening_scene((25, 40, 70), convention, degrees=True), target=target)
-        illustration = between_tools.between_tools(scene)
+        illustration = between_tools.two_tools(scene)
         picture = compose(scene, LIGHT, 600, 600, illustration)
         assert_close(*figures(picture))
         for place, (figure, holding) in enumerate(zip(illustration.lineup, between_tools.holdings(scene), strict=True)):
@@ -74,8 +74,8 @@ def test_both_orders_end_apart_and_either_can_be_applied(user):
     user.type("Paste the second rotation", "Ry(50)")
     pose, turn = matrix_of("ZYX", (30, 20, 10)), matrix_of("y", 50)
     user.click("Play both sides")
-    user.window.store.finish()
-    assert_close([figure.pose for figure in user.window.store.illustration.lineup], [pose @ turn, turn @ pose])
+    user.context.player.finish()
+    assert_close([figure.pose for figure in user.context.staging.illustration.lineup], [pose @ turn, turn @ pose])
     user.click("Turn about: world")
     user.click("Apply T")
     user.click("Show: inverse")
@@ -123,7 +123,7 @@ def test_a_recordings_guess_is_a_question_and_its_frames_and_turns_can_be_set(us
     user.settle()
     pose = matrix_of("YXZ", (20, 10, 30))
     assert_close(matrix_of("ZYX", user.scene.angles), pose)
-    assert not user.window.store.desk.recording.recording.guesses
+    assert not user.store.shown.recording.recording.guesses
     user.click("Page: How it was read")
     user.click("turn or remap")
     user.type("Body turn", "Rz(90)")
@@ -144,5 +144,5 @@ def test_the_source_is_chosen_in_the_window_and_a_skeleton_opens_on_its_livelies
     assert_close(user.scene.angles, (40, 2, 1))
     user.window.files.open(next(Path(__file__).parents[1].rglob("still_root.bvh")))
     user.settle()
-    opened = user.window.store.desk.recording
+    opened = user.store.shown.recording
     assert (opened.recording.joint != opened.recording.joints[0], len(opened.diagnosis.indices) > 0) == (True, True)

@@ -1,12 +1,12 @@
 import pytest
 
-from gimbalviz.ui.state.waiting import wait_for_work
+from gimbalviz.ui.widgets.waiting import wait_for_work
 from tests.commands import python
 
 
 def open_tab(user, name):
     user.click(f"{name} tab")
-    wait_for_work(user.store)
+    wait_for_work(user.context)
     user.settle()
 
 
@@ -20,7 +20,7 @@ def test_a_click_on_the_error_plot_stages_that_case(user, failed):
     user.drag_on_plot(plot, point)
     assert user.reads("Stage").startswith(f"The {method} method")
     assert user.store.readings.distance < 0.01
-    assert len(user.store.illustration.ghosts) == (not failed)
+    assert len(user.context.staging.illustration.ghosts) == (not failed)
     assert ("NaN" in str(user.rows("The case"))) == failed
 
 
@@ -29,7 +29,7 @@ def test_the_sweep_follows_its_controls(user):
     assert user.reads("Worst errors").endswith("e-07")
     user.click("Arithmetic: float64")
     user.choose("Noise", "1e−12")
-    wait_for_work(user.store)
+    wait_for_work(user.context)
     assert user.reads("Worst errors").endswith("e-12")
 
 
@@ -49,7 +49,7 @@ def test_the_vote_follows_the_pose(user):
     open_tab(user, "Neighbours")
     user.click("Page: Voting")
     user.click("lock")
-    wait_for_work(user.store)
+    wait_for_work(user.context)
     errors = [float(user.reads(name)[6:-1]) for name in ("Euler grid", "Two-stage")]
     assert errors[0] > 5
     assert errors[1] < 0.5

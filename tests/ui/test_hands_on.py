@@ -60,7 +60,7 @@ def test_over_the_top_the_rings_jump_under_principal_and_not_under_nearest(user)
     assert np.abs(np.diff(smooth, axis=0)).max() < 12
     user.open_page("nearest", "flip")
     user.click("Drag rule: principal")
-    user.store.open_tab(None)
+    user.store.open_page(None)
     user.settle()
     jumpy = over_the_top(user)
     assert_close(np.abs((np.diff(jumpy, axis=0) + 180) % 360 - 180).max(axis=0)[[0, 2]], (180, 180), 3)

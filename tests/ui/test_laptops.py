@@ -7,7 +7,7 @@ from PySide6.QtGui import QNativeGestureEvent, QPointingDevice
 from PySide6.QtWidgets import QApplication
 
 from gimbalviz.model.scene.source import ReadOptions
-from gimbalviz.ui.state.waiting import wait_for_work
+from gimbalviz.ui.widgets.waiting import wait_for_work
 from tests.commands import python
 from tests.oracle import assert_close
 
@@ -36,7 +36,7 @@ def test_a_pinch_zooms_the_stage(user):
 
 def test_a_plot_zooms_and_pans_without_a_middle_button(user):
     user.window.files.open_recording(Path(__file__).parents[2] / "assets/loop.csv", ReadOptions())
-    wait_for_work(user.store)
+    wait_for_work(user.context)
     plot = user.find("Angles")
     surface = plot.view.viewport()
 
@@ -58,7 +58,7 @@ def test_the_matrix_has_both_brackets_at_fractional_scales(display, scale):
     script = """
 import gimbalviz
 from PySide6.QtCore import QPoint
-from gimbalviz.ui.state.waiting import handle_events_for
+from gimbalviz.ui.widgets.waiting import handle_events_for
 from gimbalviz.ui.widgets.number_grid import NumberGrid
 from tests.user import pixels
 window = gimbalviz.show(block=False)

@@ -23,7 +23,7 @@ from gimbalviz.model.animation.viewpoint import EDGE_ON, openness
 from gimbalviz.model.scene.scene import Overlay, Scene
 from gimbalviz.model.tabs import TABS
 from gimbalviz.ui.shell import launch
-from gimbalviz.ui.state.waiting import wait_for_work
+from gimbalviz.ui.widgets.waiting import wait_for_work
 from tests.formats.test_saved_files import VERSION_1
 from tests.user import LEFT, pixels
 
@@ -51,7 +51,7 @@ def test_every_page_fits_beside_a_stage_of_full_height_before_and_after_its_exam
     user.resize(*size)
     user.choose("Preset", "Bunge" if size[1] == 720 else "Unreal")
     user.set_angles(-170, 120, -100)
-    usual = user.store.look.type_size
+    usual = user.context.look.type_size
     if presenting:
         present(user, size)
     for tab, name in PAGES:
@@ -59,9 +59,9 @@ def test_every_page_fits_beside_a_stage_of_full_height_before_and_after_its_exam
         assert (name, faults(user)) == (name, [])
         user.window.columns.pages.page(tab, name).show_example()
         user.finish()
-        wait_for_work(user.store)
+        wait_for_work(user.context)
         assert (name, faults(user)) == (name, [])
-        assert user.store.look.type_size >= usual * (1.2 if presenting else 1)
+        assert user.context.look.type_size >= usual * (1.2 if presenting else 1)
 
 
 @pytest.mark.parametrize("order", ["Z Y X", "Z X Z"])
@@ -76,7 +76,7 @@ def test_the_strip_chart_fits_beside_the_sliders_even_at_lock(user, order):
 
 def test_each_page_opens_on_its_point_without_moving_the_pose_and_leaves_nothing_behind(user):
     user.set_angles(30, 20, 10)
-    user.store.calm()
+    user.context.staging.clear_motion_marks()
     before, plain, steps = user.scene, parts_of(user), len(user.store.history._past)
     expected = {
         "what-is-lost": {"outer axis", "inner axis", "lost direction"},
@@ -149,12 +149,12 @@ def test_lesson_steps_show_few_controls_and_mostly_stage_from_a_good_side(user, 
         lessons.start(without_panels(path, tmp_path) if kind == "unspecified" else name)
         for index, step in enumerate(lessons.state.lesson.steps):
             user.finish()
-            wait_for_work(user.store)
+            wait_for_work(user.context)
             lessons.hint()
             counts.append(len(controls(user)))
             shares.append(user.stage.width() * user.stage.height() / (1280 * 720))
             assert (name, index, faults(user)) == (name, index, [])
-            if "outer ring" in parts_of(user) and not user.store.illustration.instead:
+            if "outer ring" in parts_of(user) and not user.context.staging.illustration.instead:
                 assert openness(user.scene) > EDGE_ON, (name, index)
             if step.prediction:
                 lessons.show_me()

@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QLabel, QLineEdit, QMenu, QScrollArea
 
 from gimbalviz.cli.main import main
 from gimbalviz.formats.documents.lessons import shipped_paths
-from gimbalviz.ui.state.waiting import wait_for_work
 from gimbalviz.ui.widgets.prose import Prose
 from gimbalviz.ui.widgets.table import Table
+from gimbalviz.ui.widgets.waiting import wait_for_work
 from tests.formats.test_saved_files import VERSION_1
 from tests.user import looks_like, pixels
 
@@ -31,7 +31,7 @@ def figures_on_screen(user):
 
 
 def assert_fits(user):
-    wait_for_work(user.store)
+    wait_for_work(user.context)
     assert (user.clipped(), user.scrolls(), user.stage.height() >= 0.85 * user.window.height()) == ([], [], True)
 
 
@@ -44,7 +44,7 @@ def test_every_lesson_plays_by_show_me_and_its_figures_are_on_the_screen(user, n
         assert (lessons.state.index, user.sees(step.text)) == (index, True)
         shown, claims = figures_on_screen(user), [step.text]
         if step.prediction:
-            assert not user.store.animating
+            assert not user.context.player.playing
             assert_fits(user)
             user.click("Show me")
             claims += [step.prediction.text, step.prediction.replies(None)[1]]
@@ -134,7 +134,7 @@ def test_every_task_can_be_done_by_mouse_and_keys(user, name):
         if lessons.state.step.prediction:
             user.click("Show me")
             user.finish()
-        wait_for_work(user.store)
+        wait_for_work(user.context)
         do_by_hand(user)
         user.finish()
         assert (index, lessons.state.met) == (index, True)
@@ -149,9 +149,11 @@ def test_the_flips_task_is_not_done_by_a_drag_without_one(user):
 
 def test_a_prediction_comes_before_the_animation_and_a_wrong_one_has_its_own_reply(user):
     user.window.lessons.start("lock", 1)
-    assert (user.store.animating, user.stage.picture().banner) == (False, None)
+    assert (user.context.player.playing, user.stage.picture().banner) == (False, None)
     user.click("Choice 1")
-    assert (user.store.animating, user.sees("Nothing is stuck"), user.sees("one undoes the other")) == (True,) * 3
+    assert (user.context.player.playing, user.sees("Nothing is stuck"), user.sees("one undoes the other")) == (
+        True,
+    ) * 3
     user.window.lessons.start("nearest", 2)
     user.type("Your prediction", "many")
     assert user.sees("Type one number")
@@ -168,7 +170,7 @@ def test_a_task_does_not_give_itself_away_and_ring_names_have_their_colours(user
     user.window.lessons.start("rings")
     (text,) = [each for each in user.visible(Prose) if "Euler angles" in each.text()]
     drawn = pixels(text.grab().toImage())
-    assert all(looks_like(drawn, colour).any() for colour in user.store.look.theme.ring_text)
+    assert all(looks_like(drawn, colour).any() for colour in user.context.look.theme.ring_text)
 
 
 def lessons_menu(user):
@@ -263,7 +265,7 @@ def test_only_the_first_start_offers_the_first_lesson(user):
 
 
 def test_a_lecture_can_be_given_with_a_clicker(user):
-    lessons, usual = user.window.lessons, user.store.look.type_size
+    lessons, usual = user.window.lessons, user.context.look.type_size
     lessons.start("lock")
     user.press("F5")
     assert user.window.isFullScreen()
@@ -271,7 +273,7 @@ def test_a_lecture_can_be_given_with_a_clicker(user):
     names = {widget.accessibleName() for widget in user.visible()}
     assert {"pitch value", "yaw value"} <= names
     assert not {"Rotation matrix", "Axis order", "Lock tab"} & names
-    assert user.store.look.type_size > 1.2 * usual
+    assert user.context.look.type_size > 1.2 * usual
     user.press("PgDown")
     user.finish()
     assert (lessons.state.index, lessons.state.met) == (0, True)

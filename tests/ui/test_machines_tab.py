@@ -12,7 +12,7 @@ def open_machine(user, page):
     if page != "Camera mount":
         user.click(f"Page: {page}")
     user.settle()
-    playing = user.store.animating
+    playing = user.context.player.playing
     user.finish()
     return playing
 

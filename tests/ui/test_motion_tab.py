@@ -9,7 +9,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from gimbalviz.ui.state.waiting import wait_for_work
+from gimbalviz.ui.widgets.waiting import wait_for_work
 from tests.oracle import assert_close, matrix_of
 from tests.recordings import ANGLES, POSES, QUATERNIONS, STEP, W, X, Y, Z, bvh, table
 from tests.user import LEFT
@@ -29,7 +29,7 @@ def drop(user, tmp_path):
         QApplication.sendEvent(user.window, QDropEvent(QPointF(600, 300), *rest))
         user.settle()
         if wait:
-            wait_for_work(user.store)
+            wait_for_work(user.context)
         return path
 
     return drop_file
@@ -59,12 +59,12 @@ def test_an_example_plays_three_ways_and_the_plots_scrub(user, qtbot):
     user.click("Play an example")
     qtbot.waitUntil(lambda: user.scene.angles[1] < -2)
     user.click("Play")
-    assert not user.store.animating
-    assert [figure.detail for figure in user.store.illustration.lineup][1:] == ["170° in all"] * 2
+    assert not user.context.player.playing
+    assert [figure.detail for figure in user.context.staging.illustration.lineup][1:] == ["170° in all"] * 2
     plot = user.find("Angular speed")
     user.drag_on_plot(plot, (1, 50), (3, 50))
     assert_close(user.scene.angles, (0, -90, 0), 1.5)
-    principal, nearest, slerp = (figure.pose for figure in user.store.illustration.lineup)
+    principal, nearest, slerp = (figure.pose for figure in user.context.staging.illustration.lineup)
     assert_close(nearest, slerp, 1e-6)
     assert np.abs(principal - nearest).max() > 0.5
     assert user.clipped() == []
@@ -79,7 +79,7 @@ def test_looping_starts_again(user, qtbot):
     user.click("loop")
     user.click("Play")
     qtbot.waitUntil(lambda: len(seen) > 2 and np.diff(seen).min() < -20)
-    assert user.store.animating
+    assert user.context.player.playing
 
 
 def test_a_dropped_recording_is_diagnosed_and_an_event_goes_there(user, drop):
@@ -100,12 +100,12 @@ def test_the_safest_order_keeps_the_pose_and_exports(user, drop, tmp_path):
     safest = user.rows("Safest orders")[0][0]
     user.click("Use the safest")
     user.click("Step on")
-    wait_for_work(user.store)
+    wait_for_work(user.context)
     assert str(user.scene.convention) == safest != "ZYX"
     assert_close(matrix_of(safest, user.scene.angles), POSES[1], 1e-6)
     with user.answering(tmp_path / "out"):
         user.click("Export CSV…")
-    wait_for_work(user.store)
+    wait_for_work(user.context)
     assert_close(matrix_of(safest, np.loadtxt(tmp_path / "out.csv", delimiter=",", skiprows=1)[:, 1:]), POSES, 1e-6)
 
 
@@ -114,18 +114,18 @@ def test_an_ambiguous_file_is_settled_in_the_preview(user, drop):
     assert user.sees("“<b>e1”")
     assert user.scene.angles == (0, 0, 0)
     user.choose("Kind of the file", "xyzw")
-    wait_for_work(user.store)
+    wait_for_work(user.context)
     assert_close(user.store.readings.matrix, POSES[0], 1e-6)
     assert user.find("Start of the file").horizontalHeaderItem(4).text() == "<b>e4\nw"
     user.click("invert")
-    wait_for_work(user.store)
+    wait_for_work(user.context)
     assert_close(user.store.readings.matrix, POSES[0].T, 1e-6)
 
 
 def test_a_joint_brings_its_own_order(user, drop):
     drop(bvh(), "walk.bvh")
     user.choose("Joint", "Left Arm")
-    wait_for_work(user.store)
+    wait_for_work(user.context)
     assert str(user.scene.convention) == "ZXY"
     assert_close(user.scene.angles, ANGLES[0, ::-1], 1e-6)
 

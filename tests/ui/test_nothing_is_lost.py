@@ -7,13 +7,12 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QLineEdit
 
 from gimbalviz.cli.main import main
-from gimbalviz.formats.documents.opening import scene_or_lesson
-from gimbalviz.formats.documents.scenes import save_scene
 from gimbalviz.model.scene.scene import Scene
-from gimbalviz.ui.state.waiting import wait_for_work
+from gimbalviz.ui.widgets.waiting import wait_for_work
 from tests.formats.test_saved_files import SAVED, VERSION_1
 from tests.oracle import assert_close, matrix_of
 from tests.recordings import ANGLES, POSES, QUATERNIONS, STEP, W, X, Y, Z, bvh, table
+from tests.scene_files import gimbal_in, save_scene
 from tests.slow import hold
 
 
@@ -32,7 +31,7 @@ def open_file(user, path, *answers, wait=True):
     with user.answering(path, *answers) as said:
         user.press("Ctrl+O")
     if wait:
-        wait_for_work(user.store)
+        wait_for_work(user.context)
     return said[1:]
 
 
@@ -45,7 +44,7 @@ def test_opening_starts_a_new_history(user, files):
     open_file(user, files / "lecture.toml")
     user.press("Ctrl+Z")
     user.press("Ctrl+S")
-    assert scene_or_lesson(files / "lecture.toml") == user.scene == SAVED
+    assert gimbal_in(files / "lecture.toml") == user.scene == SAVED
 
 
 def test_a_late_recording_does_not_reach_a_scene_opened_meanwhile(user, files, monkeypatch, qtbot):
@@ -63,7 +62,7 @@ def test_a_late_recording_waits_for_the_end_of_a_lesson(user, files, monkeypatch
     user.window.lessons.start("lock")
     lessons = user.scene
     release.set()
-    wait_for_work(user.store)
+    wait_for_work(user.context)
     assert user.scene == lessons
     user.click("Leave the lesson")
     assert_close(user.scene.angles, ANGLES[0], 1e-6)
@@ -78,7 +77,7 @@ def test_a_recording_that_arrives_during_a_drag_is_kept(user, files, monkeypatch
     def path():
         yield from [(slider.x_of(0), 12), (slider.x_of(20), 12)]
         release.set()
-        wait_for_work(user.store)
+        wait_for_work(user.context)
         yield slider.x_of(40), 12
 
     user.drag(slider, path())
@@ -94,7 +93,7 @@ def test_one_export_does_not_cancel_another_and_neither_does_opening_a_scene(use
         user.click("Export CSV…")
     open_file(user, files / "lecture.toml", wait=False)
     release.set()
-    wait_for_work(user.store)
+    wait_for_work(user.context)
     assert_close(exported(files / "angles.csv"), ANGLES, 1e-6)
     assert (files / "repaired.bvh").read_text().startswith("HIERARCHY")
     assert user.sees("Wrote repaired.bvh")
@@ -131,13 +130,13 @@ def test_an_export_is_of_the_recording_that_was_shown_when_it_was_asked_for(user
 
     def once_the_other_has_arrived(dialog):
         release.set()
-        wait_for_work(user.store)
+        wait_for_work(user.context)
         dialog.findChild(QLineEdit, "fileNameEdit").setText(str(files / "motion-continuous.csv"))
         QTimer.singleShot(0, dialog.accept)
 
     with user.answering(once_the_other_has_arrived):
         user.click("Export CSV…")
-    wait_for_work(user.store)
+    wait_for_work(user.context)
     assert user.scene.recording.path.name == "still.csv"
     assert_close(exported(files / "motion-continuous.csv"), ANGLES, 1e-3)
 
@@ -150,12 +149,12 @@ def test_after_a_cancelled_solve_the_plots_say_so_and_the_export_is_in_the_new_c
     assert "still in ZYX, not XZY" in user.reads("Summary")
     with user.answering(files / "angles.csv"):
         user.click("Export CSV…")
-    wait_for_work(user.store)
+    wait_for_work(user.context)
     assert "XZY" in (files / "angles.csv").read_text()
     assert_close(matrix_of("XZY", exported(files / "angles.csv")), POSES, 1e-6)
     release.set()
     user.click("Try again")
-    wait_for_work(user.store)
+    wait_for_work(user.context)
     assert "still" not in user.reads("Summary")
 
 
@@ -191,7 +190,7 @@ def test_any_change_that_a_scene_would_save_is_marked_and_asked_about(user, file
     assert "lecture.toml" in said[0]
     with user.answering("Save"):
         assert user.window.close()
-    assert scene_or_lesson(files / "lecture.toml") == changed
+    assert gimbal_in(files / "lecture.toml") == changed
 
 
 def test_undoing_a_change_takes_the_mark_away_and_an_unnamed_scene_asks_nothing(user, files):
@@ -207,7 +206,7 @@ def test_saving_on_the_way_to_opening_the_same_file_opens_what_was_saved(user, f
     user.type("x value", "1")
     changed = user.scene
     open_file(user, files / "lecture.toml", "Save")
-    assert user.scene == changed == scene_or_lesson(files / "lecture.toml")
+    assert user.scene == changed == gimbal_in(files / "lecture.toml")
 
 
 def test_a_lessons_scene_is_not_saved_over_the_users_file(user, files):
@@ -215,10 +214,10 @@ def test_a_lessons_scene_is_not_saved_over_the_users_file(user, files):
     user.window.lessons.start("lock")
     with user.answering(files / "step.toml"):
         user.press("Ctrl+S")
-    assert scene_or_lesson(files / "step.toml") == user.scene
+    assert gimbal_in(files / "step.toml") == user.scene
     user.click("Leave the lesson")
     assert (user.window.windowTitle(), user.window.isWindowModified()) == ("lecture.toml[*] — gimbalviz", False)
-    assert scene_or_lesson(files / "lecture.toml") == SAVED
+    assert gimbal_in(files / "lecture.toml") == SAVED
 
 
 def test_undo_and_redo_bring_back_each_recording_with_its_playhead(user, files):
@@ -228,11 +227,11 @@ def test_undo_and_redo_bring_back_each_recording_with_its_playhead(user, files):
     for steps, expected in ((2, "still.csv, sample 1 "), (1, "still.csv, sample 0 "), (1, "walk.bvh, sample 1 ")):
         for _ in range(steps):
             user.press("Ctrl+Z")
-        wait_for_work(user.store)
+        wait_for_work(user.context)
         assert user.reads("Summary").startswith(expected)
     user.press("Ctrl+Z")
     user.press("Ctrl+Z")
-    assert (user.store.desk.recording, user.scene.angles) == (None, (0, 0, 0))
+    assert (user.store.shown.recording, user.scene.angles) == (None, (0, 0, 0))
     user.press("Ctrl+Y")
     assert user.reads("Summary").startswith("walk.bvh, sample 0 ")
 
@@ -242,9 +241,9 @@ def test_a_scene_keeps_its_recording_when_their_folder_moves_and_says_when_it_ha
     (files / "data/bare ü 🛩.csv").write_text(table("n,e1,e2,e3,e4", STEP, X, Y, Z, W))
     open_file(user, files / "data/bare ü 🛩.csv")
     user.choose("Kind of the file", "xyzw")
-    wait_for_work(user.store)
+    wait_for_work(user.context)
     user.click("invert")
-    wait_for_work(user.store)
+    wait_for_work(user.context)
     user.click("Page: Recording")
     user.click("Step on")
     with user.answering(files / "talk.toml"):
@@ -261,7 +260,7 @@ def test_a_scene_keeps_its_recording_when_their_folder_moves_and_says_when_it_ha
     assert user.sees("bare ü 🛩.csv: there is no such file")
     assert_close(user.store.readings.matrix, POSES[1].T, 1e-6)
     user.press("Ctrl+S")
-    assert scene_or_lesson(moved / "talk.toml").recording.choices.kind == "xyzw"
+    assert gimbal_in(moved / "talk.toml").recording.choices.kind == "xyzw"
 
 
 def test_a_convention_given_with_a_scene_keeps_the_pose_and_counts_as_a_change(qapp, tmp_path, monkeypatch):

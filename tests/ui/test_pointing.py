@@ -22,7 +22,7 @@ def parts_of(user):
 @pytest.fixture
 def posed(user):
     user.set_angles(30, 20, 10)
-    user.store.calm()
+    user.context.staging.clear_motion_marks()
     return user
 
 
@@ -80,9 +80,9 @@ def test_a_factor_a_solution_and_the_quaternion_each_show_their_thing(posed, qtb
 def test_the_single_turn_plays_and_leaves_the_scene(posed, qtbot):
     before = posed.scene
     posed.click("Play the single turn")
-    qtbot.waitUntil(lambda: 0 < posed.store.illustration.single_turn < 1)
+    qtbot.waitUntil(lambda: 0 < posed.context.staging.illustration.single_turn < 1)
     posed.finish()
-    assert (posed.scene, posed.store.illustration.single_turn) == (before, 1)
+    assert (posed.scene, posed.context.staging.illustration.single_turn) == (before, 1)
 
 
 @pytest.mark.parametrize(("rule", "marks"), [("principal", "flip"), ("nearest", "")])

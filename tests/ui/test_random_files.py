@@ -10,12 +10,12 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox, QProgressDialog, QPushButton
 
 from gimbalviz.formats.documents.opening import scene_or_lesson
-from gimbalviz.formats.documents.scenes import save_scene
 from gimbalviz.model.scene.scene import Scene
-from gimbalviz.ui.state.waiting import wait_for_work
 from gimbalviz.ui.widgets import dialogs
+from gimbalviz.ui.widgets.waiting import wait_for_work
 from tests.oracle import matrix_of
 from tests.recordings import ANGLES, bvh, table
+from tests.scene_files import save_scene
 from tests.slow import JOBS
 from tests.ui.test_random_user import SEEDS
 
@@ -63,7 +63,7 @@ class Clerk:
 
     def let_jobs_end(self):
         self.flowing.set()
-        wait_for_work(self.user.store)
+        wait_for_work(self.user.context)
         self.flowing.clear()
 
     def path_to_save(self, parent, title, suggestion):
@@ -96,7 +96,7 @@ class Clerk:
 
     def act(self):
         self.asked = False
-        self.user.store.stop()
+        self.user.context.player.stop()
         actions = [self.edit] * 3 + [self.open_recording, self.export, self.let_jobs_end] * 2
         self.rng.choice([*actions, self.open_scene, self.save, self.undo, self.cancel, self.lesson, self.close])()
 

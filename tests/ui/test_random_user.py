@@ -13,8 +13,8 @@ from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QApplication, 
 
 from gimbalviz.formats.documents.lessons import shipped_paths
 from gimbalviz.model.scene.source import ReadOptions
-from gimbalviz.ui.state.waiting import wait_for_work
 from gimbalviz.ui.widgets.plot import Plot
+from gimbalviz.ui.widgets.waiting import wait_for_work
 from tests.formats.test_paste import FORMS
 from tests.oracle import assert_close
 from tests.recordings import bvh
@@ -72,7 +72,7 @@ def check_readouts_against_the_stage(user, matrix, meter):
     scene, parts = user.scene, {part.name: part for part in user.stage.picture().parts}
     for slot in range(3):
         assert not user.slider(slot).isVisible() or user.slider(slot).dial.angle == scene.angles[slot]
-    if user.store.illustration.lineup or user.store.illustration.instead or scene.body != "gimbal":
+    if user.context.staging.illustration.lineup or user.context.staging.illustration.instead or scene.body != "gimbal":
         return  # Something else stands in for the gimbal.
     assert not meter.isVisible() or ("shared axle" in parts) == ("LOCKED" in meter.accessibleDescription())
     if not matrix.isVisible():
@@ -99,7 +99,7 @@ def test_a_random_user(user, tmp_path, seed):
         user.settle()
         check_readouts_against_the_stage(user, *readouts)
     user.window.lessons.leave()
-    wait_for_work(user.store)
+    wait_for_work(user.context)
     while user.store.history.can_undo:
         user.store.undo()
     assert user.scene.viewed_as(start) == start

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 
-from gimbalviz.model.animation.clips import Clip
+from gimbalviz.model.animation.film import Clip
 from gimbalviz.model.course.lesson import SLIDERS, STEP_PANELS
 from gimbalviz.model.readouts.readings import readings
 from gimbalviz.model.scene.scene import Scene

@@ -9,10 +9,11 @@ from typing import Any
 import numpy as np
 
 from gimbalviz.formats.documents import lesson_panels
-from gimbalviz.formats.documents.lesson_moves import SceneReader, clip_from
-from gimbalviz.formats.documents.scenes import three_angles
+from gimbalviz.formats.documents.lesson_moves import clip_from
+from gimbalviz.formats.documents.lesson_sources import LessonSources
+from gimbalviz.formats.documents.scene_keys import three_angles
 from gimbalviz.formats.documents.tables import Table, fields, flag, listing, number, one_of, span, text
-from gimbalviz.model.animation.clips import Clip
+from gimbalviz.model.animation.film import Clip
 from gimbalviz.model.course.lesson import (
     EVENTS,
     MOST_CHOICES,
@@ -45,9 +46,9 @@ _MEASURES: dict[str, Callable[[Scene], float]] = {
 _FRAMES = 90
 
 
-def task_from(table: object, start: Scene, changes: SceneReader) -> Task:
+def task_from(table: object, start: Scene, sources: LessonSources) -> Task:
     readers: dict[str, Callable[[Any], Any]] = dict.fromkeys(("text", "hint", "done"), text)
-    readers |= {"goal": lambda goal: _goal(goal, changes), "show_me": lambda clip: clip_from(clip, start, changes)}
+    readers |= {"goal": lambda goal: _goal(goal, sources), "show_me": lambda clip: clip_from(clip, start, sources)}
     given = fields(table, readers | {"lit": listing(one_of((*STEP_PANELS, OBJECT)))}, ("text", "goal", "show_me"))
     goal, show_me = given["goal"], given["show_me"]
     lit = given["lit"] if "lit" in given else lesson_panels.needed_for(start, show_me)
@@ -55,6 +56,8 @@ def task_from(table: object, start: Scene, changes: SceneReader) -> Task:
     task = Task(
         given["text"], given.get("hint", ""), given.get("done", ""), conditions, show_me, lit, goal.get("event")
     )
+    if sources.skipped:  # Without a recording, nobody can tell where it leaves the gimbal.
+        return task
     if task.met_by(start):
         raise ValueError("its goal is already met when the step starts")
     if not task.met_by(show_me.film(1.0)[0], _events_of(show_me) if task.event else frozenset()):
@@ -71,14 +74,14 @@ def _events_of(clip: Clip) -> frozenset[str]:
     return events
 
 
-def _goal(table: object, changes: SceneReader) -> Table:
+def _goal(table: object, sources: LessonSources) -> Table:
     readers: dict[str, Callable[[Any], Any]] = dict.fromkeys(_MEASURES, span(-LARGEST_ANGLE, LARGEST_ANGLE))
     readers |= {
         "pose": three_angles,
         "within": number(0, 180),
         "solution": one_of((1, 2)),
         "travel": number(0, LARGEST_ANGLE),
-        "settings": changes,
+        "settings": sources.changes,
         "order": Convention.parse,
         "aligned": flag,
         "event": one_of(EVENTS),
@@ -100,7 +103,7 @@ def _conditions(goal: Table, start: Scene) -> tuple[Condition, ...]:
         "travel": lambda scene: bool(np.abs(np.subtract(scene.angles, start.angles)).max() >= goal["travel"]),
         "settings": lambda scene: bool(replace(goal["settings"](scene), reference=scene.reference) == scene),
         "order": lambda scene: scene.chain.axes == replace(scene, convention=goal["order"]).chain.axes,
-        "aligned": lambda scene: bool(apollo.is_lost(scene) != goal["aligned"]),
+        "aligned": lambda scene: apollo.was_always_aligned(scene) if goal["aligned"] else apollo.is_lost(scene),
     }
     return tuple(condition for name, condition in conditions.items() if name in goal)
 

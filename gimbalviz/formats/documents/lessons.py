@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from gimbalviz.formats.documents import lesson_panels, tables
-from gimbalviz.formats.documents.lesson_moves import SceneReader, clip_from
+from gimbalviz.formats.documents.lesson_moves import clip_from
+from gimbalviz.formats.documents.lesson_sources import ALL_RECORDINGS, LessonSources, RecordingAccess
 from gimbalviz.formats.documents.lesson_tasks import prediction_from, task_from
-from gimbalviz.formats.documents.scenes import scene_changes, three_angles
+from gimbalviz.formats.documents.scene_keys import three_angles
 from gimbalviz.formats.documents.tables import Document, fields, inside, listing, one_of, text
 from gimbalviz.formats.files import folder_of
 from gimbalviz.formats.numbers import quoted
@@ -46,8 +47,8 @@ def contents() -> dict[str, Entry]:
     return {name: Entry(table["title"], table["chapter"], len(table["steps"])) for name, table in read.items()}
 
 
-def lesson_named(name: str) -> Lesson:
-    """A shipped lesson, practice with any seed after a colon, or else a lesson file."""
+def lesson_named(name: str, access: RecordingAccess = ALL_RECORDINGS) -> Lesson:
+    """A shipped lesson, practice with any seed after a colon, or else a lesson file, to which `access` applies."""
     paths = shipped_paths()
     shipped = {str(n): each for n, each in enumerate(_NUMBERED, 1)}.get(name, name.lower())
     if shipped.partition(":")[0] == practice.NAME:
@@ -57,26 +58,37 @@ def lesson_named(name: str) -> Lesson:
         return practice.practice(int(seed))
     if shipped not in paths and not Path(name).suffix:
         raise ValueError(f"there is no lesson {quoted(name)}. The lessons are {', '.join(paths)}, and {practice.NAME}")
-    with inside(name):
-        path = paths.get(shipped, Path(name))
+    return lesson_in(paths[shipped], ALL_RECORDINGS, shipped) if shipped in paths else lesson_in(Path(name), access)
+
+
+def lesson_in(path: Path, access: RecordingAccess, shipped_as: str | None = None) -> Lesson:
+    with inside(shipped_as or str(path)):
         document = tables.read_document(path)
         if document.kind != tables.LESSON:
             raise ValueError("it is a scene, not a lesson")
-        return lesson_from(document, shipped if shipped in paths else name, folder_of(path))
+        return lesson_from(document, path, access, shipped_as)
 
 
-def lesson_from(document: Document, name: str, folder: Path) -> Lesson:
-    changes, table = partial(scene_changes, folder=folder), document.table
-    readers: dict[str, Callable[[Any], Any]] = {"title": text, "chapter": text, "scene": changes}
+def lesson_from(document: Document, path: Path, access: RecordingAccess, shipped_as: str | None = None) -> Lesson:
+    sources, table = LessonSources(folder_of(path), access), document.table
+    readers: dict[str, Callable[[Any], Any]] = {"title": text, "chapter": text, "scene": sources.changes}
     given = fields(table, readers | {"steps": listing(lambda step: step)}, ("title", "steps"))
     if not 1 <= len(given["steps"]) <= _MOST_STEPS:
         raise ValueError(f"a lesson needs from 1 to {_MOST_STEPS} steps")
     usual, steps = given["scene"](Scene()) if "scene" in given else Scene(), []
     for place, written in enumerate(given["steps"], 1):
         with inside(f"step {place}"):
-            step = _step(written, usual, changes, document.version)
+            step = _step(written, usual, sources, document.version)
             steps.append(replace(step, own_camera=_names_a_camera([table.get("scene"), written])))
-    return Lesson(name, given["title"], tuple(steps))
+    return Lesson(
+        shipped_as or str(path),
+        given["title"],
+        tuple(steps),
+        file=None if shipped_as else path,
+        paths=frozenset(sources.paths),
+        recordings=tuple(sources.read.values()),
+        lacks_recordings=sources.skipped,
+    )
 
 
 def _names_a_camera(value: object) -> bool:
@@ -85,10 +97,10 @@ def _names_a_camera(value: object) -> bool:
     return isinstance(value, list) and any(map(_names_a_camera, value))
 
 
-def _step(table: object, usual: Scene, changes: SceneReader, version: int) -> Step:
+def _step(table: object, usual: Scene, sources: LessonSources, version: int) -> Step:
     readers: dict[str, Callable[[Any], Any]] = {
         "text": text,
-        "scene": changes,
+        "scene": sources.changes,
         "panels": listing(one_of(STEP_PANELS)),
         "hide": listing(one_of(HIDEABLE)),
         "ghost": three_angles,
@@ -101,10 +113,10 @@ def _step(table: object, usual: Scene, changes: SceneReader, version: int) -> St
     if version == 1 and scene.tab == "solutions":  # The tab then had this one page.
         scene = replace(scene, page=scene.page or "candidates")
     with inside("animation"):
-        animation = clip_from(given["animation"], scene, changes) if "animation" in given else None
+        animation = clip_from(given["animation"], scene, sources) if "animation" in given else None
     with inside("task"):
         start = animation.film(1.0)[0] if animation else scene
-        task = task_from(given["task"], start, changes) if "task" in given else None
+        task = task_from(given["task"], start, sources) if "task" in given else None
     step = Step(
         given["text"],
         scene,

@@ -5,20 +5,21 @@ from __future__ import annotations
 from pathlib import Path
 
 from gimbalviz.formats.documents import tables
+from gimbalviz.formats.documents.lesson_sources import ALL_RECORDINGS, RecordingAccess
 from gimbalviz.formats.documents.lessons import lesson_from
-from gimbalviz.formats.documents.scenes import scene_from
+from gimbalviz.formats.documents.scenes import scenes_from
 from gimbalviz.formats.files import folder_of
 from gimbalviz.formats.tracks.suffixes import bag_index
 from gimbalviz.model.course.lesson import Lesson
-from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.editing.scene_set import SceneSet
 
 
-def scene_or_lesson(path: Path) -> Scene | Lesson | None:
+def scene_or_lesson(path: Path, access: RecordingAccess = ALL_RECORDINGS) -> SceneSet | Lesson | None:
     """None for any other file, which may be a recording."""
     with tables.inside(str(path)):
         if bag_index(path) or not tables.is_document(path):
             return None
-        document, folder = tables.read_document(path), folder_of(path)
+        document = tables.read_document(path)
         if document.kind == tables.SCENE:
-            return scene_from(document.table, folder)
-        return lesson_from(document, str(path), folder)
+            return scenes_from(document.table, folder_of(path))
+        return lesson_from(document, path, access)

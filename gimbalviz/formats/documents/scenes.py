@@ -1,177 +1,84 @@
-"""Scene files. Angles in them are always degrees."""
+"""Scene files: the keys of the user's gimbal, and under `subjects` those of the recording and the machines."""
 
 from __future__ import annotations
 
 import json
 import os
-from collections.abc import Callable
-from dataclasses import asdict, replace
+from dataclasses import fields as fields_of
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any
 
-from gimbalviz.analysis.key import Key
-from gimbalviz.formats import KINDS, UNITS
-from gimbalviz.formats.documents.tables import (
-    SCENE,
-    VERSION,
-    Table,
-    fields,
-    flag,
-    listing,
-    number,
-    one_of,
-    span,
-    verbatim,
-    whole_number,
-)
+from gimbalviz.formats.documents.scene_keys import scene_changes
+from gimbalviz.formats.documents.tables import SCENE, VERSION, Table, document_from, fields, one_of
 from gimbalviz.formats.files import folder_of, replacing
-from gimbalviz.model.animation import keyframes
 from gimbalviz.model.editing import edits
-from gimbalviz.model.scene.angles import LARGEST_ANGLE
-from gimbalviz.model.scene.display import DIGITS, AxisForm
-from gimbalviz.model.scene.frame_settings import Combination, FrameSettings, Side
-from gimbalviz.model.scene.machine import FASTEST_SPIN, MISSES, SPEEDS, Kind, MachineState, Spin, Wanted
-from gimbalviz.model.scene.scene import OBJECTS, ZERO, ZOOMS, DragRule, Overlay, ReferenceMode, Scene
-from gimbalviz.model.scene.source import ReadOptions, Source
-from gimbalviz.model.tabs import NUMBERS, TABS
+from gimbalviz.model.editing.scene_set import SUBJECTS, SceneSet, untouched
+from gimbalviz.model.scene.machine import Machine
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.scene.source import Source
+from gimbalviz.model.tabs import GIMBAL, subject_at
 from gimbalviz.rotations.chain import RING_NAMES
 from gimbalviz.rotations.convention import Convention
-from gimbalviz.rotations.frames import Frame
-from gimbalviz.rotations.nearest import LOCK_POLICIES
-
-# The window can step a little past the largest angle that it lets be typed, and whatever it saves must open.
-_ANGLE = -10 * LARGEST_ANGLE, 10 * LARGEST_ANGLE
-three_angles = listing(number(*_ANGLE), 3)
-_DISPLAY: dict[str, Callable[[Any], Any]] = {
-    "transposed": flag,
-    "quaternion_order": one_of(("wxyz", "xyzw")),
-    "negated": flag,
-    "from_zero": flag,
-    "axis_form": one_of(get_args(AxisForm)),
-    "digits": one_of(DIGITS),
-    "symbols": flag,
-    "smooth": flag,
-}
-_NESTED = ("display", "camera", "frames", "machine", "spin")
-_CAMERA = {"azimuth": number(-360, 360), "elevation": number(-90, 90), "zoom": number(*ZOOMS)}
 
 
-def _frame(value: object) -> str:
-    return str(Frame.parse(verbatim(value)))
-
-
-_READING: dict[str, Callable[[Any], Any]] = {
-    "kind": one_of(KINDS),
-    "columns": listing(verbatim),
-    "convention": Convention.parse,
-    "units": one_of(UNITS),
-    "radians": flag,
-    "joint": verbatim,
-    "invert": flag,
-    "source": verbatim,
-    "body_turn": verbatim,
-    "world_turn": verbatim,
-    "frame": _frame,
-    "to_frame": _frame,
-}
-_MACHINE: dict[str, Callable[[Any], Any]] = {
-    "kind": one_of(get_args(Kind)),
-    "miss": number(*MISSES),
-    "speed": number(*SPEEDS),
-    "rule": one_of(get_args(DragRule)),
-    "wanted": one_of(get_args(Wanted)),
-    "time": number(0, 3600),
-    "lost_at": three_angles,
-}
-_SPIN: dict[str, Callable[[Any], Any]] = {
-    "velocity": listing(number(-FASTEST_SPIN, FASTEST_SPIN), 3),
-    "frame": one_of(get_args(Side)),
-    "ellipsoid": flag,
-}
-_FRAMES: dict[str, Callable[[Any], Any]] = {
-    "source": _frame,
-    "target": _frame,
-    "mistake": flag,
-    "remap_code": flag,
-    "second": three_angles,
-    "side": one_of(get_args(Side)),
-    "combination": one_of(get_args(Combination)),
-    "vector": three_angles,
-    "compared": listing(verbatim, 2),
-}
-
-
-def _source(value: object, folder: Path) -> Source:
-    given = fields(value, {"path": verbatim, **_READING}, required=["path"])
-    return Source.at(folder / given.pop("path"), ReadOptions(**given))
-
-
-def _keys(value: object) -> tuple[Key, ...]:
-    readers: dict[str, Callable[[Any], Any]] = {"time": number(0, keyframes.LATEST_TIME), "angles": three_angles}
-    return keyframes.checked_keys(listing(lambda key: Key(**fields(key, readers, required=readers)))(value))
-
-
-_SCENE: dict[str, Callable[[Any], Any]] = {
-    "convention": Convention.parse,
-    "angles": three_angles,
-    "radians": flag,
-    "keep_pose": flag,
-    "reference": three_angles,
-    "reference_mode": one_of(get_args(ReferenceMode)),
-    "at_lock": one_of(LOCK_POLICIES),
-    "drag_rule": one_of(get_args(DragRule)),
-    "overlays": lambda value: frozenset(listing(one_of(list(Overlay)))(value)),
-    "object": one_of(OBJECTS),
-    "tab": one_of(["none", NUMBERS, *TABS]),
-    "page": one_of([page for tab in TABS.values() for page in tab.pages]),
-    "limits": lambda value: tuple(map(fields(value, dict.fromkeys(RING_NAMES, span(*_ANGLE))).get, RING_NAMES)),
-    "display": lambda value: fields(value, _DISPLAY),
-    "camera": lambda value: fields(value, _CAMERA),
-    "frames": lambda value: fields(value, _FRAMES),
-    "machine": lambda value: fields(value, _MACHINE),
-    "spin": lambda value: fields(value, _SPIN),
-    "keys": _keys,
-    "example_reference": three_angles,
-    "key_time": number(0, 2 * keyframes.LATEST_TIME),
-    "sample": whole_number(0, 10**9),
-}
-
-
-def scene_changes(table: object, folder: Path) -> Callable[[Scene], Scene]:
-    """Checks a whole or partial scene from a file in `folder`, and gives the function that lays it over another."""
-    given = fields(table, _SCENE | {"recording": lambda value: _source(value, folder)})
-    tab = TABS.get(given.get("tab", ""))
-    if "page" in given and not (tab and given["page"] in tab.pages):
-        raise ValueError(f"page: {given['page']} needs the tab that it belongs to")
-    if "tab" in given:
-        given |= {"tab": None if given["tab"] in ("none", NUMBERS) else given["tab"], "page": given.get("page")}
-    if "object" in given:
-        given["held"] = given.pop("object")
-
-    def laid_over(scene: Scene) -> Scene:
-        scene = edits.with_convention(
-            scene, given.get("convention", scene.convention), given.get("keep_pose", scene.keep_pose)
-        )
-        nested = {name: replace(getattr(scene, name), **given[name]) for name in _NESTED if name in given}
-        scene = replace(scene, **given | nested)
-        if "angles" in given and "reference" not in given and scene.reference_mode == "previous":
-            return replace(scene, reference=scene.angles)
-        return replace(scene, reference=ZERO) if scene.reference_mode == "zero" else scene
-
-    return laid_over
-
-
-def scene_from(table: Table, folder: Path) -> Scene:
+def scenes_from(table: Table, folder: Path) -> SceneSet:
     # A file cut short loses its end, and what is left may well be good TOML.
     if not {"convention", "angles"} <= set(table):
         raise ValueError("a scene needs its convention and its angles. The file may have been cut short")
-    return scene_changes(table, folder)(Scene())
+    others: Table = {name: partial(_subject_from, name, folder) for name in SUBJECTS if name != GIMBAL}
+    readers: Table = {"subjects": lambda value: fields(value, others), "in_view": one_of(SUBJECTS)}
+    given = fields({key: value for key, value in table.items() if key in readers}, readers)
+    top = scene_changes({key: value for key, value in table.items() if key not in readers}, folder)(Scene())
+    split = SceneSet.split_from(top)
+    return replace(
+        split, scenes={**split.scenes, **given.get("subjects", {})}, in_view=given.get("in_view", split.in_view)
+    )
 
 
-def scene_text(scene: Scene, folder: Path) -> str:
-    top = {
-        "format": SCENE,
-        "version": VERSION,
+def _subject_from(name: str, folder: Path, table: object) -> Scene:
+    usual = untouched(name)
+    # A time that is left out is the run's telling moment, whatever the settings make that.
+    scene = scene_changes(table, folder)(edits.with_machine_state(usual, time=None))
+    if subject_at(scene.tab, scene.page) != name or scene.machine_state.kind is not usual.machine:
+        raise ValueError("its tab, its page and its kind of machine must be its own")
+    if scene.machine is not usual.machine:
+        raise ValueError(f"it cannot be built as {scene.convention}. Try {usual.convention}")
+    return scene
+
+
+def save_scenes(scenes: SceneSet, path: Path) -> None:
+    """Replaces the file only once the new text has been read back."""
+    folder = folder_of(path)
+    try:
+        data = _text_of(scenes, folder).encode()
+    except UnicodeEncodeError:
+        raise ValueError(f"cannot write {path}: the recording's name is not valid text. Rename that file") from None
+    try:
+        scenes_from(document_from(data).table, folder)
+    except ValueError as refusal:
+        raise ValueError(f"{path} was not written, because it would not open again: {refusal}") from None
+    with replacing(path) as file:
+        file.write(data)
+
+
+def _text_of(scenes: SceneSet, folder: Path) -> str:
+    lines: Table = {"format": SCENE, "version": VERSION}
+    if scenes.in_view != GIMBAL:
+        lines["in_view"] = scenes.in_view
+    for name, scene in scenes.scenes.items():
+        if name != GIMBAL and scene != untouched(name):
+            keys = _keys_of(scene, untouched(name), folder)
+            lines |= {f"subjects.{name}.{key}": value for key, value in keys.items()}
+    lines |= _keys_of(scenes[GIMBAL], Scene(), folder)
+    return "".join(f"{key} = {_written(value)}\n" for key, value in lines.items())
+
+
+def _keys_of(scene: Scene, usual: Scene, folder: Path) -> Table:
+    """What gives the scene when it is laid over `usual`. The convention and the angles come last."""
+    limits = {name: limit for name, limit in zip(RING_NAMES, scene.limits, strict=True) if limit}
+    keys = {
         "radians": scene.radians,
         "keep_pose": scene.keep_pose,
         "reference": scene.reference,
@@ -182,34 +89,32 @@ def scene_text(scene: Scene, folder: Path) -> str:
         "object": scene.held,
         "tab": scene.tab,
         "page": scene.page,
-        "limits": {name: limit for name, limit in zip(RING_NAMES, scene.limits, strict=True) if limit} or None,
-        "camera": asdict(scene.camera),
-        "display": asdict(scene.display),
+        "limits": limits if limits or any(usual.limits) else None,
+        "camera": _table_of(scene.camera),
+        "display": _table_of(scene.display),
         "keys": [key._asdict() for key in scene.keys] or None,
-        "frames": _changed(scene.frames) or None,
-        "machine": _changed(scene.machine) or None,
-        "spin": _changed(scene.spin) or None,
-        "example_reference": scene.example_reference,
+        "frames": _changes_in(scene.frames) or None,
+        "identify": scene.identify if any(scene.identify) else None,
+        "machine": _changes_in(scene.machine_state) or None,
+        "spin": _changes_in(scene.spin) or None,
         "key_time": scene.key_time or None,
         "recording": _source_table(scene.recording, folder) if scene.recording else None,
         "sample": scene.sample or None,
-        "convention": str(scene.convention),
+        "raw_angles": scene.raw_angles or None,
+        "convention": scene.convention,
         "angles": scene.angles,
     }
-    return "".join(f"{name} = {_written(value)}\n" for name, value in top.items() if value is not None)
+    return {key: value for key, value in keys.items() if value is not None}
 
 
-def save_scene(scene: Scene, path: Path) -> None:
-    try:
-        data = scene_text(scene, folder_of(path)).encode()
-    except UnicodeEncodeError:
-        raise ValueError(f"cannot write {path}: the recording's name is not valid text. Rename that file") from None
-    with replacing(path) as file:
-        file.write(data)
+def _table_of(settings: Any) -> Table:
+    return {field.name: getattr(settings, field.name) for field in fields_of(settings)}
 
 
-def _changed(work: FrameSettings | MachineState | Spin) -> Table:
-    return {name: value for name, value in asdict(work).items() if value != getattr(type(work)(), name)}
+def _changes_in(settings: Any) -> Table:
+    """The fields that are not at their defaults."""
+    usual = _table_of(type(settings)())
+    return {name: value for name, value in _table_of(settings).items() if value != usual[name]}
 
 
 def _source_table(source: Source, folder: Path) -> Table:
@@ -217,9 +122,7 @@ def _source_table(source: Source, folder: Path) -> Table:
         path = Path(os.path.relpath(source.path, folder))
     except ValueError:  # It is on another of Windows' drives.
         path = source.path
-    choices = {name: getattr(source.choices, name) for name in _READING}
-    choices["convention"] = choices["convention"] and str(choices["convention"])
-    return {"path": path.as_posix()} | {name: choice for name, choice in choices.items() if choice}
+    return {"path": path.as_posix()} | _changes_in(source.choices)
 
 
 def _written(value: object) -> str:
@@ -228,4 +131,6 @@ def _written(value: object) -> str:
         return "{ " + ", ".join(f"{name} = {_written(each)}" for name, each in value.items()) + " }"
     if isinstance(value, list) and value and isinstance(value[0], dict):
         return "[\n" + "".join(f"    {_written(each)},\n" for each in value) + "]"
+    if isinstance(value, Convention | Machine):
+        return _written(str(value))
     return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")

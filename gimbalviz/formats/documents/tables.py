@@ -12,10 +12,11 @@ from typing import Any, NamedTuple, TypeAlias, TypeVar
 from gimbalviz.formats.decoding import decoded, encoding_of
 from gimbalviz.formats.files import reading
 from gimbalviz.formats.numbers import quoted
+from gimbalviz.model.scene.texts import LONGEST_TEXT
 
 Table: TypeAlias = dict[str, Any]
 SCENE, LESSON = "gimbalviz scene", "gimbalviz lesson"
-VERSION = 2
+VERSION = 3
 MOST_LEVELS = 16
 _MOST_BYTES = 1_000_000
 # The closing quotes are optional, so that a string left open is passed once and not again from each later quote.
@@ -44,7 +45,10 @@ def is_document(path: Path) -> bool:
 
 def read_document(path: Path) -> Document:
     with reading(path) as file:
-        data = file.read(_MOST_BYTES + 1)
+        return document_from(file.read(_MOST_BYTES + 1))
+
+
+def document_from(data: bytes) -> Document:
     if len(data) > _MOST_BYTES:
         raise ValueError("it is over 1 MB, too large for a scene or a lesson")
     text = re.sub(r"\r\n?", "\n", decoded(data, "it")).rstrip("\x1a")
@@ -161,6 +165,13 @@ def verbatim(value: object) -> str:
     """A name whose spaces matter."""
     if not isinstance(value, str) or len(value) > 4096 or "\0" in value:
         raise ValueError("it must be text in quotes, of at most 4096 letters")
+    return value
+
+
+def pasted(value: object) -> str:
+    """Text as the user typed or pasted it, with any letter in it."""
+    if not isinstance(value, str) or len(value) > LONGEST_TEXT:
+        raise ValueError(f"it must be text in quotes, of at most {LONGEST_TEXT:,} letters")
     return value
 
 

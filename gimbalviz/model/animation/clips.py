@@ -1,44 +1,29 @@
-"""Films with a length: what a lesson plays, and what can be saved as an animation."""
+"""The clips of the gimbal: what a lesson plays, and what can be saved as an animation."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
-from typing import NamedTuple
 
 import numpy as np
 
 from gimbalviz.analysis.interpolation import slerp
-from gimbalviz.analysis.track import Curves, Track
+from gimbalviz.analysis.track import Track
 from gimbalviz.model.animation import keyframes, spinning
-from gimbalviz.model.animation.demonstrations import Film, eased, glide, travel_to_other_solution, turn_by_turn
+from gimbalviz.model.animation.demonstrations import travel_to_other_solution, turn_by_turn
+from gimbalviz.model.animation.film import Clip, eased, glide
 from gimbalviz.model.animation.viewpoint import best_view
 from gimbalviz.model.editing import edits
 from gimbalviz.model.editing.pose_edits import OutOfReach, taken_up
-from gimbalviz.model.machines import apollo, motor_driven
 from gimbalviz.model.readouts.readings import readings
 from gimbalviz.model.scene.scene import Camera, Overlay, Scene
 from gimbalviz.model.staging import combining
-from gimbalviz.model.staging.illustration import NOTHING, Figure, Illustration
+from gimbalviz.model.staging.illustration import NOTHING, Illustration
 from gimbalviz.model.tabs import overlays_of, page_of
 from gimbalviz.rotations.arrays import triple
-from gimbalviz.rotations.euler import compose
 
-_TRAIL_SAMPLES = 60
 _DRAG_STEPS = 90
-
-
-class Clip(NamedTuple):
-    film: Film
-    seconds: float
-
-    def seen_from(self, camera: Camera) -> Clip:
-        def film(fraction: float) -> tuple[Scene, Illustration]:
-            scene, illustration = self.film(fraction)
-            return replace(scene, camera=camera), illustration
-
-        return Clip(film, self.seconds)
 
 
 def best_view_of(scene: Scene, clips: Sequence[Clip]) -> Camera:
@@ -138,45 +123,15 @@ def steadily(scene: Scene) -> Clip:
     return Clip(spinning.steady_turn(scene), spinning.SECONDS)
 
 
-def machine_run(scene: Scene, track: Track | None = None) -> Clip:
-    seconds = motor_driven.seconds_of(scene, track)
-    return Clip(lambda fraction: motor_driven.moment(scene, fraction * seconds, track), seconds)
-
-
-def round_the_lock(scene: Scene) -> Clip:
-    scenes, illustration = apollo.way_round(scene), motor_driven.shown_with(scene)
-    return Clip(eased(lambda fraction: (scenes[round(fraction * (len(scenes) - 1))], illustration)), 7.0)
-
-
 def round_the_gimbal(scene: Scene) -> Clip:
     return Clip(lambda fraction: (replace(scene, camera=scene.camera.orbited(360 * fraction, 0)), NOTHING), 6.0)
 
 
-def at_sample(scene: Scene, curves: Curves, index: int, raw: bool = False) -> tuple[Scene, Illustration]:
-    """The gimbal at one sample of a recording, with a short trail. The scene keeps its own convention."""
-    angles = curves.raw if raw else curves.continuous
-    recorded = replace(scene, convention=curves.convention, angles=triple(angles[index]), keys=())
-    path = compose(angles[max(index - _TRAIL_SAMPLES, 0) : index + 1], recorded.chain)
-    moved = edits.with_angles(scene, edits.with_convention(recorded, scene.convention, keep_pose=True).angles)
-    return replace(moved, sample=index), Illustration(trail=Figure(path[-1], "", path=path))
-
-
-def through_recording(scene: Scene, curves: Curves, track: Track, raw: bool = False) -> Clip:
-    times = track.times
-
-    def film(fraction: float) -> tuple[Scene, Illustration]:
-        index = int(times.searchsorted(times[0] + fraction * (times[-1] - times[0])))
-        return at_sample(scene, curves, min(index, len(times) - 1), raw)
-
-    return Clip(film, max(float(times[-1] - times[0]) / track.pace, 0.5))
-
-
-def clips_for(scene: Scene) -> dict[str, Clip]:
+def clips_for(scene: Scene, track: Track | None = None) -> dict[str, Clip]:
     """What can be saved of a scene, the likeliest first."""
     likeliest = {}
-    kind = motor_driven.KIND_OF.get(page_of(scene) or "", scene.body)
-    if kind != "gimbal" or scene.tab == "machines":
-        likeliest["The machine's run"] = machine_run(motor_driven.built_as(scene, kind))
+    if run := scene.machine.run(scene, track):
+        likeliest["The machine's run"] = run
     if page_of(scene) == "combine":
         likeliest["Both sides"] = both_sides(scene)
     if Overlay.RATES in overlays_of(scene):

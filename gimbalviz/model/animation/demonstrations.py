@@ -3,31 +3,20 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 from dataclasses import replace
-from typing import TypeAlias
 
 import numpy as np
 
+from gimbalviz.model.animation.film import Film, eased
 from gimbalviz.model.editing import edits
 from gimbalviz.model.readouts.notation import short_angle, small_angle
 from gimbalviz.model.readouts.readings import readings
 from gimbalviz.model.scene.scene import Scene
-from gimbalviz.model.staging.illustration import NOTHING, Figure, Illustration
+from gimbalviz.model.staging.illustration import Figure, Illustration
 from gimbalviz.rotations.arrays import triple
 from gimbalviz.rotations.axis_angle import angle_between
 from gimbalviz.rotations.chain import INNER, MIDDLE, OUTER
 from gimbalviz.rotations.euler import compose
-
-Film: TypeAlias = Callable[[float], tuple[Scene, Illustration]]
-
-
-def eased(film: Film) -> Film:
-    return lambda fraction: film(fraction * fraction * (3 - 2 * fraction))
-
-
-def glide(start: Scene, end: Scene) -> Film:
-    return lambda fraction: (edits.part_way(start, end, fraction), NOTHING)
 
 
 def travel_to_other_solution(start: Scene) -> Film:

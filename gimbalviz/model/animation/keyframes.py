@@ -89,6 +89,7 @@ def moment(scene: Scene, time: float, followed: str = "nearest", all_three: bool
         if all_three or name == followed:
             angles[name], path = way.at(time)
             length = f"{short_angle(way.length, scene.radians)} in all"
-            figures.append(Figure(path[-1], WAYS[name], length, series, path))
+            detail = f"{length}, on the sliders" if name == followed else length
+            figures.append(Figure(path[-1], WAYS[name], detail, series, path))
     illustration = Illustration(lineup=tuple(figures)) if all_three else Illustration(trail=figures[0])
     return edits.with_angles(scene, angles[followed]), illustration

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from gimbalviz.model.animation.demonstrations import Film
+from gimbalviz.model.animation.film import Film
 from gimbalviz.model.editing import edits
 from gimbalviz.model.readouts.readings import readings
 from gimbalviz.model.scene.scene import Scene

@@ -5,18 +5,21 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
+from gimbalviz.model.animation.film import Clip
 from gimbalviz.model.readouts.notation import short_angle
 from gimbalviz.model.readouts.readings import readings
 from gimbalviz.model.readouts.strip_chart import Strip
+from gimbalviz.model.scene.machine import PLAIN_GIMBAL
 from gimbalviz.model.scene.scene import PANELS, Scene
 from gimbalviz.model.staging.illustration import NOTHING, Figure, Illustration
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.axis_angle import angle_between
 
 if TYPE_CHECKING:
-    from gimbalviz.model.animation.clips import Clip
+    from gimbalviz.model.recording import OpenRecording
 
 Condition: TypeAlias = Callable[[Scene], bool]
 SLIDERS = ("angle-1", "angle-2", "angle-3")
@@ -125,7 +128,7 @@ class Step:
         from gimbalviz.model.animation.clips import best_view_of
         from gimbalviz.model.animation.viewpoint import best_view_of_illustration
 
-        if self.own_camera or self.scene.body != "gimbal":
+        if self.own_camera or self.scene.machine is not PLAIN_GIMBAL:
             return self.scene
         last = self.animation.film(0.999)[1] if self.animation else self.illustration(self.scene)
         if any(not figure.angles for figure in last.lineup):
@@ -165,6 +168,10 @@ class Lesson:
     title: str
     steps: Sequence[Step]
     seed: int | None = None  # of practice, whose steps have no end
+    file: Path | None = None  # unless it is a shipped one
+    paths: frozenset[Path] = frozenset()  # of the recordings that it names
+    recordings: tuple[OpenRecording, ...] = ()  # that it plays
+    lacks_recordings: bool = False  # It plays one that was not read, and there the gimbal stays still.
 
     def clips(self) -> list[Clip]:
         """All that the lesson plays, in order."""

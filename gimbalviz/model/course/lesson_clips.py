@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from gimbalviz.analysis.interpolation import slerp
-from gimbalviz.model.animation.clips import Clip, by_angles
-from gimbalviz.model.animation.demonstrations import eased
+from gimbalviz.model.animation.clips import by_angles
+from gimbalviz.model.animation.film import Clip, eased
 from gimbalviz.model.editing import edits
 from gimbalviz.model.editing.pose_edits import NUDGE_AXES, nudged
 from gimbalviz.model.readouts.notation import short_angles
@@ -28,7 +28,7 @@ def copied_across(start: Scene, end: Scene) -> Clip:
 
     def film(fraction: float) -> tuple[Scene, Illustration]:
         scene = edits.with_frames(edits.part_way(start, end, fraction), mistake=True)
-        return scene, between_tools.between_tools(scene)
+        return scene, between_tools.two_tools(scene)
 
     return Clip(eased(film), 4.0)
 

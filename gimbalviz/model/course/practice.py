@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 
 from gimbalviz.model.animation import clips
+from gimbalviz.model.animation.film import Clip
 from gimbalviz.model.course.lesson import SLIDERS, Choice, Lesson, Prediction, Step, Task
 from gimbalviz.model.editing import edits
 from gimbalviz.model.readouts.notation import fixed, short_angle, short_angles
@@ -108,7 +109,7 @@ def _nearest(rng: random.Random) -> Step:
     shown = replace(scene, overlays=frozenset({Overlay.OTHER_SOLUTION, Overlay.RING_TRAVEL}))
     text = f"A moment ago the angles were {short_angles(reference)}. All the sets below give the new pose."
     question = Prediction("Which is the nearest?", tuple(_shuffled(rng, choices)))
-    return Step(text, scene, (), clips.Clip(lambda _: (shown, NOTHING), 0.1), prediction=question)
+    return Step(text, scene, (), Clip(lambda _: (shown, NOTHING), 0.1), prediction=question)
 
 
 def _find_the_lock(rng: random.Random) -> Step:

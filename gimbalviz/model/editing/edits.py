@@ -58,8 +58,7 @@ def with_convention(scene: Scene, convention: Convention, keep_pose: bool) -> Sc
 
 
 def with_reference_mode(scene: Scene, mode: ReferenceMode) -> Scene:
-    reference = {"zero": ZERO, "pinned": scene.shown_reference}.get(mode, scene.reference)
-    return replace(scene, reference_mode=mode, reference=reference, example_reference=None)
+    return replace(scene, reference_mode=mode, reference=ZERO if mode == "zero" else scene.reference)
 
 
 def with_pinned_reference(scene: Scene, reference: Triple) -> Scene:
@@ -103,4 +102,14 @@ def with_frames(scene: Scene, **fields: Any) -> Scene:
 
 
 def with_machine_state(scene: Scene, **fields: Any) -> Scene:
-    return replace(scene, machine=replace(scene.machine, **fields))
+    return replace(scene, machine_state=replace(scene.machine_state, **fields))
+
+
+def with_display(scene: Scene, **fields: Any) -> Scene:
+    return replace(scene, display=replace(scene.display, **fields))
+
+
+def placed_at(scene: Scene, angles: Iterable[float]) -> Scene:
+    """The scene at angles that it did not move to, so that there are no previous ones to refer to."""
+    placed = triple(angles)
+    return replace(scene, angles=placed, reference=placed if scene.reference_mode == "previous" else scene.reference)

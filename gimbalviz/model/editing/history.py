@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from gimbalviz.model.scene.scene import Scene
 
 MOST_STEPS = 2000
@@ -42,6 +44,11 @@ class History:
         start, self._gesture_start = self._gesture_start, None
         if start is not None:
             self._remember(start)
+
+    def rewrite(self, change: Callable[[Scene], Scene]) -> None:
+        """Change every scene, past and future too, for a fact that no undo can take back."""
+        self.scene, self._gesture_start = change(self.scene), self._gesture_start and change(self._gesture_start)
+        self._past, self._future = list(map(change, self._past)), list(map(change, self._future))
 
     def undo(self) -> None:
         self._step(self._past, self._future)

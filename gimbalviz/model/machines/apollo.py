@@ -3,22 +3,28 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
 from gimbalviz.analysis.interpolation import slerp
+from gimbalviz.analysis.track import Track
+from gimbalviz.model.animation.film import Clip, eased
 from gimbalviz.model.editing import edits
 from gimbalviz.model.readouts.readings import readings
-from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.scene.machine import Machine
+from gimbalviz.model.scene.scene import ZERO, Scene
+from gimbalviz.model.staging.illustration import Illustration
 from gimbalviz.rotations.arrays import Array, triple
 from gimbalviz.rotations.axis_angle import angle_between
+from gimbalviz.rotations.chain import Chain
 from gimbalviz.rotations.continuous import continuous_euler
+from gimbalviz.rotations.convention import Convention
 from gimbalviz.rotations.euler import compose
 
 # Degrees from lock: the flight code's middle angles of 70 and 85.
 LAMP, LOSS = 20.0, 5.0
 WITHIN = 8.0
+_SECONDS = 8.0  # of the straight flight
 _LONGEST_STEP = 90.0  # A longer one is a new start, and no flight.
 # By ring: the target lies on the far side of lock.
 _TARGET = np.array([0.0, 135.0, 0.0])
@@ -30,26 +36,33 @@ def target(scene: Scene) -> Array:
 
 
 def is_lost(scene: Scene) -> bool:
-    return scene.machine.lost_at is not None or readings(scene).distance < LOSS
+    return scene.machine_state.lost_at is not None or readings(scene).distance < LOSS
 
 
-def has_arrived(scene: Scene) -> bool:
-    return not is_lost(scene) and float(angle_between(readings(scene).gimbal.pose, target(scene))) <= WITHIN
+def was_always_aligned(scene: Scene) -> bool:
+    return not (is_lost(scene) or scene.machine_state.realigned)
+
+
+def arrival(scene: Scene) -> str:
+    """What is said of a flight that has reached the target with its platform aligned, and otherwise nothing."""
+    if is_lost(scene) or angle_between(readings(scene).gimbal.pose, target(scene)) > WITHIN:
+        return ""
+    return "Arrived, but only by realigning" if scene.machine_state.realigned else "Arrived, and still aligned"
 
 
 def platform(scene: Scene) -> Array:
     """Once the alignment is lost, the platform is carried round with the spacecraft."""
-    lost_at = scene.machine.lost_at
+    lost_at = scene.machine_state.lost_at
     return np.eye(3) if lost_at is None else readings(scene).gimbal.pose @ compose(np.array(lost_at), scene.chain).T
 
 
-def flown(before: Scene, after: Scene) -> Scene:
+def _flown(before: Scene, after: Scene) -> Scene:
     """`after`, with the alignment lost if the way from `before` came too near lock."""
-    if after.body != "apollo" or after.machine.lost_at is not None or after.angles == before.angles:
+    if after.machine_state.lost_at is not None or after.angles == before.angles:
         return after
     middle = after.chain.middle
     sides = [math.cos(math.radians(each.angles[middle])) for each in (before, after)]
-    same_flight = (before.body, before.convention) == (after.body, after.convention) and not is_lost(before)
+    same_flight = before.chain == after.chain and not is_lost(before)
     same_flight &= abs(after.angles[middle] - before.angles[middle]) < _LONGEST_STEP
     if readings(after).distance >= LOSS and not (same_flight and sides[0] * sides[1] < 0):
         return after
@@ -62,20 +75,52 @@ def flown(before: Scene, after: Scene) -> Scene:
 def realigned(scene: Scene) -> Scene:
     if readings(scene).distance < LOSS:
         raise ValueError("turn away from lock first: the alignment would be lost again at once")
-    return edits.with_machine_state(scene, lost_at=None)
+    return edits.with_machine_state(scene, lost_at=None, realigned=True)
 
 
-def straight_there(scene: Scene, fraction: float) -> Scene:
-    start = edits.with_machine_state(replace(scene, angles=(0.0, 0.0, 0.0)), lost_at=None)
+def _straight_there(start: Scene, fraction: float) -> Scene:
     angles, edge = fraction * _TARGET, np.array([0, 90 - LOSS, 0])
-    lost_at = triple(scene.chain.typed_angles(edge)) if angles[1] > edge[1] else None
-    return edits.with_machine_state(edits.with_angles(start, scene.chain.typed_angles(angles)), lost_at=lost_at)
+    lost_at = triple(start.chain.typed_angles(edge)) if angles[1] > edge[1] else None
+    return edits.with_machine_state(edits.placed_at(start, start.chain.typed_angles(angles)), lost_at=lost_at)
 
 
-def way_round(scene: Scene, steps: int = 40) -> list[Scene]:
+def way_round(scene: Scene, steps: int = 40) -> Clip:
+    """A flight from the start to the target that keeps clear of lock."""
     poses = [*compose(scene.chain.typed_angles(_ROUND), scene.chain), target(scene)]
     along = np.linspace(0, 1, steps)
     path = np.concatenate([slerp(poses[n], poses[n + 1], along) for n in range(len(poses) - 1)])
-    start = edits.with_machine_state(scene, lost_at=None)
     angles = continuous_euler(scene.chain.own(path), scene.convention, degrees=True)
-    return [edits.with_angles(start, triple(each)) for each in angles]
+    start, marked = APOLLO.at_start(scene), APOLLO.illustration(scene)
+
+    def film(fraction: float) -> tuple[Scene, Illustration]:
+        return edits.placed_at(start, angles[round(fraction * (len(angles) - 1))]), marked
+
+    return Clip(eased(film), 7.0)
+
+
+class Apollo(Machine):
+    name, title, drawing = "apollo", "Apollo", "apollo"
+    convention = Convention.parse("YZX")
+    takes_any_convention = False
+    # Its nesting is the plain gimbal's inside out: the first turn is made next to the platform.
+    joints = "inner gimbal", "middle gimbal", "outer gimbal"
+
+    def suits(self, chain: Chain) -> bool:
+        return not chain.repeated
+
+    def after_edit(self, before: Scene, after: Scene, track: Track | None) -> Scene:
+        return _flown(before, after)
+
+    def at_start(self, scene: Scene) -> Scene:
+        return edits.with_machine_state(edits.placed_at(scene, ZERO), lost_at=None, realigned=False)
+
+    def run(self, scene: Scene, track: Track | None = None) -> Clip:
+        """The straight flight to the target, through lock."""
+        start, marked = self.at_start(scene), self.illustration(scene)
+        return Clip(lambda fraction: (_straight_there(start, fraction), marked), _SECONDS)
+
+    def illustration(self, scene: Scene, track: Track | None = None) -> Illustration:
+        return Illustration(wanted=target(scene))
+
+
+APOLLO = Apollo()

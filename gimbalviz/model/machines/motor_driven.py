@@ -1,119 +1,136 @@
-"""Each machine's run: the motion that is wanted of it, what its motors make of that, and a moment of it."""
+"""A machine whose motors follow a wanted motion: that motion, what the motors make of it, and a moment of it."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
 
 from gimbalviz.analysis.interpolation import slerp_through
+from gimbalviz.analysis.key import Key
 from gimbalviz.analysis.motors import Rule, Run, followed, steps_over
 from gimbalviz.analysis.track import Track
+from gimbalviz.model.animation.film import Clip
 from gimbalviz.model.editing import edits
-from gimbalviz.model.machines import apollo
-from gimbalviz.model.readouts.notation import short_angle
-from gimbalviz.model.scene.machine import Kind, MachineState, suits
-from gimbalviz.model.scene.scene import ZERO, Scene
-from gimbalviz.model.staging.illustration import Figure, Illustration
+from gimbalviz.model.scene.machine import Machine
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.staging.illustration import Illustration
 from gimbalviz.rotations.arrays import Array, Triple, triple
 from gimbalviz.rotations.axis_angle import axis_angle_to_matrix
-from gimbalviz.rotations.chain import MIDDLE, OUTER, chain_of
-from gimbalviz.rotations.convention import Convention
+from gimbalviz.rotations.chain import MIDDLE, OUTER, Chain
 from gimbalviz.rotations.euler import compose
-from gimbalviz.rotations.limits import NO_LIMITS, Limits
+from gimbalviz.rotations.limits import Limits
 
 RATE = 30.0  # degrees a second, of the wanted pass
 LONGEST_RUN = 20.0  # seconds
-APOLLO_SECONDS = 8.0
-WRIST_SPEEDS = (360.0, 360.0, 450.0)
 
 
-class Machine(NamedTuple):
-    page: str
-    convention: str
-    miss: float
-    speed: float
+class MotorDriven(Machine):
+    miss: float  # how far from lock its pass goes, in degrees
+    speed: float  # of each motor, in degrees a second
     sweep: tuple[float, float]  # the middle angle, at the start and the end of the pass
-    limits: Limits = NO_LIMITS
+
+    def miss_of(self, scene: Scene) -> float:
+        return self.miss if scene.machine_state.miss is None else scene.machine_state.miss
+
+    def top_speeds(self, scene: Scene) -> Triple:
+        return triple([scene.machine_state.speed or self.speed] * 3)
+
+    def pass_by_lock(self, chain: Chain, miss: float, turns: Array) -> Array:
+        """The wanted poses: the turns about the middle axis, tilted so that they miss lock."""
+        outer, middle = np.eye(3)[chain.axes[OUTER]], np.eye(3)[chain.axes[MIDDLE]]
+        tilt = axis_angle_to_matrix(np.cross(middle, outer), miss, degrees=True)
+        poses: Array = tilt @ axis_angle_to_matrix(middle, turns, degrees=True)
+        return poses
+
+    def followed(self, scene: Scene, track: Track | None = None, rule: Rule | None = None) -> Run:
+        """What the motors do. They follow keys or a recording where those are wanted and there, and else the pass."""
+        if follows_the_pass(scene, track):
+            motion = _pass(self, scene.chain, self.miss_of(scene))
+        elif track and scene.machine_state.wanted == "recording":
+            motion = _through_recording(track, scene.sample)
+        else:
+            motion = _through_keys(scene.keys, scene.chain)
+        return _followed(motion, scene.chain, self.top_speeds(scene), rule or scene.machine_state.rule, scene.limits)
+
+    def hardest_run(self, scene: Scene, track: Track | None) -> Run:
+        """The run in which the telling moment is looked for."""
+        return self.followed(scene, track)
+
+    def time_of(self, scene: Scene, track: Track | None = None) -> float:
+        """Where the machine has been left in its run, or else the moment that makes its point."""
+        if scene.machine_state.time is not None:
+            return scene.machine_state.time
+        run = self.hardest_run(scene, track)
+        strain = run.errors if run.errors.max() > 1 else np.abs(run.speeds).max(axis=1)
+        return float(run.times[strain.argmax()]) if np.ptp(strain) > 1 else run.seconds / 2
+
+    def at_time(self, scene: Scene, time: float, track: Track | None = None) -> Scene:
+        run = self.followed(scene, track)
+        return edits.with_machine_state(edits.placed_at(scene, run.angles[run.step_at(time)]), time=time)
+
+    def at_start(self, scene: Scene, track: Track | None = None) -> Scene:
+        return self.at_time(scene, self.time_of(edits.with_machine_state(scene, time=None), track), track)
+
+    def is_on_its_run(self, scene: Scene, track: Track | None = None) -> bool:
+        """False once the joints have been moved by hand."""
+        run = self.followed(scene, track)
+        return bool(np.abs(run.angles[run.step_at(self.time_of(scene, track))] - scene.angles).max() < 0.01)
+
+    def after_edit(self, before: Scene, after: Scene, track: Track | None) -> Scene:
+        """A setting that changes the run takes the machine to the new run's telling moment."""
+        same_moment = before.machine is self and before.machine_state.time == after.machine_state.time
+        return self.at_start(after, track) if same_moment and _settings(before) != _settings(after) else after
+
+    def run(self, scene: Scene, track: Track | None = None) -> Clip:
+        seconds = self.followed(scene, track).seconds
+
+        def film(fraction: float) -> tuple[Scene, Illustration]:
+            moved = self.at_time(scene, fraction * seconds, track)
+            return moved, self.illustration(moved, track)
+
+        return Clip(film, seconds)
+
+    def illustration(self, scene: Scene, track: Track | None = None) -> Illustration:
+        run = self.followed(scene, track)
+        return Illustration(wanted=run.wanted[run.step_at(self.time_of(scene, track))], wanted_path=run.wanted)
 
 
-MACHINES: dict[Kind, Machine] = {
-    "camera-mount": Machine("camera-mount", "ZYX", 8.0, 40.0, (-15.0, -165.0)),
-    "wrist": Machine("wrist", "XYX", 3.0, 360.0, (60.0, -60.0), ((-200.0, 200.0), (-120.0, 120.0), (-400.0, 400.0))),
-    "apollo": Machine("apollo", "YZX", 0.0, 360.0, (0.0, 0.0)),
-    "gimbal": Machine("motors", "ZYX", 1.0, 120.0, (0.0, 180.0)),
-}
-KIND_OF = {machine.page: kind for kind, machine in MACHINES.items()}
+def follows_the_pass(scene: Scene, track: Track | None) -> bool:
+    there = {"pass": False, "keys": len(scene.keys) > 1, "recording": bool(track and track.times[-1] > 0)}
+    return not there[scene.machine_state.wanted]
 
 
-def built_as(scene: Scene, kind: Kind) -> Scene:
-    """The scene with that machine on the stage. It keeps its angles, and its convention if the machine can have it."""
-    if scene.machine.kind == kind and scene.body == kind:
-        return scene
-    machine, before = MACHINES[kind], MACHINES[scene.machine.kind]
-    keeps = suits(kind, scene.chain) and kind in ("gimbal", "camera-mount")
-    moved = scene if keeps else edits.with_convention(scene, Convention.parse(machine.convention), keep_pose=False)
-    limits = machine.limits if kind == "wrist" or scene.limits == before.limits else scene.limits
-    settings = scene.machine if scene.machine.kind == "gimbal" or kind == "gimbal" else MachineState()
-    return replace(moved, limits=limits, machine=replace(settings, kind=kind, time=None, lost_at=None))
-
-
-def miss_of(scene: Scene) -> float:
-    return MACHINES[scene.body].miss if scene.machine.miss is None else scene.machine.miss
-
-
-def top_speeds(scene: Scene) -> Triple:
-    speed = scene.machine.speed or MACHINES[scene.body].speed
-    return WRIST_SPEEDS if scene.body == "wrist" else (speed, speed, speed)
-
-
-def run_of(scene: Scene, track: Track | None = None, rule: Rule | None = None) -> Run:
-    """Keys or a recording are followed where they are wanted and there are some, and otherwise a pass by lock."""
-    wanted = scene.machine.wanted
-    if wanted == "keys" and len(scene.keys) > 1:
-        poses = _through_keys(scene.keys, scene.convention)
-    elif wanted == "recording" and track and track.times[-1] > 0:
-        poses = _through_recording(track, scene.sample)
-    else:
-        poses = _pass_by_lock(scene.body, scene.convention, miss_of(scene))
-    return _run(poses, scene.convention, top_speeds(scene), rule or scene.machine.rule, scene.limits)
+def _settings(scene: Scene) -> object:
+    state = scene.machine_state
+    wanted = state.wanted, scene.keys, scene.recording, scene.sample
+    return scene.convention, scene.limits, state.miss, state.speed, state.rule, wanted
 
 
 @dataclass(frozen=True, eq=False)
 class _Motion:
-    """Hashed by identity, so that its runs can be remembered."""
+    """Poses, hashed by identity so that their runs can be remembered."""
 
     poses: Array
 
 
 @lru_cache(maxsize=4)
-def _run(motion: _Motion, convention: Convention, speeds: Triple, rule: Rule, limits: Limits) -> Run:
-    return followed(motion.poses, chain_of(convention), speeds, rule, limits)
+def _followed(motion: _Motion, chain: Chain, speeds: Triple, rule: Rule, limits: Limits) -> Run:
+    return followed(motion.poses, chain, speeds, rule, limits)
 
 
 @lru_cache(maxsize=2)
-def _pass_by_lock(kind: Kind, convention: Convention, miss: float) -> _Motion:
-    """A camera's target flies the same way whatever the order. Otherwise the turn is about the middle axis."""
-    chain, (start, end) = chain_of(convention), MACHINES[kind].sweep
+def _pass(machine: MotorDriven, chain: Chain, miss: float) -> _Motion:
+    start, end = machine.sweep
     turns = start + np.sign(end - start) * RATE * steps_over(abs(end - start) / RATE)
-    if kind == "camera-mount":
-        upright = chain.world.upright
-        return _Motion(upright.T @ _turn((1, 0, 0), miss) @ _turn((0, 1, 0), turns) @ upright)
-    outer, middle = np.eye(3)[chain.axes[OUTER]], np.eye(3)[chain.axes[MIDDLE]]
-    turns = turns - 90 * (chain.repeated and kind == "gimbal")
-    return _Motion(_turn(triple(np.cross(middle, outer)), miss) @ _turn(triple(middle), turns))
-
-
-def _turn(axis: Triple, degrees: Array | float) -> Array:
-    return axis_angle_to_matrix(axis, degrees, degrees=True)
+    return _Motion(machine.pass_by_lock(chain, miss, turns))
 
 
 @lru_cache(maxsize=1)
-def _through_keys(keys: tuple[tuple[float, Triple], ...], convention: Convention) -> _Motion:
+def _through_keys(keys: tuple[Key, ...], chain: Chain) -> _Motion:
     times, angles = (np.array(each) for each in zip(*keys, strict=True))
-    return _resampled(times, compose(angles, chain_of(convention)))
+    return _resampled(times, compose(angles, chain))
 
 
 @lru_cache(maxsize=1)
@@ -128,58 +145,3 @@ def _through_recording(track: Track, sample: int) -> _Motion:
 def _resampled(times: Array, poses: Array) -> _Motion:
     seconds = min(max(float(times[-1] - times[0]), 0.01), LONGEST_RUN)
     return _Motion(slerp_through(times, poses, times[0] + steps_over(seconds)))
-
-
-def telling_time(scene: Scene, track: Track | None = None) -> float:
-    """Where the machine has been left, or else the moment that makes its point."""
-    if scene.machine.time is not None:
-        return scene.machine.time
-    if scene.body == "apollo":
-        return 0.9 * APOLLO_SECONDS
-    run = run_of(scene, track, "principal" if scene.body == "gimbal" else None)
-    strain = run.errors if run.errors.max() > 1 else np.abs(run.speeds).max(axis=1)
-    return float(run.times[strain.argmax()]) if np.ptp(strain) > 1 else run.seconds / 2
-
-
-def seconds_of(scene: Scene, track: Track | None = None) -> float:
-    return APOLLO_SECONDS if scene.body == "apollo" else run_of(scene, track).seconds
-
-
-def moment(scene: Scene, time: float, track: Track | None = None) -> tuple[Scene, Illustration]:
-    if scene.body == "apollo":
-        flown = apollo.straight_there(scene, min(time / APOLLO_SECONDS, 1))
-        return edits.with_machine_state(flown, time=time), shown_with(flown, track)
-    run = run_of(scene, track)
-    moved = edits.with_machine_state(edits.with_angles(scene, run.angles[run.step_at(time)]), time=time)
-    return moved, _race(moved, time, track) if scene.body == "gimbal" else shown_with(moved, track)
-
-
-def shown_with(scene: Scene, track: Track | None = None) -> Illustration:
-    """What is wanted of the machine, at the angles that it has."""
-    if scene.body == "apollo":
-        return Illustration(wanted=apollo.target(scene))
-    run = run_of(scene, track)
-    step = run.step_at(telling_time(scene, track))
-    return Illustration(wanted=run.wanted[step], wanted_path=run.wanted)
-
-
-def _race(scene: Scene, time: float, track: Track | None) -> Illustration:
-    figures, worst = [], []
-    rules: tuple[Rule, Rule] = "principal", "nearest"
-    for series, rule in zip((2, 1), rules, strict=True):
-        run = run_of(scene, track, rule)
-        step = run.step_at(time)
-        angles, detail = triple(run.angles[step]), f"{short_angle(run.errors[step], scene.radians)} off"
-        figures.append(
-            Figure(run.wanted[step], f"{rule} solution", detail, series, angles=angles, ghost=run.wanted[step])
-        )
-        worst.append(short_angle(run.errors.max(), scene.radians))
-    detail = "The purple copy is the pose that is wanted."
-    return Illustration(lineup=tuple(figures), caption=f"Worst error: {worst[0]} against {worst[1]}", detail=detail)
-
-
-def preview(scene: Scene, kind: Kind, time: float | None = None, track: Track | None = None) -> Illustration:
-    """A moment of a machine's run, shown in place of the user's own scene."""
-    built = built_as(replace(scene, angles=ZERO), kind)
-    shown, illustration = moment(built, telling_time(built, track) if time is None else time, track)
-    return replace(illustration, instead=shown, apart_from_sliders=True)

@@ -1,9 +1,15 @@
-"""How numbers are written on screen."""
+"""How numbers and names are written on screen."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterable
+
+from gimbalviz.rotations.convention import Convention
+from gimbalviz.rotations.frames import Frame
+from gimbalviz.rotations.presets import PRESETS
+
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def fixed(value: float, digits: int) -> str:
@@ -45,11 +51,13 @@ def short_angles(degrees: Iterable[float], radians: bool = False) -> str:
     return ", ".join(short_angle(angle, radians) for angle in degrees)
 
 
-def small_angle(degrees: float, radians: bool = False) -> str:
-    """For a distance, which must not read as zero unless it is zero."""
+def small_angle(degrees: float, radians: bool = False, typeset: bool = True) -> str:
+    """For a distance, which must not read as zero unless it is zero. A terminal does without typeset powers."""
     value = in_unit(degrees, radians)
     digits = 3 if radians else 1
-    text = fixed(value, digits) if value == 0 or abs(value) >= 10**-digits else f"{value:.1g}"
+    text = (
+        fixed(value, digits) if value == 0 or abs(value) >= 10**-digits else tiny(value) if typeset else f"{value:.1g}"
+    )
     return text + (" rad" if radians else "°")
 
 
@@ -61,10 +69,41 @@ def ring_speed(degrees: float, radians: bool, a_second: bool = True) -> str:
 def factor(value: float) -> str:
     if math.isinf(value):
         return "∞"
-    return f"{value:.1f}×" if value < 100 else f"{value:,.0f}×" if value < 1e6 else f"{value:.0e}×"
+    return (
+        f"{value:.1f}×"
+        if value < 100
+        else f"{value:,.0f}×"
+        if value < 1e6
+        else f"{value / 1e6:,.0f} million×"
+        if value < 1e9
+        else "over 10⁹×"
+    )
 
 
 def sentence(refusal: object) -> str:
     """An error's message, to stand by itself in the window."""
     text = str(refusal)
     return text[:1].upper() + text[1:] + ("" if text.endswith((".", "?")) else ".")
+
+
+def tiny(value: float) -> str:
+    """A number below 1, to one digit: 0.000007, or 7×10⁻⁹."""
+    digit, _, power = f"{value:.0e}".partition("e")
+    return fixed(value, -int(power)) if int(power) >= -6 else f"{digit}×10{str(int(power)).translate(_SUPERSCRIPTS)}"
+
+
+def abbreviated(name: str) -> str:
+    """An angle's name, for a narrow column."""
+    return name if len(name) <= 5 else f"{name[:4]}."
+
+
+def convention_title(convention: Convention) -> str:
+    """Such as "ZYX", "XYZ fixed", "Unity" or "Blender ZXY"."""
+    if not convention.preset:
+        return convention.axes if convention.intrinsic else f"{convention.axes} fixed"
+    order = str(convention).partition(":")[2]
+    return f"{PRESETS[convention.preset].title} {order}".strip()
+
+
+def frame_title(frame: Frame) -> str:
+    return frame.about.title

@@ -55,14 +55,14 @@ class Readings:
 
     @cached_property
     def candidates(self) -> list[Candidate]:
-        return candidates(self.solved, self.chain, self.scene.shown_reference, self.scene.limits, self.scene.at_lock)
+        return candidates(self.solved, self.chain, self.scene.reference, self.scene.limits, self.scene.at_lock)
 
     @cached_property
     def policy_points(self) -> dict[str, Candidate]:
         """At lock, what each policy picks on the line of solutions."""
         scene = self.scene
         return {
-            policy: candidates(self.solved, self.chain, scene.shown_reference, scene.limits, policy)[0]
+            policy: candidates(self.solved, self.chain, scene.reference, scene.limits, policy)[0]
             for policy in LOCK_POLICIES
         }
 
@@ -89,7 +89,7 @@ class Readings:
     @cached_property
     def own_candidate(self) -> Candidate:
         """The gimbal's own angles, with the whole turns that bring them nearest the reference."""
-        scene, reference = self.scene, np.array(self.scene.shown_reference)
+        scene, reference = self.scene, np.array(self.scene.reference)
         angles = triple(unwrapped_near(np.array(scene.angles), reference))
         return Candidate(angles, triple(angles - reference), within(angles, self.chain, scene.limits))
 

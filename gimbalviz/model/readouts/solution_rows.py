@@ -33,8 +33,12 @@ def solution_rows(now: Readings) -> list[SolutionRow]:
     scene, chain = now.scene, now.chain
     if now.locked:
         chosen = now.candidates[0]
-        own = SolutionRow(scene.angles, scene.angles, True, False, within(scene.angles, chain, scene.limits))
-        return [own, SolutionRow(chosen.angles, chosen.angles, False, True, chosen.fits)]
+        own_wins = _same(chosen.angles, scene.angles)
+        other = now.other_solution if own_wins else chosen.angles
+        return [
+            SolutionRow(scene.angles, scene.angles, True, own_wins, within(scene.angles, chain, scene.limits)),
+            SolutionRow(other, other, False, not own_wins, within(other, chain, scene.limits)),
+        ]
     rows = []
     for n, (solution, candidate) in enumerate(zip(now.solved.solutions, now.candidates, strict=True)):
         shown, nearest = scene.display.solution(triple(solution), chain), candidate.angles == now.nearest

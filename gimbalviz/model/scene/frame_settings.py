@@ -7,7 +7,6 @@ from typing import Literal, TypeAlias
 
 from gimbalviz.rotations.arrays import Triple
 
-LONGEST_TEXT = 64 * 1024 + 1  # just more than a paste may be, so that one cut short is still refused
 Side: TypeAlias = Literal["body", "world"]
 Combination: TypeAlias = Literal["orders", "inverse", "vector", "passive"]
 

@@ -1,19 +1,21 @@
-"""The scene: one frozen value that holds all that the user has set up."""
+"""The scene: one frozen value that holds all that is set up for one subject."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from functools import cache
 from typing import Literal, TypeAlias
 
 from gimbalviz.analysis.key import Key
 from gimbalviz.model.scene.angles import DEFAULT_CONVENTION, checked_angles
 from gimbalviz.model.scene.display import Display
 from gimbalviz.model.scene.frame_settings import USUAL_FRAME_SETTINGS, FrameSettings
-from gimbalviz.model.scene.machine import NO_MACHINE, USUAL_SPIN, Kind, MachineState, Spin, suits
+from gimbalviz.model.scene.machine import NO_MACHINE, PLAIN_GIMBAL, Machine, MachineState
 from gimbalviz.model.scene.source import Source
+from gimbalviz.model.scene.spin import USUAL_SPIN, Spin
 from gimbalviz.rotations.arrays import Array, Triple
-from gimbalviz.rotations.chain import Chain, chain_of, with_flight_names
+from gimbalviz.rotations.chain import Chain, chain_of
 from gimbalviz.rotations.convention import Convention
 from gimbalviz.rotations.limits import NO_LIMITS, Limits
 from gimbalviz.rotations.nearest import LockPolicy
@@ -91,26 +93,24 @@ class Scene:
     key_time: float = 0.0  # the cursor among the keys
     recording: Source | None = None
     sample: int = 0  # the playhead in the recording
+    raw_angles: bool = False  # The rings follow the recording as it was recorded, and not made continuous.
     frames: FrameSettings = USUAL_FRAME_SETTINGS
-    machine: MachineState = NO_MACHINE
+    identify: tuple[str, str] = ("", "")  # the angles given to a tool, and what it made of them, as typed
+    machine_state: MachineState = NO_MACHINE
     spin: Spin = USUAL_SPIN
     held: str = OBJECTS[0]
     camera: Camera = Camera()
     tab: str | None = None
     page: str | None = None
-    example_reference: Triple | None = None  # lent by the open page, in place of the previous angles
 
     @property
     def chain(self) -> Chain:
-        chain = chain_of(self.convention)
-        return (
-            with_flight_names(chain) if self.machine.kind == "camera-mount" and suits("camera-mount", chain) else chain
-        )
+        return _built(self.machine_state.kind, self.convention)[1]
 
     @property
-    def body(self) -> Kind:
-        """A machine that cannot be built in this convention gives way to the gimbal."""
-        return self.machine.kind if suits(self.machine.kind, self.chain) else "gimbal"
+    def machine(self) -> Machine:
+        """The one on the stage. In a convention that the chosen one cannot have, that is the plain gimbal."""
+        return _built(self.machine_state.kind, self.convention)[0]
 
     @property
     def chosen_convention(self) -> Convention | None:
@@ -123,20 +123,17 @@ class Scene:
         nose: Array = self.chain.world.upright[2 if self.held == "top" else 0]
         return nose
 
-    @property
-    def shows_example_reference(self) -> bool:
-        return self.example_reference is not None and self.reference_mode == "previous"
-
-    @property
-    def shown_reference(self) -> Triple:
-        """What the readouts measure from. A drag of the object always goes by `reference`."""
-        return self.example_reference if self.example_reference and self.shows_example_reference else self.reference
-
     def viewed_as(self, other: Scene) -> Scene:
-        """This scene with the other's point of view, which is no part of undo."""
-        return replace(
-            self, camera=other.camera, tab=other.tab, page=other.page, example_reference=other.example_reference
-        )
+        """This scene with the other's camera and page, which are no part of undo."""
+        return replace(self, camera=other.camera, tab=other.tab, page=other.page)
+
+
+@cache
+def _built(machine: Machine, convention: Convention) -> tuple[Machine, Chain]:
+    chain = chain_of(convention)
+    return (
+        (machine, replace(chain, names=machine.joint_names(chain))) if machine.suits(chain) else (PLAIN_GIMBAL, chain)
+    )
 
 
 def opening_scene(angles: object, convention: Convention | str, *, degrees: bool) -> Scene:

@@ -42,4 +42,6 @@ class Source:
     @classmethod
     def at(cls, path: Path, choices: ReadOptions) -> Source:
         """The folder's links are followed, so that “..” in a saved path leads to the same place. The name is kept."""
+        if path.drive.startswith("\\\\"):  # Even looking at a Windows share would connect to its server.
+            return cls(Path(os.path.normpath(path)), choices)
         return cls(Path(os.path.realpath(path.parent), path.name), choices)

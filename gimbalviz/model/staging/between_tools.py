@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from gimbalviz.analysis.remapping import axis_words, facing_east
 from gimbalviz.model.editing import edits
-from gimbalviz.model.readouts.notation import short_angle, short_angles
+from gimbalviz.model.readouts.notation import frame_title, short_angle, short_angles
 from gimbalviz.model.readouts.readings import readings
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.staging.illustration import Arrow, Figure, Illustration
@@ -25,11 +25,7 @@ class Holding(NamedTuple):
     frame: Frame
     matrix: Array
     convention: Convention
-
-    @property
-    def angles(self) -> Triple:
-        chain = chain_of(self.convention)
-        return triple(solve(chain.own(self.matrix), chain).solutions[0])
+    angles: Triple
 
     @property
     def physical(self) -> Array:
@@ -53,7 +49,10 @@ def holdings(scene: Scene) -> tuple[Holding, Holding]:
     """The gimbal's own numbers are the source's."""
     source, target, pose = source_frame(scene), target_frame(scene), readings(scene).gimbal.pose
     carried = pose if scene.frames.mistake else reframe(pose, str(source), str(target))
-    return Holding(source, pose, _convention(source, scene)), Holding(target, carried, _convention(target, scene))
+    convention = _convention(target, scene)
+    chain = chain_of(convention)
+    angles = triple(solve(chain.own(carried), chain).solutions[0])
+    return Holding(source, pose, scene.convention, scene.angles), Holding(target, carried, convention, angles)
 
 
 def _convention(frame: Frame, scene: Scene) -> Convention:
@@ -74,7 +73,8 @@ def swapped(scene: Scene) -> Scene:
     return replace(moved, frames=replace(moved.frames, target=str(source.frame)))
 
 
-def between_tools(scene: Scene) -> Illustration:
+def two_tools(scene: Scene) -> Illustration:
+    """The pose as each tool holds it, with the tools' axes drawn."""
     pair, to_stage = holdings(scene), scene.chain.world.upright.T
     held = "camera" if any(each.frame.about.is_camera for each in pair) else None
     figures = []
@@ -84,7 +84,7 @@ def between_tools(scene: Scene) -> Illustration:
             *(Arrow("world", *both) for both in zip(world.T, axis_words(each.frame.world, True), strict=True)),
             *(Arrow("body", *both) for both in zip((world @ each.matrix).T, "xyz", strict=True)),
         ]
-        title = f"{each.frame}{', left-handed' if each.frame.left_handed else ''}"
+        title = f"{frame_title(each.frame)}{', left-handed' if each.frame.left_handed else ''}"
         pose = to_stage @ each.physical @ to_stage.T
         figures.append(
             Figure(pose, title, short_angles(each.angles, scene.radians), series, arrows=tuple(arrows), held=held)

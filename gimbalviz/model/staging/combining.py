@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import replace
 
 import numpy as np
 
 from gimbalviz.analysis.interpolation import slerp
-from gimbalviz.model.editing import edits
 from gimbalviz.model.editing.pose_edits import taken_up
-from gimbalviz.model.readouts.notation import short_angle, short_angles, trimmed
+from gimbalviz.model.readouts.notation import short_angle, trimmed
 from gimbalviz.model.readouts.readings import readings
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.staging.illustration import Arrow, Figure, Illustration
@@ -18,7 +16,6 @@ from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.axis_angle import angle_between
 from gimbalviz.rotations.euler import compose
 
-EXAMPLE = (-25.0, 40.0, 0.0)
 _STEPS = 50
 
 
@@ -42,13 +39,8 @@ def inverted(scene: Scene) -> Scene:
 
 
 def combination(scene: Scene, done: float = 1.0) -> Illustration:
-    """With the gimbal at its start there would be nothing to see, so an example stands in."""
-    shown = scene if any(scene.angles) else edits.with_angles(scene, EXAMPLE)
-    illustration = _PICTURES[scene.frames.combination](shown, readings(shown).gimbal.pose, done)
-    if shown is scene:
-        return illustration
-    detail = f"{illustration.detail} For example, R is {short_angles(EXAMPLE, scene.radians)}.".strip()
-    return replace(illustration, detail=detail, apart_from_sliders=True)
+    """The two figures of the view that the scene has chosen, with `done` of their turns made."""
+    return _PICTURES[scene.frames.combination](scene, readings(scene).gimbal.pose, done)
 
 
 def _way_to(pose: Array, done: float) -> Array:
@@ -119,4 +111,4 @@ def two_poses(first: Array, second: Array, radians: bool, done: float = 1.0) -> 
     on_the_way = slerp(first, second, np.array([done]))[0]
     lineup = Figure(first, "the first", series=1), Figure(on_the_way, "the second", turned_from=first)
     caption = f"One turn of {short_angle(away, radians)} takes the first to the second"
-    return Illustration(lineup=lineup, caption=caption if away >= 0.05 else "The same pose", apart_from_sliders=True)
+    return Illustration(lineup=lineup, caption=caption if away >= 0.05 else "The same pose")

@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from gimbalviz.model.scene.scene import Scene
 from gimbalviz.rotations.arrays import Array, Triple
 from gimbalviz.rotations.convention import Convention
 
@@ -34,6 +33,7 @@ class Figure:
     ghost: Array | None = None  # the pose that its gimbal ought to have
     arrows: tuple[Arrow, ...] = ()
     turned_from: Array | None = None  # The one turn from that pose is drawn.
+    pending: bool = False  # Its pose is still being worked out, so only its label stands in the line-up.
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +42,6 @@ class Illustration:
     lineup: tuple[Figure, ...] = ()  # side by side, in place of the gimbal
     trail: Figure | None = None  # only its path is drawn
     cloud: Figure | None = None  # its path holds small turns of the body, each drawn as a dot
-    instead: Scene | None = None  # shown in place of the user's scene, from the same camera
     wanted: Array | None = None  # the pose that a machine is to reach
     wanted_path: Array | None = None
     single_turn: float | None = None  # how much of the one turn from the start a ghost has made
@@ -51,7 +50,6 @@ class Illustration:
     caption: str = ""
     detail: str = ""
     yields_to_lock: bool = False  # The lock banner takes the caption's place.
-    apart_from_sliders: bool = False  # It is an example with angles of its own, so the sliders step back.
 
 
 NOTHING = Illustration()

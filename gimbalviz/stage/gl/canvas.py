@@ -15,13 +15,13 @@ from PySide6.QtWidgets import QWidget
 
 from gimbalviz.desktop.errors import CannotDraw
 from gimbalviz.desktop.overrides import guarded
-from gimbalviz.desktop.surface import surface_format
+from gimbalviz.desktop.surface import surface_format, windows_can_share_with_the_stage
 from gimbalviz.stage.gl.offscreen import OffscreenRenderer
 from gimbalviz.stage.gl.renderer import Renderer
 from gimbalviz.stage.picture import Picture
 
 _SETTLE_MS = 180
-_EXPOSE = QEvent.Type(QEvent.registerEventType())
+_START_DRAWING = QEvent.Type(QEvent.registerEventType())
 
 
 @guarded
@@ -49,47 +49,65 @@ class Canvas(QWidget):
 
     frameSwapped = Signal()
 
-    def __init__(self) -> None:
+    def __init__(self, renderer: str) -> None:
         super().__init__()
         self.failure: CannotDraw | None = None
         self._offscreen: OffscreenRenderer | None = None
         self._on_the_gpu: _OnTheGpu | None = None
         self._image: QImage | None = None
-        self._exposed: Callable[[], QImage] | None = None
-        self._about_to_expose = False
+        self._fetch_image: Callable[[], QImage] | None = None
+        self._about_to_draw = False
         self._moving = True
         self._settle = QTimer(self, singleShot=True, interval=_SETTLE_MS)
         self._settle.timeout.connect(lambda: self.redraw(moving=False))
+        self.use_renderer(renderer)
+
+    @property
+    def is_on_the_gpu(self) -> bool:
+        return self._on_the_gpu is not None
+
+    def use_renderer(self, choice: str) -> None:
+        """One of RENDERERS. Sets `failure` if the stage cannot be drawn."""
         try:
-            offscreen = OffscreenRenderer(self)
+            offscreen = self._offscreen or OffscreenRenderer(self)
         except CannotDraw as fault:
             self.failure = fault
             return
-        if offscreen.software:
-            self._offscreen = offscreen
-            self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
-        else:
+        suits_a_widget = not offscreen.software and windows_can_share_with_the_stage()
+        in_a_widget = choice == "gpu" or (choice == "automatic" and suits_a_widget)
+        self._offscreen = None if in_a_widget else offscreen
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent, not in_a_widget)
+        if in_a_widget:
             offscreen.close()
+        if in_a_widget and not self._on_the_gpu:
             self._on_the_gpu = _OnTheGpu(self.picture, self)
             self._on_the_gpu.frameSwapped.connect(self.frameSwapped)
+            self._on_the_gpu.setGeometry(self.rect())
+            self._on_the_gpu.lower()
+            self._on_the_gpu.show()
+        elif self._on_the_gpu and not in_a_widget:
+            self._on_the_gpu.hide()
+            self._on_the_gpu.deleteLater()
+            self._on_the_gpu = None
+        self.redraw()
 
     def picture(self) -> Picture:
         raise NotImplementedError
 
     def redraw(self, moving: bool = True) -> None:
         self._moving = moving
-        self._image = self._exposed = None
+        self._image = self._fetch_image = None
         self._settle.stop()
-        if self._offscreen and not self._about_to_expose:
-            self._about_to_expose = True
-            QCoreApplication.postEvent(self, QEvent(_EXPOSE))
+        if self._offscreen and not self._about_to_draw:
+            self._about_to_draw = True
+            QCoreApplication.postEvent(self, QEvent(_START_DRAWING))
         (self._on_the_gpu or self).update()
 
     def customEvent(self, event: QEvent) -> None:
         """This comes before Qt paints, so the renderer's own threads are at work while the readouts are painted."""
-        self._about_to_expose = False
+        self._about_to_draw = False
         if self._image is None and self.isVisible():
-            self._exposed = self._expose(self.devicePixelRatioF())
+            self._fetch_image = self._start_drawing(self.devicePixelRatioF())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         if self._on_the_gpu:
@@ -101,13 +119,13 @@ class Canvas(QWidget):
             return
         with QPainter(self) as painter:
             ratio = painter.deviceTransform().m11()
-            if self._exposed:
-                self._image, self._exposed = self._exposed(), None
+            if self._fetch_image:
+                self._image, self._fetch_image = self._fetch_image(), None
             if self._image is None or self._image.width() != round(self.width() * ratio):
-                self._image = self._expose(ratio)()
+                self._image = self._start_drawing(ratio)()
             painter.drawImage(QRectF(self.rect()), self._image)
 
-    def _expose(self, pixel_ratio: float) -> Callable[[], QImage]:
+    def _start_drawing(self, pixel_ratio: float) -> Callable[[], QImage]:
         assert self._offscreen
         fetch = self._offscreen.start_drawing(self.picture(), pixel_ratio=pixel_ratio, smooth=not self._moving)
 

@@ -48,9 +48,22 @@ def arranged(picture: Picture, pixel_ratio: float) -> list[Placed]:
         centre = (corner if label.in_corner else projection).on_screen(label.at, label.place) * pixel_ratio
         left, top = np.clip(centre - np.divide(size, 2), 0, np.maximum(stage - size, 0)).round().tolist()
         box = QRectF(left, top, *size)
-        if not (label.in_corner and any(box.adjusted(3, 3, -3, -3).intersects(other.box) for other in placed)):
-            placed.append(Placed(label.tag, type_size, box, label.opacity))
+        if label.in_corner:
+            box = _moved_clear(box, placed, QRectF(0, 0, *stage.tolist()), type_size)
+        placed.append(Placed(label.tag, type_size, box, label.opacity))
     return placed + _beside_their_points(picture, free, placed, pixel_ratio, type_size) if free else placed
+
+
+def _moved_clear(box: QRectF, placed: list[Placed], stage: QRectF, type_size: int) -> QRectF:
+    """The box, or failing that the nearest copy of it on the stage that covers none of the others."""
+
+    def is_clear(trial: QRectF) -> bool:
+        return not any(trial.adjusted(3, 3, -3, -3).intersects(other.box) for other in placed)
+
+    if is_clear(box):
+        return box
+    trials = (box.translated(*shift) for shift in (_WAYS * _WAY_GAPS[:, None] * type_size).round().tolist())
+    return next((trial for trial in trials if stage.contains(trial) and is_clear(trial)), box)
 
 
 def _messages(picture: Picture, width: float, height: float, type_size: int) -> list[Placed]:

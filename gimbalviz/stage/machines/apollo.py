@@ -7,13 +7,15 @@ from functools import cache
 import numpy as np
 
 from gimbalviz.model.machines import apollo
-from gimbalviz.model.readouts.readings import readings
+from gimbalviz.model.readouts.readings import Readings, readings
 from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.staging.illustration import Illustration
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.chain import INNER, OUTER, RING_NAMES
-from gimbalviz.rotations.gimbal import Gimbal
 from gimbalviz.stage.geometry.mesh import Mesh, arrow, band, box, cone, ellipsoid, frame, lathe, merged, paint, rod
+from gimbalviz.stage.machines.body import Body
 from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
+from gimbalviz.stage.projection import SPACECRAFT
 from gimbalviz.stage.theme import LIGHT, Theme
 
 _RADII = (0.62, 0.88, 1.14)  # from the platform outward
@@ -117,17 +119,14 @@ def _facing(scene: Scene, pose: Array) -> Array:
     return pose @ frame(axis, np.cross(up, axis))
 
 
-def held(scene: Scene, pose: Array) -> tuple[Mesh, Array]:
+def _held(scene: Scene, pose: Array) -> tuple[Mesh, Array]:
     return _craft(), _facing(scene, pose)
 
 
-def parts(picture: Picture, scene: Scene, turns: Array, colours: tuple[str, ...]) -> tuple[list[Part], list[Array]]:
+def _parts(picture: Picture, scene: Scene, turns: Array, colours: tuple[str, ...]) -> tuple[list[Part], list[Array]]:
     """Also gives a point on each ring."""
     theme, chain, lost = picture.theme, scene.chain, apollo.is_lost(scene)
     pose, carried = readings(scene).gimbal.pose, apollo.platform(scene)
-    if scene.machine.lost_at is not None:  # The rings stay as they were, and turn with the spacecraft.
-        mounts = readings(scene).gimbal.frames.swapaxes(1, 2) @ turns
-        turns = carried @ Gimbal.at(scene.machine.lost_at, chain).frames @ mounts
     made = [Part(f"{name} link", _ring(ring), turns[ring], colours[ring]) for ring, name in enumerate(RING_NAMES)]
     made += [
         Part(
@@ -144,7 +143,7 @@ def parts(picture: Picture, scene: Scene, turns: Array, colours: tuple[str, ...]
     return made, [turn @ (0.7, -0.7, 0) * radius for turn, radius in zip(turns, _RADII, strict=True)]
 
 
-def add_flight_marks(picture: Picture, scene: Scene, wanted: Array | None) -> None:
+def _add_flight_marks(picture: Picture, scene: Scene, illustration: Illustration) -> None:
     theme, star, lost = picture.theme, _STAR @ scene.chain.world.upright, apollo.is_lost(scene)
     text = "the platform has left its star" if lost else "the platform keeps to its star"
     picture.labels.append(Label(Tag(text, theme.panel, theme.lock if lost else theme.accent, size=0.9), _SKY * star))
@@ -156,8 +155,8 @@ def add_flight_marks(picture: Picture, scene: Scene, wanted: Array | None) -> No
         picture.labels.append(Label(Tag("lock: keep the nose out", theme.lock, theme.panel, theme.lock, 0.85), end))
     nose = 2.2 * _facing(scene, readings(scene).gimbal.pose)[:, 0]
     picture.labels.append(Label(Tag("nose", theme.text, theme.panel, theme.border, 0.85), nose))
-    if wanted is not None:
-        turn = _facing(scene, wanted)
+    if illustration.wanted is not None:
+        turn = _facing(scene, illustration.wanted)
         at = 2.55 * turn[:, 0]
         picture.parts.append(
             Part("ghost wanted", _model(), 0.2 * turn, theme.ghost, Finish.GHOST, at=at, keep_clear=True)
@@ -165,15 +164,19 @@ def add_flight_marks(picture: Picture, scene: Scene, wanted: Array | None) -> No
         picture.labels.append(Label(Tag("wanted", theme.panel, theme.ghost, size=0.9), at))
 
 
-def lamp(scene: Scene, theme: Theme) -> Tag | None:
+def _lamp(now: Readings, theme: Theme) -> Tag | None:
+    scene = now.scene
     if apollo.is_lost(scene):
         return Tag(
             "NO ATT", "#ffffff", LIGHT.lock, size=1.4, detail="Past 85° the alignment is lost, until it is realigned."
         )
-    if readings(scene).distance < apollo.LAMP:
+    if now.distance < apollo.LAMP:
         return Tag(
             "GIMBAL LOCK", "#1a202c", "#ffd23f", size=1.4, detail="The lamp lights when the middle angle passes 70°."
         )
-    if apollo.has_arrived(scene):
-        return Tag("Arrived, and still aligned", theme.panel, theme.ring_text[INNER], size=1.2)
+    if arrival := apollo.arrival(scene):
+        return Tag(arrival, theme.panel, theme.ring_text[INNER], size=1.2)
     return None
+
+
+BODY = Body(_parts, _held, _add_flight_marks, _lamp, SPACECRAFT, has_floor=False, has_room_beside=False)

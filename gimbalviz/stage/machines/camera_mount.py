@@ -7,13 +7,17 @@ from functools import cache
 import numpy as np
 
 from gimbalviz.model.readouts.notation import short_angle
+from gimbalviz.model.readouts.readings import readings
 from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.staging.illustration import Illustration
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.chain import INNER, MIDDLE, OUTER, RING_NAMES
 from gimbalviz.stage.geometry import objects
 from gimbalviz.stage.geometry.hardware import FLOOR
 from gimbalviz.stage.geometry.mesh import Mesh, box, frame, merged, paint, rod, tube
+from gimbalviz.stage.machines.body import Body
 from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
+from gimbalviz.stage.projection import MACHINE_BESIDE_VIEW
 from gimbalviz.stage.theme import mixed
 
 HALF_VIEW = 7.0  # degrees, across
@@ -49,11 +53,11 @@ def _tripod() -> Mesh:
     return merged([*legs, rod(-0.12, 0.1, 0.34).moved(frame(np.array([0.0, 0, 1])), top)])
 
 
-def held(scene: Scene, pose: Array) -> tuple[Mesh, Array]:
+def _held(scene: Scene, pose: Array) -> tuple[Mesh, Array]:
     return objects.camera(), pose @ scene.chain.world.upright.T
 
 
-def parts(picture: Picture, scene: Scene, turns: Array, colours: tuple[str, ...]) -> tuple[list[Part], list[Array]]:
+def _parts(picture: Picture, scene: Scene, turns: Array, colours: tuple[str, ...]) -> tuple[list[Part], list[Array]]:
     """Also gives a point by each motor."""
     upright = scene.chain.world.upright
     upward = turns[OUTER] * (np.sign(turns[OUTER][:, 0] @ upright[2]), 1, 1)
@@ -79,7 +83,11 @@ def _screen() -> tuple[Mesh, Mesh]:
     return box((x, y, 0.001)), merged([*edges, box((0.35, 0.012, 0.01)), box((0.012, 0.35, 0.01))])
 
 
-def add_target(picture: Picture, scene: Scene, pose: Array, wanted: Array, path: Array | None) -> None:
+def _add_target(picture: Picture, scene: Scene, illustration: Illustration) -> None:
+    """The target with its path, and beside the mount what the camera sees of it."""
+    pose, wanted, path = readings(scene).gimbal.pose, illustration.wanted, illustration.wanted_path
+    if wanted is None:
+        return
     theme, projection, upright = picture.theme, picture.projection, scene.chain.world.upright
     toward, _, above = upright @ wanted.T
     flying = 0.42 * frame(above, np.cross(toward, above))
@@ -119,3 +127,6 @@ def add_target(picture: Picture, scene: Scene, pose: Array, wanted: Array, path:
     off = short_angle(np.degrees(np.arccos(np.clip(ahead, -1, 1))), scene.radians)
     title = Tag("What the camera sees", theme.text, theme.panel, theme.border, detail=f"{off} off the target")
     picture.labels.append(Label(title, projection.above * (_PICTURE[1] + 0.65), place=1, fixed=True))
+
+
+BODY = Body(_parts, _held, _add_target, extent_with_view=MACHINE_BESIDE_VIEW)

@@ -11,6 +11,8 @@ from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.chain import INNER, MIDDLE, OUTER, RING_NAMES
 from gimbalviz.stage.geometry.hardware import FLOOR
 from gimbalviz.stage.geometry.mesh import Mesh, box, frame, lathe, merged, paint, rod
+from gimbalviz.stage.machines.body import Body
+from gimbalviz.stage.overlays.figures import add_wanted
 from gimbalviz.stage.picture import Part, Picture
 
 _WHITE, _DARK, _RED = map(paint, ("#fbfcfe", "#39455c", "#e0382c"))
@@ -63,12 +65,12 @@ def _arm(level: bool) -> Mesh:
     return merged([upper, elbow, rod(_ELBOW, -1.4, 0.4, sides=18)])
 
 
-def held(scene: Scene, pose: Array) -> tuple[Mesh, Array]:
+def _held(scene: Scene, pose: Array) -> tuple[Mesh, Array]:
     axes = np.eye(3)[list(scene.chain.axes)]
     return _gripper(), pose @ frame(axes[INNER], axes[MIDDLE])
 
 
-def parts(picture: Picture, scene: Scene, turns: Array, colours: tuple[str, ...]) -> tuple[list[Part], list[Array]]:
+def _parts(picture: Picture, scene: Scene, turns: Array, colours: tuple[str, ...]) -> tuple[list[Part], list[Array]]:
     """Also gives a point by each joint."""
     upright = scene.chain.world.upright
     along = upright @ turns[OUTER][:, 0]
@@ -78,3 +80,6 @@ def parts(picture: Picture, scene: Scene, turns: Array, colours: tuple[str, ...]
     made = [Part(f"{name} link", meshes[n], turns[n], colours[n], keep_clear=True) for n, name in enumerate(RING_NAMES)]
     joints = [-1.1 * turns[OUTER][:, 0], np.zeros(3), 0.9 * turns[INNER][:, 0]]
     return [Part("stand", _arm(level), upright.T @ heading, picture.theme.stand), *made], joints
+
+
+BODY = Body(_parts, _held, add_wanted)

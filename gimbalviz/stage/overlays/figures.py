@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 
 import numpy as np
 
+from gimbalviz.model.readouts.readings import readings
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.staging.illustration import Figure, Illustration
 from gimbalviz.rotations.arrays import Array, Triple, triple
@@ -41,14 +42,10 @@ def _ghost(name: str, scene: Scene, pose: Array, colour: str, place: int = 0) ->
     return ghost
 
 
-def add_wanted(picture: Picture, scene: Scene, pose: Array, illustration: Illustration) -> None:
-    """What a machine is to reach."""
-    if scene.body == "apollo":
-        assembly.body_of(scene).add_flight_marks(picture, scene, illustration.wanted)
-    elif illustration.wanted is not None and scene.body == "camera-mount":
-        assembly.body_of(scene).add_target(picture, scene, pose, illustration.wanted, illustration.wanted_path)
-    elif illustration.wanted is not None:
-        if angle_between(pose, illustration.wanted) > 1:
+def add_wanted(picture: Picture, scene: Scene, illustration: Illustration) -> None:
+    """A ghost at the pose that a machine is to reach, and the path that is wanted of it."""
+    if illustration.wanted is not None:
+        if angle_between(readings(scene).gimbal.pose, illustration.wanted) > 1:
             ghost = _ghost("ghost wanted", scene, illustration.wanted, picture.theme.ghost)
             ghost.opacity = 0.4
             picture.parts.append(ghost)
@@ -111,7 +108,7 @@ def add_standing(picture: Picture, scene: Scene, figure: Figure, place: int) -> 
             ghost = _ghost("ghost wanted", own, figure.ghost, theme.ghost, place)
             ghost.opacity = 0.55
             picture.parts.append(ghost)
-    else:
+    elif not figure.pending:
         body = assembly.object_part(
             f"figure {place}", replace(scene, held=figure.held or scene.held), figure.pose, colour, place
         )

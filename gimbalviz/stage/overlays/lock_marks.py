@@ -29,7 +29,7 @@ def _curl() -> Mesh:
     return curved_arrow(0.42, 0.036, 270)
 
 
-def add_lock_marks(picture: Picture, now: Readings) -> None:
+def add_lock_marks(picture: Picture, now: Readings, with_outlines: bool) -> None:
     """The outer and inner axes fade in, and their rings gain an outline, until at lock they share one axle."""
     if not now.warning:
         return
@@ -38,7 +38,7 @@ def add_lock_marks(picture: Picture, now: Readings) -> None:
     opacity = min(1.0, 2.5 * now.warning)
     for ring, height in ((OUTER, 2.66), (INNER, 2.4)):
         name, colour = RING_NAMES[ring], theme.rings[ring]
-        if now.scene.body == "gimbal":
+        if with_outlines:
             turn = picture.part(f"{name} ring").turn
             parts.append(Part(f"{name} halo", hardware.halo(ring), turn, outline, Finish.FLAT))
         # Each curl shows the way that its angle grows, on the end of the axle that is in plain sight.
@@ -93,16 +93,20 @@ def add_plane_of_axes(picture: Picture, now: Readings, early: bool) -> None:
 def lock_banner(now: Readings, theme: Theme) -> Tag | None:
     if now.locked:
         detail = "The outer and inner rings turn about the same axis."
-        if now.chain.repeated and not any(now.scene.angles):
+        if now.scene.machine.joints:
+            names = now.chain.names
+            detail = f"{names[now.chain.first].capitalize()} and {names[now.chain.last]} turn about the same axis."
+        elif now.chain.repeated and not any(now.scene.angles):
             detail = f"{now.scene.convention.axes} starts locked: its first and last axes are the same."
         return Tag(f"GIMBAL LOCK: only {now.lock_equation} matters", "#ffffff", LIGHT.lock, size=1.25, detail=detail)
     if not now.warning:
         return None
+    part = "joint" if now.scene.machine.joints else "ring"
     return Tag(
         f"{small_angle(now.distance, now.scene.radians)} from lock",
         theme.text,
         mixed(theme.panel, theme.lock, 0.28 * now.warning),
         mixed(theme.border, theme.lock, now.warning),
         size=1.1,
-        detail=f"A ring may have to turn {factor(now.rate_factor)} as fast as the object.",
+        detail=f"A {part} may have to turn {factor(now.rate_factor)} as fast as the object.",
     )

@@ -8,6 +8,7 @@ from gimbalviz.rotations.chain import MIDDLE, OUTER
 from gimbalviz.rotations.gimbal import Gimbal
 from gimbalviz.rotations.limits import Candidate
 from gimbalviz.stage.machines import assembly
+from gimbalviz.stage.machines.body import body_of
 from gimbalviz.stage.overlays import sweeps
 from gimbalviz.stage.overlays.figures import add_title
 from gimbalviz.stage.picture import Label, Picture, Tag
@@ -22,21 +23,21 @@ def add_other_solution(picture: Picture, now: Readings, with_angles: bool, with_
     if with_travel and other:
         _add_verdict(picture, now, "the gimbal" if now.locked else _numbered(now, own), own, 0)
         _add_verdict(picture, now, f"the {scene.at_lock} policy" if now.locked else _numbered(now, other), other, 1)
-        sweeps.add_travel(picture, scene.shown_reference, angles, chain, scene.radians, 1, with_bars=True)
+        sweeps.add_travel(picture, scene.reference, angles, chain, scene.radians, 1, with_bars=True)
         sweeps.add_stops(picture, angles, chain, scene.limits, 1)
         return
-    titles = ("this wrist", "the flipped wrist") if scene.body == "wrist" else ("the gimbal", "the other solution")
+    titles = scene.machine.solution_titles
     add_title(picture, titles[0], short_angles(scene.angles, scene.radians), 0, 1.05)
     add_title(picture, "another solution" if now.locked else titles[1], short_angles(angles, scene.radians), 1, 1.05)
     for ring in range(3) if with_angles else ():
         sweeps.add_angle(picture, angles, chain, ring, scene.radians, 1)
-    if not with_angles and scene.body == "gimbal":
+    if not with_angles and body_of(scene).has_rings:
         assembly.name_rings(picture, gimbal, chain, (OUTER, MIDDLE), 1, "turned over")
 
 
 def add_own_travel(picture: Picture, now: Readings, with_bars: bool) -> None:
     scene, (own, _) = now.scene, _candidates(now)
-    sweeps.add_travel(picture, scene.shown_reference, own.angles, now.chain, scene.radians, 0, with_bars)
+    sweeps.add_travel(picture, scene.reference, own.angles, now.chain, scene.radians, 0, with_bars)
     sweeps.add_stops(picture, own.angles, now.chain, scene.limits, 0)
 
 

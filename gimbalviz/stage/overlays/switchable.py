@@ -111,7 +111,7 @@ def add_lock_directions(picture: Picture, now: Readings) -> None:
 
 
 def add_reference(picture: Picture, now: Readings) -> None:
-    add_ghost(picture, now.scene, Figure(compose(np.array(now.scene.shown_reference), now.chain), "reference"))
+    add_ghost(picture, now.scene, Figure(compose(np.array(now.scene.reference), now.chain), "reference"))
 
 
 OVERLAYS: dict[Overlay, Callable[[Picture, Readings], None]] = {

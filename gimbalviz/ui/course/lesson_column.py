@@ -9,11 +9,11 @@ from PySide6.QtWidgets import QFrame, QWidget
 
 from gimbalviz.formats.documents.lessons import contents
 from gimbalviz.model.course.lesson import PAGE
+from gimbalviz.model.course.lesson_state import LessonState
 from gimbalviz.model.course.practice import LARGEST_SEED, practice
-from gimbalviz.model.editing.workspace import LessonState
 from gimbalviz.ui.course.lesson_runner import LessonRunner
 from gimbalviz.ui.course.prediction import PredictionPanel
-from gimbalviz.ui.page import TabPage
+from gimbalviz.ui.page_host import PageHost
 from gimbalviz.ui.panels.angles import AngleControl, UnitsControl
 from gimbalviz.ui.panels.convention import ConventionPanel
 from gimbalviz.ui.panels.lock import LockLine, LockMeter, LockPanel
@@ -22,8 +22,7 @@ from gimbalviz.ui.panels.one_turn import AxisAnglePanel, QuaternionPanel
 from gimbalviz.ui.panels.solutions import ReferenceControl, SolutionsPanel
 from gimbalviz.ui.panels.strip_chart import StripChart
 from gimbalviz.ui.panels.symbols import SymbolMatrix
-from gimbalviz.ui.shell.page_host import PageHost
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import (
     STRETCH,
     button,
@@ -41,7 +40,7 @@ from gimbalviz.ui.widgets.keys import key_name
 from gimbalviz.ui.widgets.prose import Prose
 from gimbalviz.ui.widgets.view import View
 
-_PANELS: dict[str, Callable[[Store], QWidget]] = {
+_PANELS: dict[str, Callable[[Context], QWidget]] = {
     "convention": ConventionPanel,
     "order": partial(ConventionPanel, lean=True),
     "units": UnitsControl,
@@ -56,7 +55,7 @@ _PANELS: dict[str, Callable[[Store], QWidget]] = {
     "reference": ReferenceControl,
     "quaternion": partial(QuaternionPanel, lean=True),
     "axis": partial(AxisAnglePanel, lean=True),
-    PAGE: partial(PageHost, bare=True),
+    PAGE: partial(PageHost, in_a_lesson=True),
 }
 _GROWING = ("strip-chart", PAGE)
 _MOST_DOTS = 8
@@ -65,18 +64,18 @@ _MOST_DOTS = 8
 class _Steps(View):
     """What the lesson's column and its strip both have."""
 
-    def __init__(self, store: Store, lessons: LessonRunner) -> None:
-        super().__init__(store)
+    def __init__(self, context: Context, lessons: LessonRunner) -> None:
+        super().__init__(context)
         self._lessons = lessons
-        self._task = Prose(store, "task")
+        self._task = Prose(context, "task")
         self._back = button("Back", f"The step before. {key_name('Ctrl+Left')} does the same.", lessons.back)
         self._next = button("Next", f"The next step. {key_name('Ctrl+Right')} does the same.", lessons.onward, "main")
         self._shown: object = None
 
     def refresh(self) -> None:
         now = self.store.workspace.lesson
-        if now and self._shown != (now.desk, now.met, now.hinted, now.answered):
-            self._shown = now.desk, now.met, now.hinted, now.answered
+        if now and self._shown != (now.subjects, now.met, now.hinted, now.answered):
+            self._shown = now.subjects, now.met, now.hinted, now.answered
             self._show(now)
 
     def _show(self, now: LessonState) -> None:
@@ -90,10 +89,10 @@ class _Steps(View):
 
 
 class LessonColumn(_Steps):
-    def __init__(self, store: Store, lessons: LessonRunner, side: PageHost) -> None:
-        super().__init__(store, lessons)
+    def __init__(self, context: Context, lessons: LessonRunner, side: PageHost) -> None:
+        super().__init__(context, lessons)
         self._side = side
-        self._prediction, self._recap = PredictionPanel(store, lessons), Prose(store, "recap")
+        self._prediction, self._recap = PredictionPanel(context, lessons), Prose(context, "recap")
         self._seed = number_box(
             "Seed", "The same seed gives everyone the same exercises.", (0, LARGEST_SEED), 1, self._reseed
         )
@@ -101,7 +100,7 @@ class LessonColumn(_Steps):
         self._practice = holder(row(label("Seed", "quiet"), self._seed, STRETCH, label("Results:", "quiet"), results))
         self._title = label(role="question", wrap=True)
         self._dots = label(role="quiet")
-        self._text = Prose(store, "prose")
+        self._text = Prose(context, "prose")
         self._hint = button("Hint", "Say how to do it.", lessons.hint)
         self._show_me = button("Show me", "Reveal the answer, or watch the task being done.", lessons.show_me)
         again = button("Again", "Start this step again.", lessons.again, "link")
@@ -126,10 +125,12 @@ class LessonColumn(_Steps):
             )
         )
 
-    def show_page(self) -> TabPage | None:
+    @property
+    def pages(self) -> PageHost:
+        """For a step that has its page among its panels."""
         host = self._frame(PAGE)[1]
         assert isinstance(host, PageHost)
-        return host.show_page()
+        return host
 
     def _show(self, now: LessonState) -> None:
         super()._show(now)
@@ -160,7 +161,7 @@ class LessonColumn(_Steps):
             self._panels.insertWidget(place, made, 100 if name in _GROWING else 0)
             made.show()
             if name in lit:
-                page = self.show_page() if name == PAGE else None
+                page = self.pages.show_page() if name == PAGE else None
                 self._lit.append((page and page.key_control) or made)
         if PAGE in lit and PAGE not in step.panels and (page := self._side.show_page()) and page.key_control:
             self._lit.append(page.key_control)
@@ -180,11 +181,12 @@ class LessonColumn(_Steps):
 
     def _frame(self, name: str) -> tuple[QFrame, QWidget]:
         if name not in self._frames:
-            panel = _PANELS[name](self.store)
+            panel = _PANELS[name](self.context)
             layout = column(panel)
             layout.setContentsMargins(5, 3, 5, 2)
             made = frame(layout)
             made.setParent(self)
+            made.hide()
             self._frames[name] = made, panel
         return self._frames[name]
 
@@ -192,8 +194,8 @@ class LessonColumn(_Steps):
 class LessonStrip(_Steps):
     """Stands in for the column while the whole app is shown."""
 
-    def __init__(self, store: Store, lessons: LessonRunner) -> None:
-        super().__init__(store, lessons)
+    def __init__(self, context: Context, lessons: LessonRunner) -> None:
+        super().__init__(context, lessons)
         words = button("Back to the text", "Show only what the step speaks of.", partial(lessons.show_whole_app, False))
         self._task.setMinimumWidth(1)
         layout = row(words, self._task, self._back, self._next, grow=self._task, spacing=8)

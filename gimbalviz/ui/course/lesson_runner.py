@@ -5,29 +5,29 @@ from __future__ import annotations
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject
 
 from gimbalviz.model.course.lesson import events_in
-from gimbalviz.ui.state.settings import Settings
-from gimbalviz.ui.state.store import Store
+from gimbalviz.model.editing.open_scene import Cause
+from gimbalviz.ui.state.context import Context
 
 if TYPE_CHECKING:
-    from gimbalviz.model.animation.clips import Clip
+    from gimbalviz.model.animation.film import Clip
     from gimbalviz.model.course.lesson import Lesson, Step
-    from gimbalviz.model.editing.workspace import LessonState
+    from gimbalviz.model.course.lesson_state import LessonState
     from gimbalviz.model.scene.scene import Scene
+
+READING_A_LESSON = "reading a lesson's recordings"  # the purpose of a job, which starting any lesson cancels
 
 
 class LessonRunner(QObject):
-    stepped = Signal()
-
-    def __init__(self, store: Store, settings: Settings) -> None:
-        super().__init__(store)
-        self._store = store
-        self._settings = settings
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self._store, self._player, self._staging = context.store, context.player, context.staging
+        self._settings = context.settings
         self._results: dict[int, dict[int, str]] = {}  # of practice, by seed and exercise
         self._judging = False  # A step's scene may meet its goal before its animation has played.
-        store.edited.connect(self._watch)
+        self._store.edited.connect(self._watch)
 
     @property
     def state(self) -> LessonState | None:
@@ -38,12 +38,18 @@ class LessonRunner(QObject):
 
         self._go_to(lesson_named(lesson) if isinstance(lesson, str) else lesson, index)
 
+    def start_at(self, lesson: Lesson, step: int | None) -> None:
+        """Start at the beginning, or at a step, counted from 1, as its animation leaves it."""
+        self.start(lesson, (step or 1) - 1)
+        if step and lesson.seed is None:
+            self.answer(None)
+            self._player.finish()
+
     def leave(self) -> None:
         if self.state:
-            self._store.stop()
-            self._store.workspace.leave_lesson()
-            self._store.start_afresh()
-            self.stepped.emit()
+            self._player.stop()
+            with self._store.switching() as workspace:
+                workspace.leave_lesson()
 
     def following_lesson(self) -> str | None:
         from gimbalviz.formats.documents.lessons import shipped_paths
@@ -70,8 +76,8 @@ class LessonRunner(QObject):
         if now.asking:
             self.answer(None)
         elif now.step.task and not now.met:
-            if self._store.animating:
-                self._store.finish()
+            if self._player.playing:
+                self._player.finish()
             else:
                 self.show_me()
         elif not now.at_last_step or self.following_lesson():
@@ -111,16 +117,16 @@ class LessonRunner(QObject):
             self._play(now.step.task.show_me, now.step.scene)
 
     def _go_to(self, lesson: Lesson, index: int) -> None:
-        self._store.stop()
+        self._player.stop()
         self._judging = False
-        self._store.workspace.go_to_step(lesson, index)
-        self._store.start_afresh()
+        with self._store.switching() as workspace:
+            workspace.jobs.cancel(READING_A_LESSON)
+            workspace.go_to_step(lesson, index)
         step = lesson.steps[index]
         if step.prediction:
-            self._store.present(step.waiting)
+            self._staging.show(step.waiting)
         else:
             self._begin(step)
-        self.stepped.emit()
 
     def _begin(self, step: Step) -> None:
         if step.animation:
@@ -129,18 +135,24 @@ class LessonRunner(QObject):
         self._store.announce()
 
     def _play(self, clip: Clip, start: Scene) -> None:
+        """On the step's own scene, from whichever subject the student has gone to."""
+        if (now := self.state) and now.of_the_step is not self._store.shown:
+            self._store.open_page(now.of_the_step.scene.tab, now.of_the_step.scene.page)
         end = clip.film(1.0)[0]
         if end.viewed_as(start) != end:  # It names a camera or a tab of its own, which playing leaves alone.
-            self._store.edit(self._store.scene.viewed_as(end))
-        self._store.animate(*clip)
+            self._store.edit(self._store.scene.viewed_as(end), Cause.SWITCH)
+        self._player.play(clip)
 
     def _watch(self) -> None:
-        now, store = self.state, self._store
+        now = self.state
         if not (now and self._judging):
             return
         if now.step.task and not now.met:
-            now.events |= events_in(store.marks.strip, store.scene)
-            now.met = not store.animating and now.step.task.met_by(store.scene, now.events)
+            # What is done to another subject does not count, though a goal may be to open its tab.
+            scene = now.of_the_step.scene.viewed_as(self._store.scene)
+            if now.of_the_step is self._store.shown:
+                now.events |= events_in(self._staging.marks.strip, scene)
+            now.met = not self._player.playing and now.step.task.met_by(scene, now.events)
         if now.complete and now.lesson.seed is None:
             self._settings.note_step_done(now.lesson.name, now.index)
         elif now.lesson.seed is not None and (now.complete or now.shown or now.hinted):

@@ -10,21 +10,21 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from gimbalviz.formats.numbers import plain_text
 from gimbalviz.model.course.lesson import MOST_CHOICES
-from gimbalviz.model.editing.workspace import LessonState
+from gimbalviz.model.course.lesson_state import LessonState
 from gimbalviz.ui.course.lesson_runner import LessonRunner
-from gimbalviz.ui.state.store import Store
-from gimbalviz.ui.widgets.angle_field import Problem
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import button, column, described, holder, row
+from gimbalviz.ui.widgets.bubble import Problem
 from gimbalviz.ui.widgets.prose import Prose
 
 _LETTERS = 38
 
 
 class PredictionPanel(QWidget):
-    def __init__(self, store: Store, lessons: LessonRunner) -> None:
+    def __init__(self, context: Context, lessons: LessonRunner) -> None:
         super().__init__()
         self._lessons, self._problem = lessons, Problem()
-        self._question, self._wrong, self._right = (Prose(store, role) for role in ("task", "wrong", "done"))
+        self._question, self._wrong, self._right = (Prose(context, role) for role in ("task", "wrong", "done"))
         self._choices = [
             button(f"Choice {n + 1}", "Predict this.", partial(lessons.answer, n)) for n in range(MOST_CHOICES)
         ]

@@ -14,15 +14,17 @@ from PySide6.QtWidgets import QDialog, QFormLayout, QWidget
 from gimbalviz.analysis.progress import Cancelled, Progress, unwatched
 from gimbalviz.desktop.errors import CannotDraw
 from gimbalviz.formats import LARGEST_GIF, LARGEST_PNG, SMALLEST_PICTURE
-from gimbalviz.model.animation.clips import clips_for, through_recording, well_seen
+from gimbalviz.model.animation.clips import clips_for, well_seen
+from gimbalviz.model.animation.playback import through_recording
 from gimbalviz.model.readouts.notation import sentence
+from gimbalviz.model.tabs import RECORDING
 from gimbalviz.stage.gl.canvas import Canvas
 from gimbalviz.stage.gl.offscreen import OffscreenRenderer
 from gimbalviz.ui.export.pictures import Extras, PictureMaker, save_gif, save_png
-from gimbalviz.ui.state.store import Store
-from gimbalviz.ui.state.waiting import progress_dialog
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets import dialogs
 from gimbalviz.ui.widgets.basics import STRETCH, Chooser, button, check_box, number_box, row
+from gimbalviz.ui.widgets.waiting import progress_dialog
 
 
 class _Request(NamedTuple):
@@ -31,28 +33,28 @@ class _Request(NamedTuple):
     clip: str
 
 
-def copy_picture(store: Store, window: QWidget) -> None:
+def copy_picture(context: Context, window: QWidget) -> None:
     """At twice the size on screen, which stays sharp on a slide."""
     stage = window.findChild(Canvas)
     assert stage
-    image = _picture_of_stage(store, stage.size() * 2, Extras.shown_in(store.scene), unwatched)
+    image = _picture_of_stage(context, stage.size() * 2, Extras.shown_in(context.store.scene), unwatched)
     QGuiApplication.clipboard().setImage(image)
 
 
-def save_picture(store: Store, window: QWidget) -> None:
-    store.stop()
-    asked = _ask(window, "Save a picture", QSize(1920, 1080), LARGEST_PNG, Extras.shown_in(store.scene))
+def save_picture(context: Context, window: QWidget) -> None:
+    context.player.stop()
+    asked = _ask(window, "Save a picture", QSize(1920, 1080), LARGEST_PNG, Extras.shown_in(context.store.scene))
     if asked and (path := dialogs.path_to_save(window, "Save a picture", Path("gimbal.png"))):
         _with_progress(
-            window, lambda progress: save_png(_picture_of_stage(store, asked.size, asked.extras, progress), path)
+            window, lambda progress: save_png(_picture_of_stage(context, asked.size, asked.extras, progress), path)
         )
 
 
-def save_animation(store: Store, window: QWidget) -> None:
-    store.stop()
-    scene, opened, lesson = store.scene, store.desk.recording, store.workspace.lesson
-    clips = clips_for(scene)
-    if scene.tab == "motion" and opened:
+def save_animation(context: Context, window: QWidget) -> None:
+    context.player.stop()
+    scene, opened, lesson = context.store.scene, context.store.shown.recording, context.store.workspace.lesson
+    clips = clips_for(scene, context.store.shown.track)
+    if scene.tab == RECORDING and opened:
         clips = {"The recording": through_recording(scene, opened.diagnosis.curves, opened.recording.track)} | clips
     if lesson and lesson.step.clips:
         clips = {"This step of the lesson": lesson.step.as_seen(lesson.step.clips[0])} | clips
@@ -62,16 +64,18 @@ def save_animation(store: Store, window: QWidget) -> None:
 
     def work(progress: Progress) -> None:
         with OffscreenRenderer() as offscreen:
-            draw = PictureMaker(offscreen, store.look.theme, asked.size, asked.extras)
+            draw = PictureMaker(offscreen, context.look.theme, asked.size, asked.extras)
             save_gif(well_seen(clips[asked.clip]), draw, path, progress)
 
     _with_progress(window, work)
 
 
-def _picture_of_stage(store: Store, size: QSize, extras: Extras, progress: Progress) -> QImage:
-    marks = replace(store.marks, moving=frozenset(), pointed=None)
+def _picture_of_stage(context: Context, size: QSize, extras: Extras, progress: Progress) -> QImage:
+    marks = replace(context.staging.marks, moving=frozenset(), pointed=None)
     with OffscreenRenderer() as offscreen:
-        return PictureMaker(offscreen, store.look.theme, size, extras)(store.scene, store.illustration, marks, progress)
+        return PictureMaker(offscreen, context.look.theme, size, extras)(
+            context.store.scene, context.staging.illustration, marks, progress
+        )
 
 
 def _ask(

@@ -12,8 +12,8 @@ from PySide6.QtGui import QColor, QFontMetricsF, QImage, QImageWriter, QPainter
 
 from gimbalviz.analysis.progress import Progress, unwatched
 from gimbalviz.formats.files import replacing
-from gimbalviz.model.animation.clips import Clip
-from gimbalviz.model.readouts.notation import column_angle
+from gimbalviz.model.animation.film import Clip
+from gimbalviz.model.readouts.notation import column_angle, convention_title
 from gimbalviz.model.readouts.strip_chart import Strip
 from gimbalviz.model.scene.scene import Overlay, Scene
 from gimbalviz.model.staging.illustration import Illustration
@@ -67,7 +67,7 @@ class PictureMaker:
             if extras.angles:
                 _paint_angles(painter, QRectF(0, top, width, heights[0]), scene, self.theme, em)
             if extras.convention:
-                preset = f"{scene.convention}: " if scene.convention.preset else ""
+                preset = f"{convention_title(scene.convention)}: " if scene.convention.preset else ""
                 painter.setFont(font(0.92 * em))
                 painter.setPen(QColor(self.theme.quiet))
                 line = QRectF(0, top + heights[0], width, heights[1])

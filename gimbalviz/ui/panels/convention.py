@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from gimbalviz.model.editing import edits
+from gimbalviz.model.readouts.notation import convention_title
 from gimbalviz.rotations.chain import spelled_out
-from gimbalviz.rotations.convention import ORDERS, Convention, with_order
+from gimbalviz.rotations.convention import ALL_CONVENTIONS, ORDERS, Convention, preset_conventions, with_order
 from gimbalviz.rotations.presets import PRESETS
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import STRETCH, Chooser, Segments, column, holder, label, row
 from gimbalviz.ui.widgets.view import View
 
@@ -22,24 +24,41 @@ _KEPT = {
 }
 
 
+def every_convention() -> dict[Convention, str]:
+    """The 24 plain ones and the tools', with their titles."""
+    plain = {each: f"{' '.join(each.axes)} {'moving' if each.intrinsic else 'fixed'}" for each in ALL_CONVENTIONS}
+    return plain | {each: convention_title(each) for each in preset_conventions()}
+
+
+def convention_chooser(name: str, action: Callable[[Convention], object]) -> Chooser:
+    """All of them in one list, for where the panel would take too much room."""
+    chooser = Chooser(name, "What three angles mean where the text does not say.", every_convention(), action)
+    chooser.set_letters(6)
+    return chooser
+
+
 class ConventionPanel(View):
-    def __init__(self, store: Store, lean: bool = False) -> None:
-        super().__init__(store)
+    def __init__(self, context: Context, lean: bool = False, keeps_pose: bool = False) -> None:
+        """With `keeps_pose` that is not for the user to choose."""
+        super().__init__(context)
+        self._keeps_pose = keeps_pose
         self._order = Chooser(
             "Axis order",
             "The axes of the three turns, in the order that they are made.",
             {order: " ".join(order) for order in ORDERS},
-            lambda axes: self._choose(with_order(store.scene.convention, axes)),
+            lambda axes: self._choose(with_order(context.store.scene.convention, axes)),
         )
         self._frame = Segments("Axes", _FRAMES, lambda moving: self._choose(Convention(self._order.value, moving)))
         self._preset = Chooser(
             "Preset",
             "A tool's own angle names, typed order, signs and world.",
             {None: "no preset"} | {name: preset.title for name, preset in PRESETS.items()},
-            lambda name: self._choose(Convention.parse(name) if name else replace(store.scene.convention, preset=None)),
+            lambda name: self._choose(
+                Convention.parse(name) if name else replace(context.store.scene.convention, preset=None)
+            ),
         )
         self._preset.set_letters(6)
-        self._kept = Segments("Keep", _KEPT, lambda pose: store.change(keep_pose=pose))
+        self._kept = Segments("Keep", _KEPT, lambda pose: context.store.change(keep_pose=pose))
         self._meaning = label(role="quiet", wrap=True)
         self.setLayout(
             column(
@@ -50,8 +69,8 @@ class ConventionPanel(View):
                 spacing=4,
             )
         )
-        for widget in (heading, kept):
-            widget.setHidden(lean)
+        heading.setHidden(lean)
+        kept.setHidden(lean or keeps_pose)
 
     def refresh(self) -> None:
         scene = self.store.scene
@@ -67,4 +86,6 @@ class ConventionPanel(View):
         self._meaning.setText(meaning)
 
     def _choose(self, convention: Convention) -> None:
-        self.store.edit(edits.with_convention(self.store.scene, convention, self.store.scene.keep_pose))
+        self.store.edit(
+            edits.with_convention(self.store.scene, convention, self._keeps_pose or self.store.scene.keep_pose)
+        )

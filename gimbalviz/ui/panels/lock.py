@@ -11,9 +11,9 @@ from gimbalviz.model.editing import edits
 from gimbalviz.model.readouts.notation import factor, small_angle
 from gimbalviz.model.readouts.readings import WARNING_DISTANCE
 from gimbalviz.stage.theme import mixed
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.angle_slider import AngleSlider, Dial
-from gimbalviz.ui.widgets.basics import STRETCH, button, column, described, label, row
+from gimbalviz.ui.widgets.basics import STRETCH, button, column, described, keep_room_for, label, row
 from gimbalviz.ui.widgets.painting import LEFT, RIGHT, fill, font, pen
 from gimbalviz.ui.widgets.view import View
 
@@ -25,8 +25,8 @@ _TIP = (
 
 @guarded
 class LockMeter(View):
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
         described(self, "Lock meter", _TIP)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self._lines: list[tuple[str, str]] = []
@@ -41,10 +41,10 @@ class LockMeter(View):
             self.update()
 
     def sizeHint(self) -> QSize:
-        return QSize(100, round(4.5 * self.store.look.type_size))
+        return QSize(100, round(4.5 * self.look.type_size))
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        theme, em, now = self.store.look.theme, self.store.look.type_size, self.store.readings
+        theme, em, now = self.look.theme, self.look.type_size, self.store.readings
         urgency = 0.4 + 0.6 * now.warning if now.warning else 0.0
         bar = QRectF(0, 0.2 * em, self.width(), 0.85 * em)
         danger = bar.width() * (1 - WARNING_DISTANCE / 90)
@@ -69,16 +69,16 @@ class LockMeter(View):
                 painter.drawText(line, RIGHT, value)
 
 
-def go_to_lock(store: Store) -> None:
-    store.glide_to(edits.locked(store.scene), 0.8)
+def go_to_lock(context: Context) -> None:
+    context.player.glide_to(edits.locked(context.store.scene), 0.8)
 
 
 class LockLine(View):
     """The fourth slider. It sets the first angle, and the last one makes up for it."""
 
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
-        self._slider = AngleSlider(store, "Along the lock", self._slide)
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self._slider = AngleSlider(context, "Along the lock", self._slide)
         self.setLayout(
             column(label("Spin two rings, keep the object still:", "problem", wrap=True), self._slider, spacing=0)
         )
@@ -86,24 +86,20 @@ class LockLine(View):
     def refresh(self) -> None:
         scene = self.store.scene
         self.setEnabled(self.store.readings.locked)
-        self._slider.show_dial(Dial(scene.angles[scene.chain.first], self.store.look.theme.lock, scene.radians))
+        self._slider.show_dial(Dial(scene.angles[scene.chain.first], self.look.theme.lock, scene.radians))
 
     def _slide(self, first: float) -> None:
-        self.store.stop()
+        self.player.stop()
         self.store.edit(edits.along_lock_line(self.store.history.settled, first))
 
 
 class LockPanel(View):
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
-        go = button("Go to lock", "Turn the middle ring to the nearer lock.", lambda: go_to_lock(store), "main")
-        self._line = LockLine(store)
-        # Its room is kept, so that nothing shifts under a slider that is being dragged through lock.
-        policy = self._line.sizePolicy()
-        policy.setRetainSizeWhenHidden(True)
-        self._line.setSizePolicy(policy)
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        go = button("Go to lock", "Turn the middle ring to the nearer lock.", lambda: go_to_lock(context), "main")
+        self._line = keep_room_for(LockLine(context))
         self.setLayout(
-            column(row(label("Gimbal lock", "heading"), STRETCH, go), LockMeter(store), self._line, spacing=3)
+            column(row(label("Gimbal lock", "heading"), STRETCH, go), LockMeter(context), self._line, spacing=3)
         )
 
     def refresh(self) -> None:

@@ -16,7 +16,7 @@ from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.chain import RING_NAMES
 from gimbalviz.stage.theme import mixed
 from gimbalviz.ui.panels.symbols import SymbolMatrix
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import STRETCH, button, column, copy_button, holder, label, row
 from gimbalviz.ui.widgets.number_grid import Cell, NumberGrid
 from gimbalviz.ui.widgets.painting import CENTRED, font
@@ -32,28 +32,28 @@ def _brief(entry: float) -> str:
     return fixed(entry, 2).removesuffix(".00").replace("0.", ".")
 
 
-def _rings_in_order(store: Store) -> range:
+def _rings_in_order(context: Context) -> range:
     """A transpose's factors run backwards, each turned back."""
-    return range(3)[:: -1 if store.readings.shows_transpose else 1]
+    return range(3)[:: -1 if context.store.readings.shows_transpose else 1]
 
 
-def _is_lit(store: Store, ring: int) -> bool:
-    return ring == store.illustration.lit_ring or store.marks.pointed == Pointed("ring", ring)
+def _is_lit(context: Context, ring: int) -> bool:
+    return ring == context.staging.illustration.lit_ring or context.staging.marks.pointed == Pointed("ring", ring)
 
 
 class MatrixNumbers(View):
     """A column is a body axis, and pointing at either lights both."""
 
-    def __init__(self, store: Store, size: float = 1.2) -> None:
-        super().__init__(store)
-        self._grid = NumberGrid(store, "Rotation matrix", 3, size=size, points_at=self._body_axis)
+    def __init__(self, context: Context, size: float = 1.2) -> None:
+        super().__init__(context)
+        self._grid = NumberGrid(context, "Rotation matrix", 3, size=size, points_at=self._body_axis)
         self.setLayout(column(self._grid))
 
     def refresh(self) -> None:
-        now, theme = self.store.readings, self.store.look.theme
+        now, theme = self.store.readings, self.look.theme
         display = now.scene.display
         cells = matrix_cells(display.matrix(now.matrix), display.digits)
-        if (pointed := self.store.marks.pointed) and pointed.kind == "body axis":
+        if (pointed := self.staging.marks.pointed) and pointed.kind == "body axis":
             for m, n in ((pointed.which, n) if now.shows_transpose else (n, pointed.which) for n in range(3)):
                 cells[m][n] = cells[m][n]._replace(backing=theme.lit)
         self._grid.show_cells(cells, display.digits + 3, brackets=theme.text)
@@ -64,27 +64,27 @@ class MatrixNumbers(View):
 
 @guarded
 class _FactorName(View):
-    def __init__(self, store: Store, place: int) -> None:
-        super().__init__(store)
+    def __init__(self, context: Context, place: int) -> None:
+        super().__init__(context)
         self._place = place
         self._shown = "", "", False
 
     def refresh(self) -> None:
-        now, ring = self.store.readings, _rings_in_order(self.store)[self._place]
+        now, ring = self.store.readings, _rings_in_order(self.context)[self._place]
         chain, scene = now.chain, now.scene
         turn = scene.angles[chain.slots[ring]] * chain.signs[ring] * (-1 if now.shows_transpose else 1)
         angle = short_angle(turn, scene.radians).removesuffix(" rad")
         text = f"{'×' if self._place else '='} R{chain.letter(ring).lower()}({angle})"
-        wanted = text, self.store.look.theme.ring_text[ring], _is_lit(self.store, ring)
+        wanted = text, self.look.theme.ring_text[ring], _is_lit(self.context, ring)
         if wanted != self._shown:
             self._shown = wanted
             self.update()
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(10, round(1.45 * self.store.look.type_size))
+        return QSize(10, round(1.45 * self.look.type_size))
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        (text, colour, lit), look = self._shown, self.store.look
+        (text, colour, lit), look = self._shown, self.look
         with QPainter(self) as painter:
             if lit:
                 painter.fillRect(self.rect(), QColor(colour))
@@ -94,21 +94,21 @@ class _FactorName(View):
 
 
 class _Factors(View):
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
-        self._grids = [NumberGrid(store, "Factor", 3, size=0.85, points_at=partial(self._ring, n)) for n in range(3)]
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self._grids = [NumberGrid(context, "Factor", 3, size=0.85, points_at=partial(self._ring, n)) for n in range(3)]
         factors = row(
-            *(column(_FactorName(store, n), grid, spacing=1) for n, grid in enumerate(self._grids)), spacing=5
+            *(column(_FactorName(context, n), grid, spacing=1) for n, grid in enumerate(self._grids)), spacing=5
         )
         for place in range(3):
             factors.setStretch(place, 1)
         self.setLayout(factors)
 
     def refresh(self) -> None:
-        now, theme = self.store.readings, self.store.look.theme
-        for grid, ring in zip(self._grids, _rings_in_order(self.store), strict=True):
+        now, theme = self.store.readings, self.look.theme
+        for grid, ring in zip(self._grids, _rings_in_order(self.context), strict=True):
             factor, colour = now.gimbal.factors[ring], theme.ring_text[ring]
-            backing = mixed(theme.panel, colour, 0.16) if _is_lit(self.store, ring) else None
+            backing = mixed(theme.panel, colour, 0.16) if _is_lit(self.context, ring) else None
             grid.setAccessibleName(f"Factor of the {RING_NAMES[ring]} ring")
             entries = (factor.T if now.shows_transpose else factor).tolist()
             # The axis's own column is only ever 0 or 1, and leaves its room to the others.
@@ -117,20 +117,22 @@ class _Factors(View):
             grid.show_cells(cells, letters, brackets=colour)
 
     def _ring(self, place: int, *_: int) -> Pointed:
-        return Pointed("ring", _rings_in_order(self.store)[place])
+        return Pointed("ring", _rings_in_order(self.context)[place])
 
 
 class MatrixPanel(View):
-    def __init__(self, store: Store, lean: bool = False) -> None:
-        super().__init__(store)
+    def __init__(self, context: Context, lean: bool = False) -> None:
+        super().__init__(context)
         self._lean = lean
         self._kind = label(role="quiet")
-        self._factors = _Factors(store)
-        self._symbols = SymbolMatrix(store)
+        self._factors = _Factors(context)
+        self._symbols = SymbolMatrix(context)
         self._swap = button("Symbols", "Show the entries as sines and cosines, or the factors.", self._toggle, "link")
-        tools = holder(row(self._swap, copy_button("the matrix", lambda: matrix_text(store.readings)), spacing=0))
+        tools = holder(
+            row(self._swap, copy_button("the matrix", lambda: matrix_text(context.store.readings)), spacing=0)
+        )
         heading = row(label("Matrix", "heading"), self._kind, STRETCH, tools, spacing=5)
-        self.setLayout(column(heading, MatrixNumbers(store), self._factors, self._symbols, spacing=3))
+        self.setLayout(column(heading, MatrixNumbers(context), self._factors, self._symbols, spacing=3))
         tools.setHidden(lean)
 
     def refresh(self) -> None:

@@ -9,12 +9,13 @@ from PySide6.QtWidgets import QSizePolicy
 from gimbalviz.desktop.overrides import guarded
 from gimbalviz.formats.printed import quaternion_text, turn_text
 from gimbalviz.model.animation.demonstrations import single_turn
+from gimbalviz.model.animation.film import Clip
 from gimbalviz.model.readouts.notation import column_angle, fixed
 from gimbalviz.model.scene.display import polar_and_azimuth
 from gimbalviz.model.scene.scene import Overlay
 from gimbalviz.model.staging.marks import Pointed
 from gimbalviz.ui.panels.switches import switch
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import STRETCH, button, check_box, column, copy_button, described, holder, label, row
 from gimbalviz.ui.widgets.number_grid import Cell, NumberGrid
 from gimbalviz.ui.widgets.painting import LEFT, RIGHT, font
@@ -24,31 +25,31 @@ _REMARKS = {0.0: "No turn, so any axis would do.", 180.0: "Half a turn: the oppo
 _TURN = Pointed("single turn")
 
 
-def _cells(store: Store, texts: list[str]) -> list[list[Cell]]:
-    backing = store.look.theme.lit if store.marks.pointed == _TURN else None
+def _cells(context: Context, texts: list[str]) -> list[list[Cell]]:
+    backing = context.look.theme.lit if context.staging.marks.pointed == _TURN else None
     return [[Cell(text, None, backing) for text in texts]]
 
 
 class QuaternionNumbers(View):
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
-        self._grid = NumberGrid(store, "Quaternion", 1, headed=True, points_at=lambda *_: _TURN)
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self._grid = NumberGrid(context, "Quaternion", 1, headed=True, points_at=lambda *_: _TURN)
         self.setLayout(column(self._grid))
 
     def refresh(self) -> None:
         display = self.store.scene.display
         parts = display.quaternion(self.store.readings.shown_quaternion)
-        cells = _cells(self.store, [fixed(part, display.digits) for part in parts.values()])
+        cells = _cells(self.context, [fixed(part, display.digits) for part in parts.values()])
         self._grid.show_cells(cells, display.digits + 4, [Cell(letter) for letter in parts])
 
 
 class QuaternionPanel(View):
-    def __init__(self, store: Store, lean: bool = False) -> None:
-        super().__init__(store)
+    def __init__(self, context: Context, lean: bool = False) -> None:
+        super().__init__(context)
         self._sign = label(role="quiet")
-        copy = copy_button("the quaternion", lambda: quaternion_text(store.readings))
+        copy = copy_button("the quaternion", lambda: quaternion_text(context.store.readings))
         heading = row(label("Quaternion", "heading"), self._sign, STRETCH, copy)
-        self.setLayout(column(heading, QuaternionNumbers(store), spacing=1))
+        self.setLayout(column(heading, QuaternionNumbers(context), spacing=1))
         copy.setHidden(lean)
 
     def refresh(self) -> None:
@@ -56,9 +57,9 @@ class QuaternionPanel(View):
 
 
 class AxisNumbers(View):
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
-        self._grid = NumberGrid(store, "Axis and angle", 1, headed=True, points_at=lambda *_: _TURN)
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self._grid = NumberGrid(context, "Axis and angle", 1, headed=True, points_at=lambda *_: _TURN)
         self.setLayout(column(self._grid))
 
     def refresh(self) -> None:
@@ -75,23 +76,23 @@ class AxisNumbers(View):
         else:
             shown = {name: fixed(part, digits) for name, part in zip("xyz", axis, strict=True)}
             shown |= angles(("angle",), angle)
-        self._grid.show_cells(_cells(self.store, list(shown.values())), digits + 4, list(map(Cell, shown)))
+        self._grid.show_cells(_cells(self.context, list(shown.values())), digits + 4, list(map(Cell, shown)))
 
 
 class AxisAnglePanel(View):
-    def __init__(self, store: Store, lean: bool = False) -> None:
-        super().__init__(store)
+    def __init__(self, context: Context, lean: bool = False) -> None:
+        super().__init__(context)
         self._title, self._remark = label(role="heading"), label(role="quiet")
         self._drawn = check_box(
             "on stage",
             "Draw the one turn that leads from the start to this pose.",
-            lambda shown: switch(store, Overlay.TURN_AXIS, shown),
+            lambda shown: switch(context, Overlay.TURN_AXIS, shown),
         )
         self._play = button("Play", "Watch a ghost make that one turn.", self._play_turn, "link")
         self._play.setAccessibleName("Play the single turn")
-        tools = holder(row(self._drawn, copy_button("the axis and angle", lambda: turn_text(store.readings))))
+        tools = holder(row(self._drawn, copy_button("the axis and angle", lambda: turn_text(context.store.readings))))
         heading = row(self._title, self._play, STRETCH, tools, spacing=2)
-        self.setLayout(column(heading, AxisNumbers(store), self._remark, spacing=1))
+        self.setLayout(column(heading, AxisNumbers(context), self._remark, spacing=1))
         tools.setHidden(lean)
 
     def refresh(self) -> None:
@@ -102,16 +103,16 @@ class AxisAnglePanel(View):
         self._drawn.setChecked(Overlay.TURN_AXIS in scene.overlays)
 
     def _play_turn(self) -> None:
-        self.store.stop()
-        self.store.animate(single_turn(self.store.scene), 1.5 + self.store.readings.axis_angle[1] / 90)
+        self.player.stop()
+        self.player.play(Clip(single_turn(self.store.scene), 1.5 + self.store.readings.axis_angle[1] / 90))
 
 
 @guarded
 class PoseLines(View):
     """The pose in two lines, for when a tab has taken the readouts' place."""
 
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
         described(self, "The pose", "Its quaternion, and its single turn. The Numbers tab has the rest.")
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self._lines: list[tuple[str, str]] = []
@@ -130,16 +131,16 @@ class PoseLines(View):
             self.update()
 
     def sizeHint(self) -> QSize:
-        return QSize(10, round(2.8 * self.store.look.type_size))
+        return QSize(10, round(2.8 * self.look.type_size))
 
     def enterEvent(self, event: QEnterEvent) -> None:
-        self.store.point(_TURN)
+        self.staging.point(_TURN)
 
     def leaveEvent(self, event: QEvent) -> None:
-        self.store.point(None)
+        self.staging.point(None)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        theme, em = self.store.look.theme, self.store.look.type_size
+        theme, em = self.look.theme, self.look.type_size
         with QPainter(self) as painter:
             for n, (name, text) in enumerate(self._lines):
                 line = QRectF(0, 1.4 * em * n, self.width(), 1.4 * em)

@@ -6,11 +6,11 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtGui import QGuiApplication, QHideEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QLineEdit, QMenu
 
 from gimbalviz.desktop.overrides import guarded
-from gimbalviz.formats import KINDS
+from gimbalviz.formats import KIND_TITLES
 from gimbalviz.formats.paste.alternatives import other_readings
 from gimbalviz.formats.paste.kinds import Reading
 from gimbalviz.formats.paste.reader import MOST_BYTES, Ambiguous, read_rotation
@@ -18,8 +18,11 @@ from gimbalviz.formats.snippets import SNIPPETS, code_for
 from gimbalviz.model.editing import edits
 from gimbalviz.model.editing.pose_edits import taken_up
 from gimbalviz.model.readouts.notation import sentence, short_angles
+from gimbalviz.model.scene.texts import storable
+from gimbalviz.model.tabs import GIMBAL, entry_of
 from gimbalviz.rotations.euler import solve
-from gimbalviz.ui.state.store import Notice, Store
+from gimbalviz.ui.state.context import Context
+from gimbalviz.ui.state.notices import Notice
 from gimbalviz.ui.widgets.basics import (
     STRETCH,
     Chooser,
@@ -28,10 +31,10 @@ from gimbalviz.ui.widgets.basics import (
     described,
     label,
     menu_button,
-    reveal,
     row,
     set_style,
 )
+from gimbalviz.ui.widgets.bubble import Bubble
 from gimbalviz.ui.widgets.keys import key_name
 from gimbalviz.ui.widgets.reading_cards import Card, ReadingCards
 from gimbalviz.ui.widgets.view import View
@@ -39,23 +42,23 @@ from gimbalviz.ui.widgets.view import View
 _TIP = "Angles, a matrix, a quaternion or an axis and angle, as any tool prints them."
 
 
-def fill_code_menu(menu: QMenu, store: Store) -> None:
+def fill_code_menu(menu: QMenu, context: Context) -> None:
     def copy(tool: str) -> None:
         try:
-            code, what = code_for(tool, store.scene)
+            code, what = code_for(tool, context.store.scene)
         except ValueError as refusal:
-            store.notify(Notice(sentence(refusal), problem=True))
+            context.notices.add(Notice(sentence(refusal), problem=True))
         else:
             QGuiApplication.clipboard().setText(code)
-            store.notify(Notice(f"Copied for {tool}: {what}."))
+            context.notices.add(Notice(f"Copied for {tool}: {what}."))
 
     for tool in SNIPPETS:
         menu.addAction(tool, partial(copy, tool))
     menu.addSeparator()
     remap = menu.addAction("Remap into the tool's axes")
     remap.setCheckable(True)
-    remap.triggered.connect(lambda on: store.edit(edits.with_frames(store.scene, remap_code=on)))
-    menu.aboutToShow.connect(lambda: remap.setChecked(store.scene.frames.remap_code))
+    remap.triggered.connect(lambda on: context.store.edit(edits.with_frames(context.store.scene, remap_code=on)))
+    menu.aboutToShow.connect(lambda: remap.setChecked(context.store.scene.frames.remap_code))
 
 
 @guarded
@@ -66,7 +69,11 @@ class _Entry(QLineEdit):
         super().__init__(placeholderText="Paste a rotation…", maxLength=MOST_BYTES + 1)
         described(self, "Paste a rotation", f"{_TIP} {key_name('Ctrl+V')} works anywhere.")
         self._panel = panel
-        self.returnPressed.connect(lambda: panel.take(self.text()))
+        self.returnPressed.connect(self._take_text)
+
+    def _take_text(self) -> None:
+        if self.text().strip():  # A paste that was taken leaves the box empty.
+            self._panel.take(self.text())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Paste) and not self.text():
@@ -75,34 +82,32 @@ class _Entry(QLineEdit):
             super().keyPressEvent(event)
 
 
+@guarded
 class PastePanel(View):
     asked = Signal()  # a question, which the user must be able to see
     settled = Signal()
 
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
         self._entry, self._text = _Entry(self), ""
-        kinds = {None: "any kind"} | {kind: kind for kind in KINDS}
+        kinds = {None: "any kind"} | KIND_TITLES
         self._kind = Chooser("Read as", "What bare numbers are taken for.", kinds, lambda _: self._take_again())
+        self._kind.set_letters(7)
         self._report = label(role="quiet", wrap=True)
         self._report.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self._offered: list[Reading] = []
-        self._cards = ReadingCards(store, self._pick)
+        self._cards = ReadingCards(context, self._pick)
         self._pair: tuple[str, str] | None = None
         self._comparing = button("Compare them", "Open both in the Frames tab.", self._compare, "main")
         self._about: object = None
+        self._close = button("Close", "Put this question away.", lambda: self._say(""), "link")
         code, menu = menu_button("Copy as code", "Code that gives this rotation in another tool.")
-        fill_code_menu(menu, store)
-        self.setLayout(
-            column(
-                row(label("Your own numbers", "heading"), STRETCH, code),
-                row(self._entry, self._kind, grow=self._entry, spacing=3),
-                self._report,
-                self._cards,
-                self._comparing,
-                spacing=3,
-            )
-        )
+        fill_code_menu(menu, context)
+        entry = row(self._entry, self._kind, grow=self._entry, spacing=3)
+        heading = row(title := label("Your own numbers", "heading"), STRETCH, code)
+        reply = column(self._report, self._cards, self._comparing, row(STRETCH, self._close), spacing=3)
+        self._reply = Bubble(reply, clear_of=title)
+        self.setLayout(column(heading, entry, self._reply, spacing=3))
         self._say("")
 
     @property
@@ -114,7 +119,16 @@ class PastePanel(View):
             self._text = ""
             self._say("")
 
+    def hideEvent(self, event: QHideEvent) -> None:
+        if not event.spontaneous():  # Out of sight, the choice would still steer a paste from the keyboard.
+            self._kind.select(None)
+
     def paste(self) -> None:
+        """Read the clipboard into the user's own gimbal, and bring that into view if it is not."""
+        self.store.leave_example()
+        scene = self.store.scene
+        if self.store.workspace.subjects.in_view != GIMBAL or not entry_of(scene.tab, scene.page).controls:
+            self.store.open_page(None)
         self.take(QGuiApplication.clipboard().text())
 
     def take(self, text: str) -> None:
@@ -143,8 +157,8 @@ class PastePanel(View):
     def _compare(self) -> None:
         pair = self._pair
         self._say("")
-        self.store.edit(edits.with_frames(self.store.scene, compared=pair))
-        self.store.open_tab("frames", "compare")
+        self.store.edit(edits.with_frames(self.store.scene, compared=pair and tuple(map(storable, pair))))
+        self.store.open_page("frames", "compare")
 
     def _take_again(self) -> None:
         if self._text:
@@ -183,17 +197,16 @@ class PastePanel(View):
         self._offered = list(offers.values())
         self._about = self._subject() if text else None
         self._report.setText(text)
-        self._report.setVisible(bool(text))
+        self._close.setVisible(self.asking)
         set_style(self._report, "role", "problem" if refused else "" if offers else "quiet")
         self._cards.show_cards([self._card(name, each) for name, each in offers.items()])
         if self.asking:
             self.asked.emit()
         elif was_asking:
             self.settled.emit()
-        if text and self.isVisible():
-            reveal(self)
-        elif text:
-            self.store.notify(Notice(text, problem=refused))
+        self._reply.set_open(bool(text) and self.isVisible())
+        if text and not self.isVisible():
+            self.context.notices.add(Notice(text, problem=refused))
 
     def _card(self, name: str, reading: Reading) -> Card:
         scene = self.store.scene
@@ -201,4 +214,4 @@ class PastePanel(View):
         return Card(name, angles, scene.chain.own(reading.matrix))
 
     def _subject(self) -> object:
-        return self.store.scene.convention, self.store.scene.angles
+        return self.store.shown, self.store.scene.convention, self.store.scene.angles

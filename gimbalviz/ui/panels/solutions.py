@@ -10,50 +10,47 @@ from gimbalviz.model.editing import edits
 from gimbalviz.model.readouts.notation import short_angles, small_angle
 from gimbalviz.model.readouts.solution_rows import angle_texts, solution_rows
 from gimbalviz.model.staging.marks import Pointed
-from gimbalviz.ui.state.store import Store
-from gimbalviz.ui.widgets.angle_field import AngleField, Problem
+from gimbalviz.ui.state.context import Context
+from gimbalviz.ui.widgets.angle_field import AngleField
 from gimbalviz.ui.widgets.basics import STRETCH, Chooser, button, column, copy_button, holder, label, row, set_style
+from gimbalviz.ui.widgets.bubble import Problem
 from gimbalviz.ui.widgets.number_grid import Cell, NumberGrid
 from gimbalviz.ui.widgets.status_line import StatusLine
 from gimbalviz.ui.widgets.view import View
 
 _LOOKS_LOCKED = 0.05  # degrees: nearer than this, the rounded angles read as locked
 _MODES = {"previous": "previous", "zero": "zero", "pinned": "pinned"}
-_EXAMPLE = "example"
 
 
 class ReferenceControl(View):
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
         tip = "The angles that 'nearest' is measured from: those before your last move, zero, or ones that you type."
         self._mode = Chooser("Reference", tip, _MODES, self._choose)
         problem = Problem()
         self._fields = [AngleField(f"Reference angle {n + 1}", problem, partial(self._pin, n)) for n in range(3)]
-        self.setLayout(column(row(self._mode, *self._fields, spacing=3), problem))
+        self.setLayout(column(row(self._mode, *self._fields, spacing=3), problem, spacing=0))
 
     def refresh(self) -> None:
         scene = self.store.scene
-        if scene.shows_example_reference != (self._mode.count() > len(_MODES)):
-            self._mode.offer(_MODES | {_EXAMPLE: _EXAMPLE} if scene.shows_example_reference else _MODES)
-        self._mode.select(_EXAMPLE if scene.shows_example_reference else scene.reference_mode)
-        for field, angle in zip(self._fields, scene.shown_reference, strict=True):
+        self._mode.select(scene.reference_mode)
+        for field, angle in zip(self._fields, scene.reference, strict=True):
             field.show_angle(angle, scene.radians)
 
     def _choose(self, mode: Any) -> None:
-        if mode != _EXAMPLE:
-            self.store.edit(edits.with_reference_mode(self.store.scene, mode))
+        self.store.edit(edits.with_reference_mode(self.store.scene, mode))
 
     def _pin(self, slot: int, angle: float) -> None:
         scene = self.store.scene
-        self.store.edit(edits.with_pinned_reference(scene, edits.replaced(scene.shown_reference, slot, angle)))
+        self.store.edit(edits.with_pinned_reference(scene, edits.replaced(scene.reference, slot, angle)))
 
 
 class SolutionRows(View):
     """Pointing at a row shows that solution on the stage, and its button goes there."""
 
-    def __init__(self, store: Store, buttons: bool = True) -> None:
-        super().__init__(store)
-        self._grid = NumberGrid(store, "Euler solutions", 2, headed=True, points_at=self._solution, patient=True)
+    def __init__(self, context: Context, buttons: bool = True) -> None:
+        super().__init__(context)
+        self._grid = NumberGrid(context, "Euler solutions", 2, headed=True, points_at=self._solution, patient=True)
         self._choices = [
             button(f"Solution {n + 1}", "Move the sliders to this solution.", partial(self._choose, n), "mark")
             for n in range(2)
@@ -63,7 +60,7 @@ class SolutionRows(View):
         marks.setHidden(not buttons)
 
     def refresh(self) -> None:
-        now, theme, pointed = self.store.readings, self.store.look.theme, self.store.marks.pointed
+        now, theme, pointed = self.store.readings, self.look.theme, self.staging.marks.pointed
         chain, rows = now.chain, solution_rows(now)
         colours = [theme.ring_text[chain.ring_of(slot)] for slot in range(3)]
         cells = []
@@ -84,14 +81,14 @@ class SolutionRows(View):
 
 
 class SolutionsPanel(View):
-    def __init__(self, store: Store, lean: bool = False) -> None:
-        super().__init__(store)
+    def __init__(self, context: Context, lean: bool = False) -> None:
+        super().__init__(context)
         self._title = label("Euler solutions", "heading")
         self._count = StatusLine("How many solutions")
         self._key = StatusLine("Key to the marks")
-        copy, reference = copy_button("the solutions", self._text), ReferenceControl(store)
+        copy, reference = copy_button("the solutions", self._text), ReferenceControl(context)
         heading = row(self._title, STRETCH, copy)
-        self.setLayout(column(heading, self._count, SolutionRows(store), self._key, reference, spacing=3))
+        self.setLayout(column(heading, self._count, SolutionRows(context), self._key, reference, spacing=3))
         for widget in (copy, reference):
             widget.setHidden(lean)
 

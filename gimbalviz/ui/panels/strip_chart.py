@@ -16,7 +16,7 @@ from gimbalviz.model.readouts.notation import short_angle
 from gimbalviz.model.readouts.strip_chart import SPAN, Strip
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.stage.theme import Theme
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import described
 from gimbalviz.ui.widgets.painting import CENTRED, LEFT, RIGHT, fill, font, pen
 from gimbalviz.ui.widgets.view import View
@@ -26,8 +26,8 @@ from gimbalviz.ui.widgets.view import View
 class StripChart(View):
     """`example` may give a strip to show in place of the user's own."""
 
-    def __init__(self, store: Store, example: Callable[[], Strip | None] = lambda: None) -> None:
-        super().__init__(store)
+    def __init__(self, context: Context, example: Callable[[], Strip | None] = lambda: None) -> None:
+        super().__init__(context)
         self._example = example
         described(self, "Strip chart", f"The three angles over the last {SPAN:.0f} seconds of movement.")
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
@@ -35,23 +35,23 @@ class StripChart(View):
         self._shown: object = None
 
     def refresh(self) -> None:
-        strip = self._example() or self.store.marks.strip
-        wanted = strip, self.store.look, self.store.scene.radians
+        strip = self._example() or self.staging.marks.strip
+        wanted = strip, self.look, self.store.scene.radians
         if strip and wanted != self._shown:
             self._shown = wanted
             self.setAccessibleDescription(", ".join(sample.jump for sample in strip.samples if sample.jump))
             self.update()
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(10, 5) * self.store.look.type_size
+        return QSize(10, 5) * self.look.type_size
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        store = self.store
+        context = self.context
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), QColor(store.look.theme.panel))
+            painter.fillRect(self.rect(), QColor(context.look.theme.panel))
             box = QRectF(0, 0, self.width(), self.height())
-            strip = self._example() or store.marks.strip or Strip.starting_at(store.scene)
-            paint_strip(painter, box, strip, store.scene, store.look.theme, store.look.type_size)
+            strip = self._example() or context.staging.marks.strip or Strip.starting_at(context.store.scene)
+            paint_strip(painter, box, strip, context.store.scene, context.look.theme, context.look.type_size)
 
 
 def paint_strip(painter: QPainter, box: QRectF, strip: Strip, scene: Scene, theme: Theme, em: float) -> None:

@@ -6,7 +6,7 @@ from functools import partial
 
 from gimbalviz.model.editing import edits
 from gimbalviz.model.scene.scene import Overlay
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import check_box, column
 from gimbalviz.ui.widgets.view import View
 
@@ -31,14 +31,16 @@ SWITCHES = {
 }
 
 
-def switch(store: Store, overlay: Overlay, shown: bool) -> None:
-    store.edit(edits.with_overlay(store.scene, overlay, shown))
+def switch(context: Context, overlay: Overlay, shown: bool) -> None:
+    context.store.edit(edits.with_overlay(context.store.scene, overlay, shown))
 
 
 class Switches(View):
-    def __init__(self, store: Store, *overlays: Overlay) -> None:
-        super().__init__(store)
-        self._boxes = {overlay: check_box(*SWITCHES[overlay], partial(switch, store, overlay)) for overlay in overlays}
+    def __init__(self, context: Context, *overlays: Overlay) -> None:
+        super().__init__(context)
+        self._boxes = {
+            overlay: check_box(*SWITCHES[overlay], partial(switch, context, overlay)) for overlay in overlays
+        }
         self.setLayout(column(*self._boxes.values()))
 
     def refresh(self) -> None:

@@ -12,7 +12,7 @@ from gimbalviz.desktop.overrides import guarded
 from gimbalviz.model.readouts.readings import Readings
 from gimbalviz.model.readouts.symbols import Entry, pose_at_lock, pose_in_symbols, vanishing
 from gimbalviz.stage.theme import Theme, mixed
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import described
 from gimbalviz.ui.widgets.number_grid import paint_brackets
 from gimbalviz.ui.widgets.painting import font
@@ -30,8 +30,8 @@ class ColouredText(NamedTuple):
 
 @guarded
 class SymbolMatrix(View):
-    def __init__(self, store: Store, size: float = 1.0, boxed: bool = False) -> None:
-        super().__init__(store)
+    def __init__(self, context: Context, size: float = 1.0, boxed: bool = False) -> None:
+        super().__init__(context)
         described(self, "Matrix in symbols", "Each entry as sines and cosines of the three angles.")
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self._size = size
@@ -40,7 +40,7 @@ class SymbolMatrix(View):
         self._key: list[ColouredText] = []
 
     def refresh(self) -> None:
-        now, theme = self.store.readings, self.store.look.theme
+        now, theme = self.store.readings, self.look.theme
         cells, key = _at_lock(now, theme) if now.locked else _in_general(now, theme)
         if now.shows_transpose:
             cells = [list(line) for line in zip(*cells, strict=True)]
@@ -50,24 +50,24 @@ class SymbolMatrix(View):
             self.update()
 
     def sizeHint(self) -> QSize:
-        return QSize(10, round((3 * _LINE + 1.35) * self._size * self.store.look.type_size))
+        return QSize(10, round((3 * _LINE + 1.35) * self._size * self.look.type_size))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if not self.cells:
             return
-        em, room = self.store.look.type_size, self.width() - 12
+        em, room = self.look.type_size, self.width() - 12
         line = _LINE * self._size * em
         widths = [max(_width(cells[n], 100) for cells in self.cells) / 100 + 0.9 for n in range(3)]
         pixels = int(min(self._size * em, room / sum(widths)))
         with QPainter(self) as painter:
-            paint_brackets(painter, QRectF(0, 0, self.width(), 3 * line), self.store.look.theme.text)
+            paint_brackets(painter, QRectF(0, 0, self.width(), 3 * line), self.look.theme.text)
             for m, cells in enumerate(self.cells):
                 for n, runs in enumerate(cells):
                     middle = 6 + room * (sum(widths[:n]) + widths[n] / 2) / sum(widths)
                     _paint(painter, runs, QPointF(middle, (m + 0.5) * line), pixels)
                     if self._boxed and self._vanishes(m, n):
                         across = _width(runs, pixels) + 0.4 * em
-                        painter.setPen(QColor(self.store.look.theme.lock))
+                        painter.setPen(QColor(self.look.theme.lock))
                         painter.drawRect(QRectF(middle - across / 2, (m + 0.08) * line, across, 0.84 * line))
             small = int(min(0.92 * self._size * em, 100 * room / _width(self._key, 100)))
             _paint(painter, self._key, QPointF(self.width() / 2, 3 * line + 0.7 * self._size * em), small)

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from typing import Protocol
 
+from gimbalviz.model.animation.film import Clip
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.staging.illustration import Illustration
-from gimbalviz.ui.state.store import LONGEST_FILM, Store
+from gimbalviz.ui.state.context import Context
+from gimbalviz.ui.state.player import LONGEST_FILM
 from gimbalviz.ui.widgets.basics import STRETCH, button, check_box, row
 from gimbalviz.ui.widgets.view import View
 
@@ -25,11 +27,11 @@ class Playable(Protocol):
 
 
 class Transport(View):
-    def __init__(self, store: Store, page: Playable, unit: str) -> None:
-        super().__init__(store)
+    def __init__(self, context: Context, page: Playable, unit: str) -> None:
+        super().__init__(context)
         self._page = page
         self._film: object = None
-        self._play = button("Play", "Play, or pause.", self._toggle, "main")
+        self._play = button("Play", "Play, or pause. Space does the same.", self.toggle, "main")
         self._loop = check_box("loop", "Start again at the end.", lambda _: self._restart())
         back = button("◂", f"Go to the {unit} before.", lambda: page.step(-1))
         on = button("▸", f"Go to the next {unit}.", lambda: page.step(1))
@@ -39,15 +41,15 @@ class Transport(View):
 
     @property
     def playing(self) -> bool:
-        return self._film is not None and self.store.film is self._film
+        return self._film is not None and self.player.film is self._film
 
     def refresh(self) -> None:
         self._play.setText("Pause" if self.playing else "Play")
-        self._play.setMinimumWidth(round(4.6 * self.store.look.type_size))
+        self._play.setMinimumWidth(round(4.6 * self.look.type_size))
 
-    def _toggle(self) -> None:
+    def toggle(self) -> None:
         if self.playing:
-            self.store.stop()
+            self.player.stop()
         else:
             self.play()
 
@@ -69,4 +71,4 @@ class Transport(View):
             )
 
         self._film = film
-        self.store.animate(film, seconds)
+        self.player.play(Clip(film, seconds), pauses=True)

@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QGraphicsOpacityEffect, QWidget
+from PySide6.QtWidgets import QWidget
 
 from gimbalviz.model.course.lesson import PAGE
 from gimbalviz.model.scene.scene import Overlay, Scene
 from gimbalviz.model.staging.illustration import Illustration
-from gimbalviz.model.tabs import overlays_of, page_of
+from gimbalviz.model.tabs import RECORDING, entry_of, overlays_of
 from gimbalviz.ui.page import TabPage
+from gimbalviz.ui.page_host import PageHost
 from gimbalviz.ui.panels.angles import AnglesPanel
 from gimbalviz.ui.panels.convention import ConventionPanel
 from gimbalviz.ui.panels.lock import LockPanel
@@ -19,73 +20,70 @@ from gimbalviz.ui.panels.matrix import MatrixPanel
 from gimbalviz.ui.panels.one_turn import AxisAnglePanel, PoseLines, QuaternionPanel
 from gimbalviz.ui.panels.paste import PastePanel
 from gimbalviz.ui.panels.solutions import SolutionsPanel
-from gimbalviz.ui.panels.stage_view import StageView, ViewButtons
+from gimbalviz.ui.panels.stage_view import StageView
 from gimbalviz.ui.panels.strip_chart import StripChart
+from gimbalviz.ui.shell.column_splitter import ColumnSplitter
 from gimbalviz.ui.shell.menus import Parts
-from gimbalviz.ui.shell.page_host import PageHost
+from gimbalviz.ui.shell.notice_bar import NoticeBar
+from gimbalviz.ui.shell.stage_footer import StageFooter
+from gimbalviz.ui.shell.subject_bar import SubjectBar
 from gimbalviz.ui.shell.top_bar import TopBar
-from gimbalviz.ui.widgets.basics import column, row, rule
+from gimbalviz.ui.widgets.basics import column, holder, rule
 from gimbalviz.ui.widgets.sidebar import Sidebar
 
 if TYPE_CHECKING:
     from gimbalviz.ui.course.lesson_column import LessonColumn
 
-# Widths, in multiples of the type size.
-_LEFT, _LEFT_PRESENTING, _RIGHT, _LESSON = 21.5, 17.0, 26.0, 27.0
+# Least widths, in multiples of the type size.
+_WIDTHS = {"controls": 21.5, "presented-controls": 17.0, "lesson": 27.0, "page": 26.0}
 _READOUTS = ("matrix", "solutions", "quaternion", "axis")
-
-
-def _dimmer_of(panel: QWidget) -> QGraphicsOpacityEffect:
-    dimmer = QGraphicsOpacityEffect(panel, opacity=0.4)
-    dimmer.setEnabled(False)
-    panel.setGraphicsEffect(dimmer)
-    return dimmer
+_SAMPLE = "sample"
 
 
 class Columns(QWidget):
     def __init__(self, parts: Parts, paste_box: PastePanel) -> None:
         super().__init__()
         self._parts = parts
-        self._store = store = parts.store
+        self._context = context = parts.context
+        self._store = context.store
         self._paste_box = paste_box
         self._arranged: object = None
-        self._opened: object = None
         self._lesson: tuple[LessonColumn, QWidget] | None = None
-        self.angles = AnglesPanel(store)
-        self.stage = StageView(store)
-        self.pages = PageHost(store)
-        self._views = ViewButtons(store)
-        self._top = TopBar(parts)
-        left = {"convention": ConventionPanel(store), "angles": self.angles, "lock": LockPanel(store)}
-        left["pose"] = PoseLines(store)
-        self._dimmers = [_dimmer_of(left[name]) for name in ("angles", "lock", "pose")]
-        self._left = Sidebar(left | {"strip-chart": StripChart(store)}, "strip-chart")
-        readouts = MatrixPanel(store), SolutionsPanel(store), QuaternionPanel(store), AxisAnglePanel(store)
-        self._right = Sidebar(
-            dict(zip(_READOUTS, readouts, strict=True)) | {"paste": paste_box, PAGE: self.pages}, PAGE
-        )
-        middle = column(self.stage, self._views, spacing=0, grow=self.stage)
-        self._row = row(self._left, middle, self._right, spacing=0, grow=middle)
-        self._column = column(self._top, rule(), self._row, spacing=0, grow=self._row)
+        self.page: TabPage | None = None  # the one that can be seen
+        self.angles = AnglesPanel(context)
+        self.stage = StageView(context, parts.appearance.renderer)
+        self.pages = PageHost(context)
+        self._top, self._subject, self._footer = TopBar(parts), SubjectBar(context), StageFooter(context)
+        left = {"convention": ConventionPanel(context), "angles": self.angles, "lock": LockPanel(context)}
+        self._left = Sidebar(left | {"pose": PoseLines(context), "strip-chart": StripChart(context)}, "strip-chart")
+        readouts = MatrixPanel(context), SolutionsPanel(context), QuaternionPanel(context), AxisAnglePanel(context)
+        right = dict(zip(_READOUTS, readouts, strict=True))
+        self._right = Sidebar(right | {"paste": paste_box, PAGE: self.pages}, PAGE)
+        middle = holder(column(self._subject, self.stage, self._footer, spacing=0, grow=self.stage))
+        NoticeBar(context, self.stage, middle)
+        self._splitter = ColumnSplitter(context, self._left, middle, self._right)
+        self._column = column(self._top, rule(), self._splitter, spacing=0, grow=self._splitter)
         self.setLayout(self._column)
-        self.stage.raise_()  # It is then painted last, by when its renderer has finished.
-        store.edited.connect(self._arrange)
-        store.changed.connect(self._dim)
+        middle.raise_()  # The stage is then painted last, by when its renderer has finished.
+        self._store.edited.connect(self._arrange)
         parts.appearance.changed.connect(self._arrange)
+        parts.appearance.renderer_changed.connect(lambda: self.stage.use_renderer(parts.appearance.renderer))
         paste_box.asked.connect(self._bring_paste_box)
         paste_box.settled.connect(self._arrange)
 
-    def _dim(self) -> None:
-        for dimmer in self._dimmers:
-            dimmer.setEnabled(self._store.illustration.apart_from_sliders)
+    def resting_place(self) -> QWidget:
+        """The control that has the keyboard until the user picks another."""
+        for widget in (self.page and self.page.first_field, self.angles.controls[0].slider):
+            if widget and widget.isVisible():
+                return widget
+        return self.stage
 
     def _arrange(self) -> None:
         store, appearance = self._store, self._parts.appearance
         scene, lesson = store.scene, store.workspace.lesson
         wanted = (
-            (store.desk, scene.tab, scene.page, Overlay.STRIP_CHART in overlays_of(scene)),
-            (store.look, appearance.presenting, appearance.presenting and appearance.settings.presented),
-            (lesson and lesson.whole_app, self._paste_box.asking),
+            (store.shown, scene.tab, scene.page, self._panels()),
+            (self._context.look, appearance.presenting, lesson and lesson.whole_app),
         )
         if wanted != self._arranged:
             self._arranged = wanted
@@ -93,66 +91,71 @@ class Columns(QWidget):
 
     def _lay_out(self) -> None:
         store, presenting = self._store, self._parts.appearance.presenting
-        lesson, em = store.workspace.lesson, store.look.type_size
+        lesson, em = store.workspace.lesson, self._context.look.type_size
         step = lesson.step if lesson and not lesson.whole_app else None
+        left, right = self._panels()
         if lesson and not self._lesson:
             self._add_lesson()
-        if step:
-            left, right = {"lesson"}, set() if PAGE in step.panels or not store.scene.tab else {PAGE}
-        else:
-            left, right = self._panels()
-        self.pages.set_lean(presenting)
-        self.angles.set_lean(self._slim(left))
-        page = None
-        if PAGE in right:
-            page = self.pages.show_page()
-        elif self._lesson and step and store.scene.tab:
-            page = self._lesson[0].show_page()
-        self._left.show_only(left, _LESSON if step else _LEFT_PRESENTING if self._slim(left) else _LEFT, em)
-        self._right.show_only(right, _RIGHT, em)
+        if _SAMPLE in left and not self._left.has(_SAMPLE):
+            self._add_sample_panel()
+        self.pages.hide_other_pages()
+        if self._lesson:
+            self._lesson[0].pages.hide_other_pages()
+        host = self.pages if PAGE in right or not self._lesson else self._lesson[0].pages
+        before, self.page = self.page, host.current_page()
+        self._context.staging.illustrate_with(self._illustrator())
+        self.pages.set_presenting(presenting)
+        slim = presenting and not {"convention", _SAMPLE} & left
+        self.angles.set_lean(slim)
+        kind = "lesson" if step else "presented-controls" if slim else "controls"
+        self._left.show_only(left, _WIDTHS[kind], em)
+        self._right.show_only(right, _WIDTHS["page"], em)
+        host.show_page()
+        self._splitter.set_kinds(kind, "page")
         self._top.setHidden(bool(step) and not presenting)
-        self._views.setHidden(bool(lesson))
+        for bar in (self._subject, self._footer):
+            bar.setHidden(bool(step))
         if self._lesson:
             self._lesson[1].setHidden(not (lesson and lesson.whole_app))
-        if (opened := (store.desk, page, page_of(store.scene))) != self._opened:
-            self._opened = opened
-            store.stand(self._standing(page), untouched=not lesson)
+        if self.page is not before and self.window().focusWidget() in (None, self.stage):
+            self.resting_place().setFocus()
 
-    def _standing(self, page: TabPage | None) -> Callable[[Scene, bool], Illustration] | None:
+    def _illustrator(self) -> Callable[[Scene], Illustration]:
+        """What adds to the stage while nothing else does: the page, or a lesson's step."""
         lesson = self._store.workspace.lesson
-        if lesson and (lesson.step.ghost is not None or not page):
-            return lambda scene, _: lesson.step.illustration(scene)
-        return page.standing_illustration if page else None
+        if lesson and lesson.of_the_step is self._store.shown and (lesson.step.ghost is not None or not self.page):
+            return lesson.step.illustration
+        return self.page.illustration_for if self.page else lambda scene: scene.machine.illustration(scene)
 
     def _panels(self) -> tuple[set[str], set[str]]:
-        scene, appearance = self._store.scene, self._parts.appearance
-        charted = Overlay.STRIP_CHART in overlays_of(scene)
+        """Those of the left column, and those of the right."""
+        scene, lesson, appearance = self._store.scene, self._store.workspace.lesson, self._parts.appearance
+        if lesson and not lesson.whole_app:
+            return {"lesson"}, set() if PAGE in lesson.step.panels or not scene.tab else {PAGE}
+        left = set(entry_of(scene.tab, scene.page).controls) if scene.recording or scene.tab != RECORDING else set()
+        right = {*_READOUTS, "paste"}
         if appearance.presenting:
-            shown = {"angles", *appearance.settings.presented}
-            shown |= {"paste"} if self._paste_box.asking else set()
-        else:
-            shown = {"convention", "angles", "lock", "paste", *_READOUTS}
-            shown |= {"pose"} if scene.tab and not charted else set()
-        if self._paste_box.asking:  # Its pictures take the readouts' room.
-            shown -= set(_READOUTS)
-        shown |= {"strip-chart"} if charted else set()
-        return shown, {PAGE} if scene.tab else shown
-
-    def _slim(self, left: set[str]) -> bool:
-        return self._parts.appearance.presenting and "convention" not in left
+            left &= {"angles", _SAMPLE, *appearance.settings.presented}
+            right &= {*appearance.settings.presented, *(["paste"] if self._paste_box.asking else [])}
+        if left and Overlay.STRIP_CHART in overlays_of(scene):
+            left = left - {"pose"} | {"strip-chart"}
+        return left, {PAGE} if scene.tab else right
 
     def _add_lesson(self) -> None:
         from gimbalviz.ui.course.lesson_column import LessonColumn, LessonStrip
 
-        self._lesson = (
-            LessonColumn(self._store, self._parts.lessons, self.pages),
-            LessonStrip(self._store, self._parts.lessons),
-        )
+        context, lessons = self._context, self._parts.lessons
+        self._lesson = LessonColumn(context, lessons, self.pages), LessonStrip(context, lessons)
         self._left.add("lesson", self._lesson[0], grows=True)
         self._column.addWidget(self._lesson[1])
+
+    def _add_sample_panel(self) -> None:
+        from gimbalviz.ui.panels.sample import SamplePanel
+
+        self._left.add(_SAMPLE, SamplePanel(self._context), grows=False, first=True)
 
     def _bring_paste_box(self) -> None:
         if not self._paste_box.isVisible():
             self._parts.lessons.show_whole_app(True)
-            self._store.open_tab(None)
+            self._store.open_page(None)
         self._arrange()

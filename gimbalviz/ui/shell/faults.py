@@ -10,7 +10,8 @@ from types import TracebackType
 from PySide6.QtCore import QObject, QTimer, qVersion
 
 from gimbalviz import __version__
-from gimbalviz.ui.state.store import Notice, Store
+from gimbalviz.ui.state.context import Context
+from gimbalviz.ui.state.notices import Notice, offer_to_copy
 
 _PACKAGE = str(Path(__file__).parents[2])
 _LONGEST_SUMMARY = 120
@@ -19,13 +20,13 @@ _LONGEST_SUMMARY = 120
 class FaultWatch(QObject):
     """Passes every exception on to the hook that was there before, so a host program's own handling still runs."""
 
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
-        self._store = store
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self._context = context
         self._watching = True
         self._places: set[tuple[str, int]] = set()
         self._previous, sys.excepthook = sys.excepthook, self._report
-        store.destroyed.connect(self.end)
+        context.destroyed.connect(self.end)
 
     def end(self) -> None:
         self._watching = False
@@ -40,7 +41,7 @@ class FaultWatch(QObject):
             self._places.add(places[-1])
             QTimer.singleShot(2000, self, lambda: self._places.discard(places[-1]))
             notice = _notice_of(fault)
-            QTimer.singleShot(0, self, lambda: self._store.notify(notice))  # Not in the middle of a paint.
+            QTimer.singleShot(0, self, lambda: self._context.notices.add(notice))  # Not in the middle of a paint.
         self._previous(kind, fault, trace)
 
 
@@ -48,4 +49,6 @@ def _notice_of(fault: Exception) -> Notice:
     summary = " ".join(traceback.format_exception_only(fault)[-1].split())[:_LONGEST_SUMMARY]
     setting = f"gimbalviz {__version__}, Python {sys.version.split()[0]}, Qt {qVersion()}, {sys.platform}"
     details = f"{setting}\n\n{''.join(traceback.format_exception(fault))}"
-    return Notice(f"Something went wrong in gimbalviz, but you can go on. {summary}", problem=True, details=details)
+    return Notice(
+        f"Something went wrong in gimbalviz, but you can go on. {summary}", problem=True, offer=offer_to_copy(details)
+    )

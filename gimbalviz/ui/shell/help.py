@@ -6,7 +6,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QDialog, QGridLayout, QWidget
 
 from gimbalviz import __version__
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets import dialogs
 from gimbalviz.ui.widgets.basics import STRETCH, button, column, columns, label, row
 from gimbalviz.ui.widgets.keys import key_name
@@ -26,11 +26,14 @@ _GESTURES = {
     },
     "On a plot": {"Wheel or pinch": "Zoom", "Swipe sideways, or right-drag": "Pan"},
     "When presenting": {f"Space, {key_name('PgDown')}": "Play the task, then go on", "Esc": "Stop presenting"},
-    "Anywhere": {f"Tab, {key_name('Shift+Tab')}": "The next or last control", "Space": "Press the button in focus"},
+    "Anywhere": {
+        f"Tab, {key_name('Shift+Tab')}": "The next or last control",
+        "Space": "Play or pause, or press the button in focus",
+    },
 }
 
 
-def show_shortcuts(store: Store, window: QWidget) -> None:
+def show_shortcuts(context: Context, window: QWidget) -> None:
     """The menus' own shortcuts are listed from the menus, so the page cannot fall behind them."""
     actions = [action for action in window.findChildren(QAction) if not action.shortcut().isEmpty()]
     keys = [
@@ -49,7 +52,7 @@ def show_shortcuts(store: Store, window: QWidget) -> None:
     dialog.deleteLater()
 
 
-def show_about(store: Store, window: QWidget) -> None:
+def show_about(context: Context, window: QWidget) -> None:
     dialogs.ask(
         window, f"gimbalviz {__version__}\nEuler angles, gimbal lock and the choice between solutions, on a 3-D gimbal."
     )

@@ -6,29 +6,29 @@ from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QImage
 
 from gimbalviz.model.editing.workspace import Workspace
-from gimbalviz.model.scene.scene import Scene
 from gimbalviz.ui.shell.window import MainWindow
 from gimbalviz.ui.state.settings import Settings
-from gimbalviz.ui.state.waiting import handle_events_for, wait_for_work
+from gimbalviz.ui.widgets.waiting import handle_events_for, wait_for_work
 
 # Keeps a window alive when its caller drops it.
 _open_windows: set[MainWindow] = set()
 
 
-def open_window(scene: Scene) -> MainWindow:
-    window = MainWindow(Workspace(scene), Settings())
+def open_window(workspace: Workspace, renderer: str | None = None) -> MainWindow:
+    window = MainWindow(workspace, Settings(), renderer)
     _open_windows.add(window)
     window.closed.connect(lambda: QTimer.singleShot(0, lambda: _open_windows.discard(window)))
     window.placement.restore()
     window.restyle()  # before it is shown, or every widget would be styled twice
     window.show()
+    window.columns.resting_place().setFocus()
     return window
 
 
-def unseen_window(scene: Scene, size: QSize, theme: str) -> MainWindow:
+def unseen_window(workspace: Workspace, size: QSize, theme: str) -> MainWindow:
     settings = Settings(persistent=False)
     settings.theme = theme
-    window = MainWindow(Workspace(scene), settings)
+    window = MainWindow(workspace, settings)
     window.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
     window.resize(size)
     window.show()
@@ -38,7 +38,7 @@ def unseen_window(scene: Scene, size: QSize, theme: str) -> MainWindow:
 def settle(window: MainWindow) -> None:
     """Wait for the work in hand, and for the layouts and scrolling that follow it."""
     for _ in range(2):
-        wait_for_work(window.store)
+        wait_for_work(window.context)
         handle_events_for(50)
 
 

@@ -5,14 +5,14 @@ from __future__ import annotations
 import importlib
 from collections.abc import Callable
 from functools import partial
-from typing import Any, NamedTuple, get_args
+from typing import NamedTuple
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QMenuBar, QWidget
 
-from gimbalviz.model.scene.machine import Kind
+from gimbalviz.desktop import RENDERERS
 from gimbalviz.model.scene.scene import OBJECTS, PANELS, VIEWS, Overlay
-from gimbalviz.model.tabs import NUMBERS, TABS
+from gimbalviz.model.tabs import NUMBERS, RECORDING, TABS, entry_of
 from gimbalviz.ui.course.lesson_runner import LessonRunner
 from gimbalviz.ui.panels.angles import reset_angles
 from gimbalviz.ui.panels.lock import go_to_lock
@@ -20,15 +20,19 @@ from gimbalviz.ui.panels.paste import fill_code_menu
 from gimbalviz.ui.panels.stage_view import go_to_best_view
 from gimbalviz.ui.panels.switches import SWITCHES, switch
 from gimbalviz.ui.shell.files import Files
+from gimbalviz.ui.shell.subject_bar import reset_all
 from gimbalviz.ui.state.appearance import Appearance
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.state.look import THEME_CHOICES
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.notices import Notice
+
+_TITLES = {"gpu": "GPU"}
 
 
 class Parts(NamedTuple):
     """The few things that the menus act on."""
 
-    store: Store
+    context: Context
     lessons: LessonRunner
     files: Files
     appearance: Appearance
@@ -72,12 +76,16 @@ def _add_choices(
 
     group = QActionGroup(menu)
     for choice in choices:
-        group.addAction(_add_ticked(menu, f"&{choice.title()}", partial(is_current, choice), partial(choose, choice)))
+        group.addAction(
+            _add_ticked(
+                menu, f"&{_TITLES.get(choice, choice.title())}", partial(is_current, choice), partial(choose, choice)
+            )
+        )
 
 
 def _on_demand(module: str, function: str, parts: Parts) -> Callable[[], object]:
     """Imported when it is first used, so that it costs nothing at start-up."""
-    return lambda: getattr(importlib.import_module(f"gimbalviz.ui.{module}"), function)(parts.store, parts.parent)
+    return lambda: getattr(importlib.import_module(f"gimbalviz.ui.{module}"), function)(parts.context, parts.parent)
 
 
 def _fill_file(menu: QMenu, parts: Parts) -> None:
@@ -102,53 +110,61 @@ def _fill_file(menu: QMenu, parts: Parts) -> None:
 
 
 def _fill_edit(menu: QMenu, parts: Parts) -> None:
-    store = parts.store
-    undo = _add(menu, "&Undo", store.undo, "Ctrl+Z")
-    redo = _add(menu, "&Redo", store.redo, "Ctrl+Shift+Z", "Ctrl+Y")
+    context = parts.context
+    undo = _add(menu, "&Undo", context.store.undo, "Ctrl+Z")
+    redo = _add(menu, "&Redo", context.store.redo, "Ctrl+Shift+Z", "Ctrl+Y")
     menu.addSeparator()
     _add(menu, "&Paste a rotation", parts.paste, "Ctrl+V")
-    fill_code_menu(menu.addMenu("Copy as &code"), store)
+    fill_code_menu(menu.addMenu("Copy as &code"), context)
     menu.addSeparator()
-    _add(menu, "Go to &lock", lambda: go_to_lock(store), "Ctrl+L")
-    _add(menu, "Reset &angles", lambda: reset_angles(store), "Ctrl+R")
+    moves = (
+        _add(menu, "Go to &lock", lambda: go_to_lock(context), "Ctrl+L"),
+        _add(menu, "Reset &angles", lambda: reset_angles(context), "Ctrl+R"),
+    )
+    _add(menu, "R&eset all", lambda: reset_all(context), "Ctrl+Shift+R")
 
     def refresh() -> None:
-        undo.setEnabled(store.history.can_undo)
-        redo.setEnabled(store.history.can_redo)
+        undo.setEnabled(context.store.history.can_undo)
+        redo.setEnabled(context.store.history.can_redo)
+        for move in moves:
+            move.setEnabled("angles" in entry_of(context.store.scene.tab, context.store.scene.page).controls)
 
-    store.changed.connect(refresh)
+    context.store.changed.connect(refresh)
     refresh()
 
 
 def _fill_view(menu: QMenu, parts: Parts) -> None:
-    store = parts.store
+    context = parts.context
 
     def shows(overlay: Overlay) -> bool:
-        return overlay in store.scene.overlays
+        return overlay in context.store.scene.overlays
 
     def toggle(overlay: Overlay) -> None:
-        switch(store, overlay, not shows(overlay))
+        switch(context, overlay, not shows(overlay))
 
-    def build(kind: Any) -> None:
-        from gimbalviz.model.machines.motor_driven import built_as
-
-        store.edit(built_as(store.scene, kind))
+    def choose_renderer(choice: str) -> None:
+        parts.appearance.choose_renderer(choice)
+        context.notices.add(Notice("If the window still looks wrong, start gimbalviz again. The choice is remembered."))
 
     for (name, camera), key in zip(VIEWS.items(), "1230", strict=True):
-        _add(menu, f"{name} view", partial(store.aim, camera), f"Ctrl+{key}")
-    _add(menu, "&Best view", lambda: go_to_best_view(store), "Ctrl+B")
+        _add(menu, f"{name} view", partial(context.store.aim, camera), f"Ctrl+{key}")
+    _add(menu, "&Best view", lambda: go_to_best_view(context), "Ctrl+B")
     menu.addSeparator()
     overlays, tabs = menu.addMenu("&Overlays"), menu.addMenu("T&abs")
     for overlay, (text, _) in SWITCHES.items():
         _add_ticked(overlays, text, partial(shows, overlay), partial(toggle, overlay))
-    for n, name in enumerate([NUMBERS, *TABS], 1):
-        _add(tabs, f"{name.title()} tab", partial(store.open_tab, name), f"Alt+{n % 10}")
-    _add_choices(menu.addMenu("O&bject"), OBJECTS, lambda: store.scene.held, lambda held: store.change(held=held))
-    _add_choices(menu.addMenu("&Machine"), get_args(Kind), lambda: store.scene.body, build)
+    digits = iter("1234567890")
+    for name in (NUMBERS, *TABS):
+        key = "R" if name == RECORDING else next(digits)
+        _add(tabs, f"{name.title()} tab", partial(context.store.open_page, name), f"Alt+{key}")
+    _add_choices(
+        menu.addMenu("O&bject"), OBJECTS, lambda: context.store.scene.held, lambda held: context.store.change(held=held)
+    )
     _add_choices(
         menu.addMenu("&Theme"), THEME_CHOICES, lambda: parts.appearance.settings.theme, parts.appearance.choose_theme
     )
-    _add(menu, "&Number formats…", lambda: store.open_tab("conventions", "display"))
+    _add_choices(menu.addMenu("&Renderer"), RENDERERS, lambda: parts.appearance.renderer, choose_renderer)
+    _add(menu, "&Number formats…", lambda: context.store.open_page("conventions", "display"))
     menu.addSeparator()
     _add(menu, "&Present", parts.appearance.toggle_presenting, "Ctrl+P", "F5", "F11")
     fill_panels_menu(menu.addMenu("&Shown when presenting"), parts)
@@ -183,7 +199,7 @@ def _fill_lessons(menu: QMenu, parts: Parts) -> None:
         for action in during:
             action.setEnabled(lessons.state is not None)
 
-    lessons.stepped.connect(refresh)
+    parts.context.store.changed.connect(refresh)
     refresh()
     add_shipped_lessons(menu, parts)
 

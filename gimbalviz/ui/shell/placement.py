@@ -24,6 +24,16 @@ class Placement:
         self._full_screen = False
         self._usual_state = State.WindowNoState
 
+    def keep_border_in_full_screen(self) -> None:
+        """For a window that holds an OpenGL widget. Call it before the window is shown.
+
+        Windows puts no menu or dialog over a borderless OpenGL window that fills the screen. Qt's Windows plug-in adds
+        WS_BORDER, the remedy in Qt's "Windows - Specific Issues", to a window that is made with this property.
+        """
+        if QGuiApplication.platformName() == "windows":
+            self._window.setAttribute(Qt.WidgetAttribute.WA_NativeWindow)  # It then has a QWindow to set it on.
+            self._window.windowHandle().setProperty("_q_has_border_in_fullscreen", True)
+
     def restore(self) -> None:
         """Call this once the window has its widgets, and before it is shown."""
         window = self._window

@@ -8,21 +8,21 @@ from PySide6.QtWidgets import QPushButton
 
 from gimbalviz.model.tabs import NUMBERS, TABS
 from gimbalviz.ui.shell.menus import Parts, add_shipped_lessons, fill_panels_menu
-from gimbalviz.ui.widgets.basics import STRETCH, button, holder, label, menu_button, row
+from gimbalviz.ui.widgets.basics import STRETCH, button, holder, label, menu_button, row, rule
 from gimbalviz.ui.widgets.view import View
 
 
 class TopBar(View):
     def __init__(self, parts: Parts) -> None:
-        super().__init__(parts.store)
+        super().__init__(parts.context)
         self._appearance = parts.appearance
         self._tabs = {NUMBERS: self._tab(NUMBERS, "The pose as a matrix, as angles and as a quaternion.")}
         self._tabs |= {name: self._tab(name, tab.tip) for name, tab in TABS.items()}
-        advanced = [self._tabs[name] for name, tab in TABS.items() if tab.advanced]
+        own, others, advanced = ([self._tabs[name] for name, tab in TABS.items() if tab.group == n] for n in range(3))
         start = button("Start the first lesson", "A few short steps.", lambda: parts.lessons.start("rings"), "offer")
         self._offer = holder(row(label("New to gimbal lock?", "quiet"), start, spacing=0))
         self._offering = parts.appearance.settings.take_first_start()
-        basic = [tab for tab in self._tabs.values() if tab not in advanced]
+        basic = self._tabs[NUMBERS], *own, rule(upright=True), *others
         self._tab_row = holder(row(*basic, STRETCH, self._offer, STRETCH, *advanced, spacing=1))
         lessons, lessons_menu = menu_button("Lessons", "Start a lesson. Space and Backspace step through it.")
         panels, panels_menu = menu_button("Readouts", "Choose what stands beside the stage.")
@@ -35,23 +35,19 @@ class TopBar(View):
         layout.setContentsMargins(6, 1, 6, 1)
         self.setLayout(layout)
         parts.appearance.changed.connect(self.refresh)
-        parts.lessons.stepped.connect(self._withdraw_offer)
 
     def refresh(self) -> None:
         open_tab, lesson = self.store.scene.tab or NUMBERS, self.store.workspace.lesson
         for name, tab in self._tabs.items():
             tab.setChecked(name == open_tab)
         presenting = self._appearance.presenting
-        self._offer.setHidden(presenting or not self._offering or self.width() < 80 * self.store.look.type_size)
+        self._offering &= not lesson
+        self._offer.setHidden(presenting or not self._offering or self.width() < 87 * self.look.type_size)
         self._tab_row.setHidden(bool(lesson and not lesson.whole_app))
         self._presenting.setHidden(not presenting)
 
     def _tab(self, name: str, tip: str) -> QPushButton:
-        tab = button(name.title(), tip, partial(self.store.open_tab, name), "tab")
+        tab = button(name.title(), tip, partial(self.store.open_page, name), "tab")
         tab.setCheckable(True)
         tab.setAccessibleName(f"{name.title()} tab")
         return tab
-
-    def _withdraw_offer(self) -> None:
-        self._offering = False
-        self.refresh()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer, Signal
@@ -15,16 +16,15 @@ from gimbalviz.ui.panels.paste import PastePanel
 from gimbalviz.ui.shell.columns import Columns
 from gimbalviz.ui.shell.faults import FaultWatch
 from gimbalviz.ui.shell.files import Files
+from gimbalviz.ui.shell.keyboard import Keyboard
 from gimbalviz.ui.shell.menus import Parts, add_menus
-from gimbalviz.ui.shell.notice_bar import NoticeBar
 from gimbalviz.ui.shell.placement import Placement
 from gimbalviz.ui.state import recording_jobs
 from gimbalviz.ui.state.appearance import Appearance
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.state.look import ICONS, Look, style_sheet, theme_for, type_size_for
 from gimbalviz.ui.state.settings import Settings
-from gimbalviz.ui.state.store import Store
-from gimbalviz.ui.state.waiting import finish_writing
-from gimbalviz.ui.widgets.basics import column, holder
+from gimbalviz.ui.widgets.waiting import finish_writing
 
 _PRESENTING_TYPE = 1.25
 
@@ -33,34 +33,35 @@ _PRESENTING_TYPE = 1.25
 class MainWindow(QMainWindow):
     closed = Signal()
 
-    def __init__(self, workspace: Workspace, settings: Settings) -> None:
+    def __init__(self, workspace: Workspace, settings: Settings, renderer: str | None = None) -> None:
         super().__init__()
         self.setWindowIcon(QIcon(str(ICONS / "gimbalviz.svg")))
         self.setAcceptDrops(True)
         self.setMinimumSize(960, 540)
         self.settings = settings
-        self.appearance = Appearance(settings, self)
-        self.store = store = Store(workspace, self)
-        self.lessons = LessonRunner(store, settings)
-        self.files = Files(store, self.lessons, settings, self)
+        self.appearance = Appearance(settings, renderer, self)
+        self.context = context = Context(workspace, settings, self)
+        self.store = context.store
+        self.lessons = LessonRunner(context)
+        self.files = Files(context, self.lessons, self)
         self.placement = Placement(self, settings)
-        self._faults = FaultWatch(store)
+        self._faults = FaultWatch(context)
         self._abandoned = False
-
-        paste_box = PastePanel(store)
-        parts = Parts(store, self.lessons, self.files, self.appearance, paste_box.paste, self)
+        paste_box = PastePanel(context)
+        parts = Parts(context, self.lessons, self.files, self.appearance, paste_box.paste, self)
         self.columns = Columns(parts, paste_box)
         self.angles, self.stage = self.columns.angles, self.columns.stage
-        self.setCentralWidget(holder(column(self.columns, NoticeBar(store), spacing=0, grow=self.columns)))
+        self.setCentralWidget(self.columns)
+        if self.stage.is_on_the_gpu:
+            self.placement.keep_border_in_full_screen()
         add_menus(self.menuBar(), parts)
-        self.angles.controls[0].slider.setFocus()
-
+        Keyboard(context, self, self.columns.resting_place)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self.restyle)
         self.appearance.presenting_changed.connect(self._take_or_leave_screen)
         self.appearance.changed.connect(self.restyle)
-        store.edited.connect(lambda: recording_jobs.keep_up(store))
-        store.changed.connect(self._show_title)
-        store.announce()
+        self.store.edited.connect(lambda: recording_jobs.keep_up(context))
+        self.store.changed.connect(self._show_title)
+        self.store.announce()
 
     def abandon(self) -> None:
         """Close without a question, as on Ctrl+C. A file that is being written stays as it was."""
@@ -69,12 +70,14 @@ class MainWindow(QMainWindow):
         self.close()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        actions = {
-            Qt.Key.Key_Escape: self.appearance.toggle_presenting,
-            Qt.Key.Key_Space: self.lessons.click_on,
-            Qt.Key.Key_Backspace: self.lessons.back,
-        }
-        if self.appearance.presenting and (action := actions.get(Qt.Key(event.key()))):
+        actions: dict[Qt.Key, Callable[[], object]] = {}
+        if page := self.columns.page:
+            actions[Qt.Key.Key_Space] = page.play_or_pause
+        if self.appearance.presenting:
+            actions[Qt.Key.Key_Escape] = self.appearance.toggle_presenting
+        if self.appearance.presenting and self.lessons.state:
+            actions |= {Qt.Key.Key_Space: self.lessons.click_on, Qt.Key.Key_Backspace: self.lessons.back}
+        if action := actions.get(Qt.Key(event.key())):
             action()
         else:
             super().keyPressEvent(event)
@@ -93,10 +96,10 @@ class MainWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         event.ignore()  # until it is certain that nothing is lost
-        if not self._abandoned and not (self.files.may_close() and finish_writing(self.store, self)):
+        if not self._abandoned and not (self.files.may_close() and finish_writing(self.context, self)):
             return
         event.accept()
-        self.store.stop()
+        self.context.player.stop()
         self.store.workspace.close()
         self._faults.end()
         self.placement.remember()
@@ -120,8 +123,8 @@ class MainWindow(QMainWindow):
     def restyle(self) -> None:
         scale = _PRESENTING_TYPE if self.appearance.presenting else 1
         look = Look(theme_for(self.settings.theme), round(type_size_for(self.size()) * scale))
-        if look != self.store.look or not self.styleSheet():
+        if look != self.context.look or not self.styleSheet():
             self.setStyleSheet(style_sheet(look))
-            self.store.restyle(look)
+            self.context.restyle(look)
             for widget in self.findChildren(QWidget):  # Size hints follow the type size, and layouts cache them.
                 widget.updateGeometry()

@@ -1,4 +1,4 @@
-"""The user's choices of how the window looks: its theme, and whether and with what it is presenting."""
+"""The user's choices of how the window looks: its theme, its renderer, and whether and with what it is presenting."""
 
 from __future__ import annotations
 
@@ -10,11 +10,17 @@ from gimbalviz.ui.state.settings import Settings
 class Appearance(QObject):
     changed = Signal()
     presenting_changed = Signal()
+    renderer_changed = Signal()
 
-    def __init__(self, settings: Settings, parent: QObject) -> None:
+    def __init__(self, settings: Settings, renderer: str | None, parent: QObject) -> None:
         super().__init__(parent)
         self.settings = settings
         self.presenting = False
+        self.renderer = renderer or settings.renderer  # One that is given holds for this start only.
+
+    def choose_renderer(self, choice: str) -> None:
+        self.settings.renderer = self.renderer = choice
+        self.renderer_changed.emit()
 
     def choose_theme(self, choice: str) -> None:
         self.settings.theme = choice

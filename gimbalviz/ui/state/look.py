@@ -13,6 +13,7 @@ from gimbalviz.stage.theme import DARK, LIGHT, THEMES, Theme, mixed
 ICONS = Path(__file__).parents[1] / "icons"
 THEME_CHOICES = ("system", *THEMES)
 USUAL_TYPE = 14
+_EXAMPLE = "#ffeea8"  # behind the line that marks an example, in either theme
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,13 @@ def style_sheet(look: Look) -> str:
     *[role="large"] {{ font-size: {px(1.2)}; }}
     *[role="question"] {{ font-size: {px(1.15)}; font-weight: bold; }}
     *[role="frame"] {{ border: 2px solid transparent; border-radius: {px(0.5)}; }}
-    QWidget#views {{ background: {t.stage}; }}
+    QWidget#views, QWidget#subject {{ background: {t.stage}; }}
+    QWidget#subject[example="true"] {{ background: {_EXAMPLE}; }}
+    *[role="subject"] {{ font-weight: bold; color: {t.quiet}; }}
+    *[role="subject"][example="true"] {{ color: {LIGHT.text}; }}
+    *[role="bubble"] {{ background: {t.panel}; border: 1px solid {t.quiet}; border-radius: {px(0.4)}; }}
+    QSplitter::handle {{ background: {t.panel}; }}
+    QSplitter::handle:hover, QSplitter::handle:pressed {{ background: {faint}; }}
     *[role="prose"], *[role="wrong"], *[role="task"], *[role="done"] {{ font-size: {px(1.07)}; }}
     *[role="task"] {{ font-weight: bold; color: {t.ghost}; }}
     *[role="done"] {{ font-weight: bold; color: {t.ring_text[2]}; }}
@@ -85,6 +92,8 @@ def style_sheet(look: Look) -> str:
     QPushButton[role="mark"] {{
         padding: 0 {px(0.25)}; text-align: left; min-width: {px(2.8)}; max-width: {px(2.8)}; height: {px(1.3)};
     }}
+    QPushButton[role="slim"], QPushButton[role="chip"] {{ padding: 0 {px(0.6)}; font-size: {px(0.92)}; }}
+    QPushButton[role="chip"] {{ background: {t.panel}; border-color: {t.text}; border-radius: {px(0.6)}; }}
     QPushButton[role="tab"] {{ background: transparent; border-color: transparent; padding: {px(0.22)} {px(0.42)}; }}
     QPushButton:hover, QComboBox:hover {{ background: {hover}; }}
     QPushButton:checked, QPushButton[role="main"] {{ background: {t.accent}; color: {t.panel}; }}

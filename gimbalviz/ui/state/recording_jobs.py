@@ -1,7 +1,7 @@
 """Reads a scene's recording, solves it in the scene's convention, and writes it out.
 
-Each job works from what it was given when it began, and its result goes to the desk that asked for it. The readers and
-writers are imported when they are first needed, so that they cost nothing at start-up.
+Each job works from what it was given when it began, and its result goes to the subject that asked for it. The readers
+and writers are imported when they are first needed, so that they cost nothing at start-up.
 """
 
 from __future__ import annotations
@@ -15,12 +15,14 @@ from gimbalviz.analysis.progress import Progress, sub_progress
 from gimbalviz.model.animation.viewpoint import EDGE_ON, best_view, openness
 from gimbalviz.model.editing import edits
 from gimbalviz.model.editing.jobs import Job
-from gimbalviz.model.editing.workspace import OpenScene
-from gimbalviz.model.readouts.notation import sentence
+from gimbalviz.model.editing.open_scene import Cause, OpenScene
+from gimbalviz.model.readouts.notation import convention_title, sentence
 from gimbalviz.model.scene.scene import Camera, Scene
-from gimbalviz.model.scene.source import Source
+from gimbalviz.model.scene.source import ReadOptions, Source
+from gimbalviz.model.tabs import GIMBAL, RECORDING
 from gimbalviz.rotations.convention import Convention
-from gimbalviz.ui.state.store import Notice, Store
+from gimbalviz.ui.state.context import Context
+from gimbalviz.ui.state.notices import Notice
 
 if TYPE_CHECKING:
     from gimbalviz.model.recording import OpenRecording
@@ -29,88 +31,134 @@ _OPENING, _CATCHING_UP = "opening a recording", "catching up with the scene's re
 _LONGEST_NAME = 40
 
 
-def open_recording(store: Store, source: Source) -> None:
-    """One step for undo, once it has been read. If it cannot be read, the scene keeps the recording that it had."""
-    desk, before = store.desk, store.scene.recording
+def open_file(context: Context, source: Source, then: Callable[[], object] = lambda: None) -> None:
+    """Bring the user's own recording into view, and read a file into it. The first is in the gimbal's convention."""
+    with context.store.switching() as workspace:
+        workspace.leave_lesson()
+        workspace.open_page(RECORDING, RECORDING)
+        workspace.leave_example()
+        workspace.withheld.discard(source.path)
+    usual = workspace.shown.scene if workspace.shown.scene.recording else workspace.own[GIMBAL].scene
+    open_recording(context, source, usual.convention, then)
+
+
+def open_recording(
+    context: Context, source: Source, convention: Convention | None = None, then: Callable[[], object] = lambda: None
+) -> None:
+    """Read it into the scene in view, as one step for undo. If it cannot be read, the scene keeps what it had."""
+    store = context.store
+    subject, before = store.shown, store.scene.recording
     fresh = not before or (before.path, before.choices.joint) != (source.path, source.choices.joint)
 
     def done(opened: OpenRecording) -> None:
-        from gimbalviz.model.animation.clips import at_sample
-
-        if desk is store.desk:
-            store.stop()
-        desk.keep(opened)
+        if subject is store.shown:
+            context.player.stop()
+        store.workspace.keep_recording(opened)
         # A joint has an order of its own, and that is the one whose flips the user has come to see.
-        convention = opened.convention if fresh and opened.recording.joint else desk.scene.convention
-        scene = replace(edits.with_convention(desk.scene, convention, keep_pose=True), recording=opened.source)
-        scene, illustration = at_sample(scene, opened.diagnosis.curves, 0)
-        if scene.camera == Camera() and openness(scene) < EDGE_ON:
-            scene = replace(scene, camera=best_view([scene]))
-        store.edit_on(desk, scene, illustration)
-        if opened.recording.guesses and fresh and desk is store.desk:
-            if desk.scene.tab == "motion":
-                store.open_tab("motion", "how-it-was-read")
-            else:
-                store.notify(Notice(f"{source.path.name} was read with a guess. {opened.recording.guesses[0].text}"))
-
-    def refused(problem: str) -> None:
-        if desk is store.desk and desk.scene.tab == "motion":
-            store.open_tab("motion", "how-it-was-read")
-        else:
-            store.notify(Notice(f"Cannot open {problem}", problem=True))
-
-    desk.jobs.cancel(_CATCHING_UP)
-    desk.tried = None
-    store.start(_OPENING, _reading(desk, source, fresh, done, refused))
-
-
-def keep_up(store: Store) -> None:
-    """Read the recording that the scene names, and solve it again if its plots are of another convention."""
-    desk, scene = store.desk, store.scene
-    source, opened = scene.recording, desk.recording
-    if not source or (opened and (opened.convention == scene.convention or scene.page != "recording")):
-        desk.jobs.cancel(_CATCHING_UP)
-        desk.tried = None
-        return
-    wanted = source, scene.convention if opened else None
-    if wanted == desk.tried or desk.jobs.busy_with(_OPENING):
-        return
-
-    def refused(problem: str) -> None:
-        store.notify(
-            Notice(f"The scene is open without its recording, from {source.path.parent}. {problem}", problem=True)
+        takes_its_order = not before or (fresh and opened.recording.joint)
+        scene = edits.with_convention(
+            subject.scene, opened.convention if takes_its_order else subject.scene.convention, True
         )
+        subject.history.end_gesture()
+        subject.edit(replace(scene, recording=opened.source, sample=0), Cause.RESET)
+        if subject.scene.camera == Camera() and openness(subject.scene) < EDGE_ON:
+            subject.edit(replace(subject.scene, camera=best_view([subject.scene])), Cause.VIEW)
+        store.announce(Cause.RESET if subject is store.shown else Cause.VIEW)
+        if subject is store.shown:
+            then()
+        if opened.recording.guesses and fresh:
+            show_how_it_was_read(
+                Notice(f"{source.path.name} was read with a guess. {opened.recording.guesses[0].text}")
+            )
 
-    desk.tried = wanted
-    job = _solving(desk, opened, scene.convention) if opened else _reading(desk, source, False, desk.keep, refused)
-    store.start(_CATCHING_UP, job)
+    def show_how_it_was_read(otherwise: Notice) -> None:
+        if subject is store.shown and subject is not store.workspace.example:
+            with store.switching() as workspace:
+                workspace.subjects.open_page(RECORDING, "how-it-was-read")
+        else:
+            context.notices.add(otherwise)
 
+    def refused(problem: str) -> None:
+        show_how_it_was_read(Notice(f"Cannot open {problem}", problem=True))
 
-def try_again(store: Store) -> None:
-    store.desk.tried = None
+    subject.jobs.cancel(_CATCHING_UP)
+    subject.tried = None
+    job = _reading(subject, source, convention or store.scene.convention, fresh, done, refused)
+    context.jobs.start(subject.jobs, _OPENING, job)
     store.announce()
 
 
-def export(store: Store, opened: OpenRecording, scene: Scene, path: Path, as_bvh: bool) -> None:
-    """A CSV is in the scene's convention and unit, whatever the plots have got to."""
+def keep_up(context: Context) -> None:
+    """Read the recording that the scene in view uses, and solve it again if its plots are of another convention."""
+    workspace, subject, scene = context.store.workspace, context.store.shown, context.store.scene
+    source, opened, plotted = scene.recording, subject.recording, scene.tab == RECORDING
+    needed = source and source.path not in workspace.withheld and (plotted or scene.machine_state.wanted == RECORDING)
+    if not (source and needed) or (opened and (opened.convention == scene.convention or not plotted)):
+        subject.jobs.cancel(_CATCHING_UP)
+        subject.tried = None
+        return
+    wanted = source, scene.convention if opened else None
+    if wanted == subject.tried or subject.jobs.busy_with(_OPENING):
+        return
+
+    def refused(problem: str) -> None:
+        text = f"The scene is open without its recording, from {source.path.parent}. {problem}"
+        context.notices.add(Notice(text, problem=True))
+
+    def done(result: OpenRecording) -> None:
+        subject.tried = None
+        workspace.keep_recording(result)
+
+    subject.tried = wanted
+    if opened:
+        title = f"Solving in {convention_title(scene.convention)}"
+        job = Job(title, lambda progress: opened.solved_in(scene.convention, progress), done)
+    else:
+        job = _reading(subject, source, scene.convention, False, done, refused)
+    context.jobs.start(subject.jobs, _CATCHING_UP, job)
+
+
+def try_again(context: Context) -> None:
+    """Read the recording that is in view after all, though that was cancelled, failed or was not allowed."""
+    workspace, source = context.store.workspace, context.store.scene.recording
+    if source and source.path in workspace.withheld:
+        workspace.withheld.discard(source.path)
+        if workspace.path and not workspace.lesson:
+            context.settings.set_may_read(workspace.path, source.path, True)
+    workspace.shown.tried = None
+    context.store.announce()
+
+
+def export(context: Context, opened: OpenRecording, scene: Scene, path: Path, as_bvh: bool) -> None:
+    """Write the continuous angles. A CSV is in the scene's convention and unit, whatever the plots have got to."""
+    from gimbalviz.formats.files import same_file
     from gimbalviz.formats.tracks.export import write_bvh, write_csv
 
-    def work(progress: Progress) -> Notice:
+    def work(progress: Progress) -> str:
         if as_bvh:
-            return Notice(f"Wrote {path.name}, with {write_bvh(opened.recording, path, progress):,} values changed.")
+            return f"Wrote {path.name}, with {write_bvh(opened.recording, path, progress):,} values changed."
         curves = opened.curves_in(scene.convention, sub_progress(progress, 0, 0.1))
         write_csv(opened.recording, curves, scene.radians, path, sub_progress(progress, 0.1, 1))
-        return Notice(f"Wrote {path.name}: the {scene.convention} angles of {opened.source.path.name}.")
+        return f"Wrote {path.name}: the {convention_title(scene.convention)} angles of {opened.source.path.name}."
+
+    def done(news: str) -> None:
+        # A CSV holds the poses as they were shown, and says what its columns are. The old options would misread it.
+        in_use = context.store.workspace.file_was_replaced(
+            lambda source: source.path not in context.store.workspace.withheld and same_file(source.path, path),
+            lambda source: source if as_bvh else Source(source.path, ReadOptions()),
+        )
+        context.notices.add(Notice(f"{news} The scene now reads the new file as it stands." if in_use else news))
 
     def refused(refusal: ValueError) -> None:
-        store.notify(Notice(f"{path.name} was not written. {sentence(refusal)}", problem=True))
+        context.notices.add(Notice(f"{path.name} was not written. {sentence(refusal)}", problem=True))
 
-    store.write(Job(f"Writing {path.name[:_LONGEST_NAME]}", work, store.notify, refused))
+    context.jobs.write(Job(f"Writing {path.name[:_LONGEST_NAME]}", work, done, refused))
 
 
 def _reading(
-    desk: OpenScene,
+    subject: OpenScene,
     source: Source,
+    convention: Convention,
     in_joints_order: bool,
     done: Callable[[OpenRecording], None],
     refused: Callable[[str], None],
@@ -119,7 +167,7 @@ def _reading(
     from gimbalviz.formats.tracks.findings import Unsettled
     from gimbalviz.model.recording import OpenRecording, Preview, Refusal
 
-    preview, current = Preview(), desk.scene.convention
+    preview = Preview()
 
     def work(progress: Progress) -> OpenRecording:
         recording = reader.read_recording(source.path, source.choices, preview, sub_progress(progress, 0, 0.7))
@@ -128,19 +176,15 @@ def _reading(
             read = replace(source, choices=replace(source.choices, joint=liveliest))
             recording = reader.read_recording(read.path, read.choices, preview, sub_progress(progress, 0.35, 0.7))
         own_order = recording.track.convention if in_joints_order and recording.joint else None
-        return OpenRecording.of(read, recording, preview, own_order or current, sub_progress(progress, 0.7, 1))
+        return OpenRecording.of(read, recording, preview, own_order or convention, sub_progress(progress, 0.7, 1))
 
     def accept(opened: OpenRecording) -> None:
-        desk.refusal = None
+        subject.refusal = None
         done(opened)
 
     def refuse(refusal: ValueError) -> None:
         cause = f"{refusal.question}. Set the Kind or the Columns" if isinstance(refusal, Unsettled) else refusal
-        desk.refusal = Refusal(source, preview, f"{source.path.name}: {cause}.")
-        refused(desk.refusal.problem)
+        subject.refusal = Refusal(source, preview, f"{source.path.name}: {cause}.")
+        refused(subject.refusal.problem)
 
     return Job(f"Reading {source.path.name[:_LONGEST_NAME]}", work, accept, refuse)
-
-
-def _solving(desk: OpenScene, opened: OpenRecording, convention: Convention) -> Job:
-    return Job(f"Solving in {convention}", lambda progress: opened.solved_in(convention, progress), desk.keep)

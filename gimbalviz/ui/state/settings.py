@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import os
 import re
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings
 
+from gimbalviz.desktop import RENDERERS
 from gimbalviz.ui.state.look import THEME_CHOICES
 
 _PRESENTED_AT_FIRST = ("lock",)
@@ -59,6 +61,30 @@ class Settings:
         paths = dict.fromkeys([path.absolute(), *self.recent])
         self._set("recent", list(map(str, paths))[:_MOST_RECENT])
 
+    @property
+    def renderer(self) -> str:
+        choice = self._get("renderer")
+        return choice if isinstance(choice, str) and choice in RENDERERS else RENDERERS[0]
+
+    @renderer.setter
+    def renderer(self, choice: str) -> None:
+        self._set("renderer", choice)
+
+    def extra_width(self, column: str) -> float:
+        """How much wider than usual a column has been dragged, in type sizes."""
+        text = str(self._get(f"columns/{column}"))
+        return float(text) if re.fullmatch(r"[0-9]{1,3}(\.[0-9]+)?", text) else 0.0
+
+    def set_extra_width(self, column: str, extra: float) -> None:
+        self._set(f"columns/{column}", f"{max(extra, 0):.2f}")
+
+    def may_read(self, document: Path, recording: Path) -> bool | None:
+        """The user's answer on a scene or lesson that names a file outside its folder, or None if there is none yet."""
+        return {"yes": True, "no": False}.get(str(self._get(_permission_key(document, recording))))
+
+    def set_may_read(self, document: Path, recording: Path, allowed: bool) -> None:
+        self._set(_permission_key(document, recording), "yes" if allowed else "no")
+
     def steps_done(self, lesson: str) -> frozenset[int]:
         done = self._get(f"progress/{lesson}")
         return (
@@ -91,3 +117,10 @@ class Settings:
         if self._file:
             self._file.setValue(key, value)
             self._file.sync()
+
+
+def _permission_key(document: Path, recording: Path) -> str:
+    import hashlib
+
+    paths = os.fsencode(os.path.realpath(document)) + b"\0" + os.fsencode(recording)
+    return f"may-read/{hashlib.sha256(paths).hexdigest()[:32]}"

@@ -4,28 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, QSize, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent
-from PySide6.QtWidgets import QLabel, QLineEdit, QSizePolicy
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QKeyEvent, QResizeEvent
+from PySide6.QtWidgets import QLineEdit, QSizePolicy
 
 from gimbalviz.desktop.overrides import guarded
 from gimbalviz.formats.numbers import read_angle
 from gimbalviz.model.readouts.notation import in_unit, trimmed
 from gimbalviz.ui.widgets.basics import described, set_style
-from gimbalviz.ui.widgets.keys import pastes_a_rotation
-
-
-class Problem(QLabel):
-    """Takes no room until there is something to say."""
-
-    def __init__(self) -> None:
-        super().__init__(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
-        self.setProperty("role", "problem")
-        self.hide()
-
-    def say(self, text: str) -> None:
-        self.setText(text)
-        self.setVisible(bool(text))
+from gimbalviz.ui.widgets.bubble import Problem
 
 
 @guarded
@@ -51,16 +38,6 @@ class AngleField(QLineEdit):
 
     def minimumSizeHint(self) -> QSize:
         return QSize(self.fontMetrics().horizontalAdvance("−000.0°0"), super().sizeHint().height())
-
-    def event(self, event: QEvent) -> bool:
-        if pastes_a_rotation(event):
-            return False
-        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent) and not self.isModified():
-            # With nothing typed, undo belongs to the window.
-            keys = QKeySequence.StandardKey
-            if event.matches(keys.Undo) or event.matches(keys.Redo):
-                return False
-        return super().event(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         if not self.isModified():

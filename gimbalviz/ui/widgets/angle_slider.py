@@ -23,7 +23,7 @@ from PySide6.QtWidgets import QSlider
 from gimbalviz.desktop.overrides import guarded
 from gimbalviz.model.editing.detents import stepped, through_detents
 from gimbalviz.rotations.limits import Limit, forbidden
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import described
 from gimbalviz.ui.widgets.keys import Ratchet, notches
 from gimbalviz.ui.widgets.painting import CENTRED, fill, font, pen, pointer
@@ -55,17 +55,17 @@ def whole_turns(angle: float) -> float:
 class AngleSlider(QSlider):
     """The track is one turn. An angle such as 365 sits at 5, and keeps its extra turn when it is moved."""
 
-    def __init__(self, store: Store, name: str, action: Callable[[float], object]) -> None:
+    def __init__(self, context: Context, name: str, action: Callable[[float], object]) -> None:
         super().__init__(Qt.Orientation.Horizontal)
         self.setRange(-180, 180)
         described(self, name, _TIP)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self._store, self._action = store, action
-        self.dial = Dial(0.0, store.look.theme.text)
+        self._context, self._action = context, action
+        self.dial = Dial(0.0, context.look.theme.text)
         self._drag: tuple[float, float] | None = None  # the whole turns, and where the handle was taken hold of
         self._ratchet = Ratchet()
         self._rolling = QTimer(self, singleShot=True, interval=_ROLL_MS)  # A roll of the wheel is one step for undo.
-        self._rolling.timeout.connect(self._store.end_gesture)
+        self._rolling.timeout.connect(self._context.store.end_gesture)
         # Assistive tools set the whole-degree value that QSlider keeps.
         self.valueChanged.connect(lambda value: action(whole_turns(self.dial.angle) + value))
 
@@ -78,17 +78,17 @@ class AngleSlider(QSlider):
             self.update()
 
     def x_of(self, angle: float) -> float:
-        margin = self._store.look.type_size * 1.15
+        margin = self._context.look.type_size * 1.15
         return margin + (self.width() - 2 * margin) * (angle + 180) / 360
 
     def sizeHint(self) -> QSize:
-        return QSize(100, round(self._store.look.type_size * 2.7))
+        return QSize(100, round(self._context.look.type_size * 2.7))
 
     def minimumSizeHint(self) -> QSize:
         return self.sizeHint()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        theme, em, dial = self._store.look.theme, self._store.look.type_size, self.dial
+        theme, em, dial = self._context.look.theme, self._context.look.type_size, self.dial
         y, turns = 0.95 * em, whole_turns(dial.angle)
         x = self.x_of(dial.angle - turns)
         with QPainter(self) as painter:
@@ -116,7 +116,7 @@ class AngleSlider(QSlider):
             painter.drawEllipse(QPointF(x, y), 0.62 * em, 0.62 * em)
 
     def _paint_tick(self, painter: QPainter, quarter: int, turns: float, y: float) -> None:
-        theme, em = self._store.look.theme, self._store.look.type_size
+        theme, em = self._context.look.theme, self._context.look.type_size
         x, locks = self.x_of(90 * quarter), 90 * quarter in self.dial.locks
         quarters = quarter + round(turns / 90)
         if locks:
@@ -136,10 +136,10 @@ class AngleSlider(QSlider):
             return
         turns = whole_turns(self.dial.angle)
         grip = event.position().x() - self.x_of(self.dial.angle - turns)
-        on_handle = abs(grip) <= 0.7 * self._store.look.type_size
+        on_handle = abs(grip) <= 0.7 * self._context.look.type_size
         self._rolling.stop()
         self._drag = turns, grip if on_handle else 0.0
-        self._store.begin_gesture()
+        self._context.store.begin_gesture()
         if not on_handle:
             self.mouseMoveEvent(event)
 
@@ -167,12 +167,12 @@ class AngleSlider(QSlider):
             event.ignore()
             return
         if not event.isAutoRepeat():  # A held key is one step for undo.
-            self._store.begin_gesture()
+            self._context.store.begin_gesture()
         self._action(target)
 
     def keyReleaseEvent(self, event: QKeyEvent) -> None:
         if not event.isAutoRepeat() and not self._drag:
-            self._store.end_gesture()
+            self._context.store.end_gesture()
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         self._let_go()
@@ -189,7 +189,7 @@ class AngleSlider(QSlider):
         sideways, upward = notches(event)  # A Mac turns the wheel sideways while Shift is held.
         count = self._ratchet.turn(upward if abs(upward) >= abs(sideways) else -sideways)
         if not self._rolling.isActive():
-            self._store.begin_gesture()
+            self._context.store.begin_gesture()
         self._rolling.start()
         angle = self.dial.angle
         for _ in range(min(abs(count), 360)):
@@ -201,7 +201,7 @@ class AngleSlider(QSlider):
         self._drag = None
         self._rolling.stop()
         self._ratchet.release()
-        self._store.end_gesture()
+        self._context.store.end_gesture()
 
     def _step(self, modifiers: Qt.KeyboardModifier) -> float:
         step = math.degrees(0.01) if self.dial.radians else 1.0

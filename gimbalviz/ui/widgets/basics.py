@@ -6,7 +6,7 @@ import html
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QEvent, Qt, QTimer
+from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QGuiApplication, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
@@ -18,13 +18,13 @@ from PySide6.QtWidgets import (
     QLayout,
     QMenu,
     QPushButton,
-    QScrollArea,
+    QSizePolicy,
     QSpinBox,
     QWidget,
 )
 
 from gimbalviz.desktop.overrides import guarded
-from gimbalviz.ui.widgets.keys import pastes_a_rotation
+from gimbalviz.ui.widgets.painting import TOP_LEFT
 
 STRETCH = None
 _Widget = TypeVar("_Widget", bound=QWidget)
@@ -41,6 +41,39 @@ def label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
     made = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
     made.setProperty("role", role)
     return made
+
+
+def keep_room_for(widget: _Widget) -> _Widget:
+    """Have a widget take its room while it is hidden too, so that nothing moves when it appears."""
+    policy = widget.sizePolicy()
+    policy.setRetainSizeWhenHidden(True)
+    widget.setSizePolicy(policy)
+    return widget
+
+
+@guarded
+class Remark(QLabel):
+    """Text that changes, in a fixed number of lines, so that nothing moves when it does. Its tooltip has all of it."""
+
+    def __init__(self, name: str, lines: int, role: str = "") -> None:
+        super().__init__(textFormat=Qt.TextFormat.PlainText, wordWrap=True, alignment=TOP_LEFT)
+        self.setProperty("role", role)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self._name = name
+        self._lines = lines
+
+    def say(self, text: str) -> None:
+        if text != self.text():
+            described(self, self._name, text).setText(text)
+
+    def hasHeightForWidth(self) -> bool:
+        return False
+
+    def sizeHint(self) -> QSize:
+        return QSize(1, self._lines * self.fontMetrics().lineSpacing())
+
+    def minimumSizeHint(self) -> QSize:
+        return self.sizeHint()
 
 
 def set_style(widget: QWidget, name: str, value: object) -> None:
@@ -85,16 +118,10 @@ def check_box(text: str, tip: str, action: Callable[[bool], object]) -> QCheckBo
     return made
 
 
-@guarded
-class _NumberBox(QSpinBox):
-    def event(self, event: QEvent) -> bool:
-        return False if pastes_a_rotation(event) else super().event(event)
-
-
 def number_box(
     name: str, tip: str, bounds: tuple[int, int], value: int, action: Callable[[], object], unit: str = ""
 ) -> QSpinBox:
-    made = described(_NumberBox(suffix=unit), name, f"{tip} From {bounds[0]} to {bounds[1]}.")
+    made = described(QSpinBox(suffix=unit), name, f"{tip} From {bounds[0]} to {bounds[1]}.")
     made.setRange(*bounds)
     made.setValue(value)
     made.setKeyboardTracking(False)
@@ -227,12 +254,3 @@ def columns(*parts: tuple[QWidget | QLayout, int]) -> QBoxLayout:
     for n, (_, share) in enumerate(parts):
         box.setStretch(2 * n, share)
     return box
-
-
-def reveal(widget: QWidget) -> None:
-    """Scroll a widget into view, once the layout has made room for it."""
-    area = widget.parentWidget()
-    while area and not isinstance(area, QScrollArea):
-        area = area.parentWidget()
-    if isinstance(area, QScrollArea):
-        QTimer.singleShot(30, widget, lambda: area.ensureWidgetVisible(widget, 0, 4))

@@ -6,10 +6,10 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QComboBox, QCompleter
 
-from gimbalviz.model.readouts.notation import sentence
+from gimbalviz.model.readouts.notation import frame_title, sentence
 from gimbalviz.rotations.frames import FRAMES, Frame
-from gimbalviz.ui.widgets.angle_field import Problem
 from gimbalviz.ui.widgets.basics import described
+from gimbalviz.ui.widgets.bubble import Problem
 
 _TIP = "Pick a name, or type the directions of x, y and z, such as FLU or NED/FRD, and press Enter."
 
@@ -25,7 +25,7 @@ class FrameBox(QComboBox):
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.setMinimumContentsLength(5)
         self.setCompleter(QCompleter(self))  # The usual one would turn typed letters into a name.
-        self.addItems([""] * optional + list(FRAMES))
+        self.addItems([""] * optional + [named.title for named in FRAMES.values()])
         self._problem, self._action, self._optional = problem, action, optional
         self.accepted = ""
         self.activated.connect(self._commit)
@@ -35,8 +35,9 @@ class FrameBox(QComboBox):
     def show_frame(self, text: str) -> None:
         if text != self.accepted:
             self.accepted = text
-            self.setCurrentIndex(self.findText(text))
-            self.setEditText(text)
+            title = frame_title(Frame.parse(text)) if text else ""
+            self.setCurrentIndex(self.findText(title))
+            self.setEditText(title)
 
     def _commit(self, *_: object) -> None:
         text = self.currentText().strip()

@@ -5,9 +5,7 @@ from __future__ import annotations
 import math
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QNativeGestureEvent, QWheelEvent
-
-from gimbalviz.formats.numbers import read_angle
+from PySide6.QtGui import QKeySequence, QNativeGestureEvent, QWheelEvent
 
 _NOTCH = 120
 
@@ -15,19 +13,6 @@ _NOTCH = 120
 def key_name(keys: str) -> str:
     """Such as ⌘V for "Ctrl+V" on a Mac."""
     return QKeySequence(keys).toString(QKeySequence.SequenceFormat.NativeText)
-
-
-def pastes_a_rotation(event: QEvent) -> bool:
-    """Whether a number field should leave these keys to the window, since the clipboard is not one number."""
-    if event.type() != QEvent.Type.ShortcutOverride or not isinstance(event, QKeyEvent):
-        return False
-    if not event.matches(QKeySequence.StandardKey.Paste):
-        return False
-    try:
-        read_angle(QGuiApplication.clipboard().text())
-    except ValueError:
-        return True
-    return False
 
 
 def notches(event: QWheelEvent) -> tuple[float, float]:

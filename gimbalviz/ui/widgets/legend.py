@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from gimbalviz.desktop.overrides import guarded
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.painting import LEFT, RIGHT, font
 
 _LINE = 1.35
@@ -26,11 +26,11 @@ class Entry(NamedTuple):
 
 @guarded
 class Legend(QWidget):
-    def __init__(self, store: Store, name: str, columns: int, rows: int = 1) -> None:
+    def __init__(self, context: Context, name: str, columns: int, rows: int = 1) -> None:
         super().__init__()
         self.setAccessibleName(name)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
-        self._store = store
+        self._context = context
         self._columns, self._rows = columns, rows
         self._entries: Sequence[Entry] = []
 
@@ -40,11 +40,11 @@ class Legend(QWidget):
         self.update()
 
     def sizeHint(self) -> QSize:
-        em = self._store.look.type_size
+        em = self._context.look.type_size
         return QSize(em, round(self._rows * _LINE * em))
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        theme, em = self._store.look.theme, self._store.look.type_size
+        theme, em = self._context.look.theme, self._context.look.type_size
         with QPainter(self) as painter:
             for n, (name, figure, colour, style, width) in enumerate(self._entries):
                 down, across = divmod(n, self._columns)

@@ -23,7 +23,7 @@ from PySide6.QtWidgets import QMenu, QSizePolicy, QWidget
 from gimbalviz.desktop.overrides import guarded
 from gimbalviz.model.staging.marks import Pointed
 from gimbalviz.stage.theme import mixed
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import described
 from gimbalviz.ui.widgets.keys import key_name
 from gimbalviz.ui.widgets.painting import RIGHT, digit_width, font
@@ -54,7 +54,7 @@ class NumberGrid(QWidget):
 
     def __init__(
         self,
-        store: Store,
+        context: Context,
         name: str,
         rows: int,
         size: float = 1.1,
@@ -67,7 +67,7 @@ class NumberGrid(QWidget):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.setMouseTracking(points_at is not None)
-        self._store = store
+        self._context = context
         self._row_count = rows
         self._size = size
         self._headed = headed
@@ -79,7 +79,7 @@ class NumberGrid(QWidget):
         self._letters: list[int] = []
         self._pointed: Pointed | None = None
         self._rest = QTimer(self, singleShot=True, interval=_REST_MS if patient else 0)
-        self._rest.timeout.connect(lambda: store.point(self._pointed))
+        self._rest.timeout.connect(lambda: context.staging.point(self._pointed))
 
     def show_cells(
         self,
@@ -110,7 +110,7 @@ class NumberGrid(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         if not self.cells:
             return
-        theme, em = self._store.look.theme, self._store.look.type_size
+        theme, em = self._context.look.theme, self._context.look.type_size
         edges, height, top = self._edges(), self._row_height(), self._heading_height()
         room = (edges[-1] - edges[0]) / (sum(self._letters) + len(self._letters))  # A whole letter parts the columns.
         pixels = round(em * self._size)
@@ -159,7 +159,7 @@ class NumberGrid(QWidget):
         self._rest.stop()
         if self._pointed:
             self._pointed = None
-            self._store.point(None)
+            self._context.staging.point(None)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
@@ -207,7 +207,7 @@ class NumberGrid(QWidget):
         return [inset + (self.width() - 2 * inset) * share / shares[-1] for share in shares]
 
     def _row_height(self) -> int:
-        return round(self._store.look.type_size * self._size * 1.42)
+        return round(self._context.look.type_size * self._size * 1.42)
 
     def _heading_height(self) -> int:
-        return round(self._store.look.type_size * 1.3) if self._headed else 0
+        return round(self._context.look.type_size * 1.3) if self._headed else 0

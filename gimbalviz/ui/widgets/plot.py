@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from itertools import permutations
@@ -16,7 +17,7 @@ from PySide6.QtWidgets import QFrame, QGraphicsItem, QSizePolicy, QWidget
 from gimbalviz.analysis.envelope import envelope
 from gimbalviz.desktop.overrides import guarded
 from gimbalviz.rotations.arrays import Array
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import column, described
 from gimbalviz.ui.widgets.keys import notches, pinch
 from gimbalviz.ui.widgets.painting import LEFT, RIGHT, font
@@ -28,18 +29,18 @@ _CACHED = QGraphicsItem.CacheMode.DeviceCoordinateCache
 
 @guarded
 class _Title(QWidget):
-    def __init__(self, store: Store, words: str) -> None:
+    def __init__(self, context: Context, words: str) -> None:
         super().__init__()
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self._store = store
+        self._context = context
         self.words = words
         self.key: Mapping[str, str] = {}
 
     def sizeHint(self) -> QSize:
-        return QSize(1, round(1.25 * self._store.look.type_size))
+        return QSize(1, round(1.25 * self._context.look.type_size))
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        theme, em, room = self._store.look.theme, self._store.look.type_size, QRectF(self.rect())
+        theme, em, room = self._context.look.theme, self._context.look.type_size, QRectF(self.rect())
         with QPainter(self) as painter:
             painter.setFont(font(0.85 * em, bold=True))
             for name, colour in reversed(list(self.key.items())):
@@ -56,11 +57,11 @@ class _Title(QWidget):
 class Plot(QWidget):
     """The left button calls `pressed` with the data coordinates, on a press and all through a drag."""
 
-    def __init__(self, store: Store, name: str, tip: str, pressed: Callable[[float, float], object]) -> None:
+    def __init__(self, context: Context, name: str, tip: str, pressed: Callable[[float, float], object]) -> None:
         super().__init__()
         described(self, name, tip)
-        self.store, self._pressed = store, pressed
-        self.title, self.view = _Title(store, name), pg.PlotWidget(enableMenu=False)
+        self.context, self._pressed = context, pressed
+        self.title, self.view = _Title(context, name), pg.PlotWidget(enableMenu=False)
         self.view.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.view.hideButtons()
@@ -69,11 +70,11 @@ class Plot(QWidget):
         self.box = self.view.getViewBox()
         self.box.disableAutoRange()
         self.setLayout(column(self.title, self.view, spacing=0, grow=self.view))
-        store.restyled.connect(self._restyle)
+        context.restyled.connect(self._restyle)
         self._restyle()
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(10, 4) * self.store.look.type_size
+        return QSize(10, 4) * self.context.look.type_size
 
     def show_title(self, title: str, key: Mapping[str, str] | None = None) -> None:
         """`key` has the curves' names with their colours."""
@@ -84,16 +85,16 @@ class Plot(QWidget):
         if not isinstance(event, QMouseEvent) or not (event.buttons() | event.button()) & Qt.MouseButton.LeftButton:
             return False
         if event.type() == QEvent.Type.MouseButtonRelease:
-            self.store.end_gesture()
+            self.context.store.end_gesture()
             return True
         if event.type() != QEvent.Type.MouseMove:
-            self.store.begin_gesture()
+            self.context.store.begin_gesture()
         point = self.box.mapSceneToView(self.view.mapToScene(event.position().toPoint()))
         self._pressed(point.x(), point.y())
         return True
 
     def _restyle(self) -> None:
-        theme, em = self.store.look.theme, self.store.look.type_size
+        theme, em = self.context.look.theme, self.context.look.type_size
         self.view.setBackground(theme.panel)
         self.box.setBackgroundColor(theme.field)
         for side in ("left", "bottom"):
@@ -117,9 +118,9 @@ class Curve(NamedTuple):
 class TimePlot(Plot):
     """Curves against time, with a cursor."""
 
-    def __init__(self, store: Store, name: str, seek: Callable[[float], object]) -> None:
+    def __init__(self, context: Context, name: str, seek: Callable[[float], object]) -> None:
         tip = "Drag to move through time. The wheel or a pinch zooms. A sideways swipe or a right-drag pans."
-        super().__init__(store, name, tip, lambda time, _: seek(time))
+        super().__init__(context, name, tip, lambda time, _: seek(time))
         self._held: float | None = None  # the time that a pan has taken hold of
         self._times, self._flagged, self._scale = np.zeros(1), np.empty(0), 1.0
         self._curves: list[tuple[Curve, Any]] = []
@@ -159,7 +160,7 @@ class TimePlot(Plot):
         self, times: Array, curves: Sequence[Curve], scale: float = 1.0, marks: Array | None = None
     ) -> None:
         """Values are drawn times `scale`. `marks` are times to flag along the top."""
-        theme, same_span = self.store.look.theme, (times[0], times[-1]) == (self._times[0], self._times[-1])
+        theme, same_span = self.context.look.theme, (times[0], times[-1]) == (self._times[0], self._times[-1])
         for _, item in self._curves:
             self.view.removeItem(item)
         self._times, self._scale, self._curves = times, scale, []
@@ -176,7 +177,12 @@ class TimePlot(Plot):
         self._marks.setBrush(theme.lock)
         self._thin()
 
-    def show_cursor(self, time: float) -> None:
+    def show_cursor(self, time: float | None) -> None:
+        """None takes it away, for a pose that is at no time on the curves."""
+        if time is None:
+            self._time = math.inf
+            self._place_cursor()
+            return
         start, end = self._in_view()
         moved, self._time = time != self._time, float(time)
         if moved and not start <= time <= end and self._times[0] <= time <= self._times[-1]:
@@ -216,9 +222,9 @@ class TimePlot(Plot):
             self._marks.setData(flagged, np.full(len(flagged), high + 0.05 * (high - low)))
 
 
-def stacked(store: Store, names: Sequence[str], seek: Callable[[float], object]) -> list[TimePlot]:
+def stacked(context: Context, names: Sequence[str], seek: Callable[[float], object]) -> list[TimePlot]:
     """Plots for one column. They zoom and pan together, and only the last has the time axis."""
-    plots = [TimePlot(store, name, seek) for name in names]
+    plots = [TimePlot(context, name, seek) for name in names]
     for plot in plots[:-1]:
         plot.view.hideAxis("bottom")
     for one, other in permutations(plots, 2):

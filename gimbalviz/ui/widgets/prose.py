@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QLabel
 
 from gimbalviz.desktop.overrides import guarded
 from gimbalviz.rotations.chain import RING_NAMES, Chain
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 
 
 def ring_words(text: str, chain: Chain) -> Iterator[tuple[int, int, int]]:
@@ -29,14 +29,14 @@ def ring_words(text: str, chain: Chain) -> Iterator[tuple[int, int, int]]:
 
 @guarded
 class Prose(QLabel):
-    def __init__(self, store: Store, role: str) -> None:
+    def __init__(self, context: Context, role: str) -> None:
         super().__init__(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
         self.setProperty("role", role)
-        self._store = store
+        self._context = context
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        text, colours, formats = self.text().replace("\n", "\u2028"), self._store.look.theme.ring_text, []
-        for start, end, ring in ring_words(text, self._store.scene.chain):
+        text, colours, formats = self.text().replace("\n", "\u2028"), self._context.look.theme.ring_text, []
+        for start, end, ring in ring_words(text, self._context.store.scene.chain):
             span, look = QTextLayout.FormatRange(), QTextCharFormat()
             look.setForeground(QColor(colours[ring]))
             span.start, span.length, span.format = (

@@ -12,10 +12,12 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QIcon, QPixmap
 from PySide6.QtWidgets import QGridLayout, QSizePolicy, QToolButton, QWidget
 
+from gimbalviz.formats import KIND_TITLES
 from gimbalviz.rotations.arrays import Array
+from gimbalviz.rotations.presets import PRESETS
 from gimbalviz.stage.compose import contact_strip
 from gimbalviz.stage.gl.offscreen import OffscreenRenderer
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import described
 
 MOST_CARDS = 4
@@ -30,9 +32,9 @@ class Card(NamedTuple):
 
 
 class ReadingCards(QWidget):
-    def __init__(self, store: Store, picked: Callable[[int], object], in_a_row: int = 2) -> None:
+    def __init__(self, context: Context, picked: Callable[[int], object], in_a_row: int = 2) -> None:
         super().__init__()
-        self._store = store
+        self._context = context
         self._in_a_row = in_a_row
         self._offscreen: OffscreenRenderer | None = None
         self._cards: Sequence[Card] = ()
@@ -46,7 +48,7 @@ class ReadingCards(QWidget):
             each.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
             each.clicked.connect(partial(lambda n, *_: picked(n), n))
             grid.addWidget(each, *divmod(n, in_a_row))
-        store.restyled.connect(self._draw)
+        context.restyled.connect(self._draw)
         self.hide()
 
     def show_cards(self, cards: Sequence[Card]) -> None:
@@ -59,15 +61,25 @@ class ReadingCards(QWidget):
             each.setVisible(n < len(self._cards))
         if not self._cards:
             return
-        look, poses = self._store.look, np.array([card.pose for card in self._cards])
+        look, poses = self._context.look, np.array([card.pose for card in self._cards])
         side = round((_SIDE if self._in_a_row == 2 else 0.8 * _SIDE) * look.type_size)
         pixels = round(side * self.devicePixelRatioF())
         self._offscreen = self._offscreen or OffscreenRenderer(self)
-        strip = QPixmap.fromImage(self._offscreen.image_of(contact_strip(self._store.scene, poses, look.theme, pixels)))
+        strip = QPixmap.fromImage(
+            self._offscreen.image_of(contact_strip(self._context.store.scene, poses, look.theme, pixels))
+        )
         for n, (each, card) in enumerate(zip(self._buttons, self._cards, strict=False)):
-            name = "\n".join(textwrap.wrap(card.name, _LETTERS // self._in_a_row, max_lines=2, placeholder="…"))
+            name = "\n".join(
+                textwrap.wrap(_in_words(card.name), _LETTERS // self._in_a_row, max_lines=2, placeholder="…")
+            )
             each.setAccessibleDescription(card.name)
             each.setIcon(QIcon(strip.copy(n * pixels, 0, pixels, pixels)))
             each.setIconSize(QSize(side, side))
             text = f"{name}\n{card.detail}" if card.detail or "\n" not in name else name
             each.setText(text.replace("&", "&&"))
+
+
+def _in_words(name: str) -> str:
+    """A reading is named by the options that give it. Each kind of numbers and each tool gets its own title."""
+    titles = KIND_TITLES | {key: preset.title for key, preset in PRESETS.items()}
+    return ", ".join(titles.get(part, part) for part in name.split(", "))

@@ -28,16 +28,20 @@ class Sidebar(QScrollArea):
         for name, panel in panels.items():
             self.add(name, panel, name == growing)
 
-    def add(self, name: str, panel: QWidget, grows: bool) -> None:
-        self._panels[name] = rule(), panel
-        for widget, share in zip(self._panels[name], (0, _GROWTH if grows else 0), strict=True):
+    def has(self, name: str) -> bool:
+        return name in self._panels
+
+    def add(self, name: str, panel: QWidget, grows: bool, first: bool = False) -> None:
+        place, entry = 0 if first else 2 * len(self._panels), {name: (rule(), panel)}
+        self._panels = entry | self._panels if first else self._panels | entry
+        for offset, (widget, share) in enumerate(zip(entry[name], (0, _GROWTH if grows else 0), strict=True)):
             widget.hide()
-            self._column.insertWidget(self._column.count() - 1, widget, share)
+            self._column.insertWidget(place + offset, widget, share)
 
     def show_only(self, names: Collection[str], width: float, em: int) -> None:
-        """`width` is in multiples of the type size."""
+        """`width` is the least, in multiples of the type size."""
         shown = [name for name in self._panels if name in names]
-        self.setFixedWidth(round(width * em))
+        self.setMinimumWidth(round(width * em))
         self._column.setContentsMargins(*(round(ems * em) for ems in (0.8, 0.5, 0.8, 0.3)))
         self._column.setSpacing(round(0.45 * em))
         for name, (line, panel) in sorted(self._panels.items(), key=lambda item: item[0] in shown):

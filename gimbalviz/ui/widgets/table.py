@@ -9,7 +9,7 @@ from PySide6.QtGui import QBrush, QColor, QKeyEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QSizePolicy, QTableWidget, QTableWidgetItem
 
 from gimbalviz.desktop.overrides import guarded
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import described
 from gimbalviz.ui.widgets.number_grid import Cell
 from gimbalviz.ui.widgets.painting import LEFT, RIGHT, font
@@ -25,7 +25,7 @@ class Table(QTableWidget):
 
     def __init__(
         self,
-        store: Store,
+        context: Context,
         name: str,
         tip: str,
         widths: Sequence[float],
@@ -35,7 +35,7 @@ class Table(QTableWidget):
     ) -> None:
         super().__init__(0, len(widths))
         described(self, name, tip)
-        self._store, self._widths, self._action = store, widths, action
+        self._context, self._widths, self._action = context, widths, action
         self.cells: Sequence[Sequence[Cell]] = []
         self._headings: Sequence[str] = ()
         self._lines = lines
@@ -56,7 +56,7 @@ class Table(QTableWidget):
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.horizontalHeader().setSectionResizeMode(grows % len(widths), QHeaderView.ResizeMode.Stretch)
         self.cellClicked.connect(lambda line, _: action(line))
-        store.restyled.connect(self._fit)
+        context.restyled.connect(self._fit)
         self._fit()
 
     def show_rows(self, headings: Sequence[str], cells: Sequence[Sequence[Cell]]) -> None:
@@ -71,14 +71,14 @@ class Table(QTableWidget):
                 before = old[m][n] if m < len(old) else None
                 if before is None or before[1:] != cell[1:]:
                     item = self._item(n, cell.text)
-                    item.setForeground(QColor(cell.colour or self._store.look.theme.text))
+                    item.setForeground(QColor(cell.colour or self._context.look.theme.text))
                     item.setBackground(QColor(cell.backing) if cell.backing else QBrush())
                     self.setItem(m, n, item)
                 elif before.text != cell.text and (shown := self.item(m, n)):
                     shown.setText(cell.text)
 
     def minimumSizeHint(self) -> QSize:
-        em = self._store.look.type_size
+        em = self._context.look.type_size
         return QSize(
             round(em * (sum(map(abs, self._widths)) + 1)), round(1.55 * em) * (self._lines or 2) + round(1.6 * em) + 2
         )
@@ -96,11 +96,11 @@ class Table(QTableWidget):
         item, number = QTableWidgetItem(text), self._widths[place] > 0
         item.setTextAlignment(RIGHT if number else LEFT)
         if not heading:
-            item.setFont(font(0.92 * self._store.look.type_size, digits=number))
+            item.setFont(font(0.92 * self._context.look.type_size, digits=number))
         return item
 
     def _fit(self) -> None:
-        em = self._store.look.type_size
+        em = self._context.look.type_size
         self.verticalHeader().setDefaultSectionSize(round(1.55 * em))
         for n, width in enumerate(self._widths):
             self.setColumnWidth(n, round(abs(width) * em))

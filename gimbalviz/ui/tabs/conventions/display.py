@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from PySide6.QtWidgets import QGridLayout
 
+from gimbalviz.model.editing import edits
 from gimbalviz.model.scene.display import DIGITS
 from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.panels.matrix import MatrixNumbers
 from gimbalviz.ui.panels.one_turn import AxisNumbers, QuaternionNumbers
 from gimbalviz.ui.panels.solutions import SolutionRows
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import STRETCH, Segments, column, holder, label, row
 
 _CHOICES: dict[str, tuple[str, dict[Any, str], str]] = {
@@ -47,8 +47,8 @@ class Page(TabPage):
     question = "How should the numbers be written?"
     look_at = "Tools write one pose in many ways. These choices change the readouts, and never the pose."
 
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
         grid, self._segments = QGridLayout(), {}
         grid.setSpacing(3)
         for line, (field, (title, texts, tip)) in enumerate(_CHOICES.items()):
@@ -56,12 +56,12 @@ class Page(TabPage):
             self._segments[field] = Segments(title, choices, partial(self._choose, field))
             grid.addWidget(label(title.replace("Quaternion", "q"), "quiet"), line, 0)
             grid.addLayout(row(self._segments[field]), line, 1)
-        more = self.extra(holder(column(SolutionRows(store, buttons=False), AxisNumbers(store))))
-        self.setLayout(column(grid, MatrixNumbers(store, size=1.0), QuaternionNumbers(store), more, STRETCH))
+        more = self.not_in_lessons(holder(column(SolutionRows(context, buttons=False), AxisNumbers(context))))
+        self.setLayout(column(grid, MatrixNumbers(context, size=1.0), QuaternionNumbers(context), more, STRETCH))
 
     def refresh(self) -> None:
         for field, segments in self._segments.items():
             segments.select(getattr(self.store.scene.display, field))
 
     def _choose(self, field: str, value: Any) -> None:
-        self.store.change(display=replace(self.store.scene.display, **{field: value}))
+        self.store.edit(edits.with_display(self.store.scene, **{field: value}))

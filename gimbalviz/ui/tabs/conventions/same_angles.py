@@ -10,20 +10,28 @@ from PySide6.QtGui import QIcon, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QSizePolicy, QToolButton
 
 from gimbalviz.desktop.overrides import guarded
-from gimbalviz.model.editing import edits
-from gimbalviz.model.readouts.notation import short_angle, short_angles
+from gimbalviz.model.editing import edits, examples
+from gimbalviz.model.readouts.notation import short_angle
 from gimbalviz.model.scene.scene import Scene
-from gimbalviz.model.staging.illustration import NOTHING, Figure, Illustration
+from gimbalviz.model.staging.illustration import Figure, Illustration
+from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.axis_angle import angle_between
-from gimbalviz.rotations.convention import ORDERS, Convention
-from gimbalviz.rotations.euler import euler_to_matrix
+from gimbalviz.rotations.convention import ORDERS, with_order
+from gimbalviz.rotations.euler import compose
 from gimbalviz.stage.compose import contact_strip
 from gimbalviz.stage.gl.offscreen import OffscreenRenderer
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import column, described
 
-_EXAMPLE = (60.0, 30.0, -45.0)
+
+def _in_order(scene: Scene, order: str) -> Scene:
+    """The same three numbers with another axis order, as the order's chooser would give."""
+    return edits.with_convention(scene, with_order(scene.convention, order), keep_pose=False)
+
+
+def _pose_of(scene: Scene) -> Array:
+    return compose(np.array(scene.angles), scene.chain)
 
 
 @guarded
@@ -32,8 +40,8 @@ class Page(TabPage):
     look_at = "Nothing, until you give the order: the same angles make twelve different poses."
     example = "Show a clear example"
 
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
         grid = QGridLayout()
         grid.setSpacing(5)
         self._cards = [
@@ -59,32 +67,22 @@ class Page(TabPage):
             self._soon.start()
 
     def show_example(self) -> None:
-        self.glide_to_example(edits.with_angles(self.store.scene, _EXAMPLE))
+        self.store.show_example(examples.three_numbers(self.store.scene))
 
-    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
-        axes, moving = scene.convention.axes, scene.convention.intrinsic
+    def illustration_for(self, scene: Scene) -> Illustration:
+        axes = scene.convention.axes
         order = axes[::-1] if axes != axes[::-1] else axes[1] + axes[0] + axes[1]
         if not any(scene.angles):
-            if not untouched:
-                return NOTHING
-            poses = {each: euler_to_matrix(_EXAMPLE, Convention(each, moving), degrees=True) for each in (axes, order)}
-            lineup = tuple(
-                Figure(pose, f"in {' '.join(each)}", series=n) for n, (each, pose) in enumerate(poses.items())
-            )
-            caption = f"For example, {short_angles(_EXAMPLE, scene.radians)} in two orders"
-            return Illustration(lineup=lineup, caption=caption, apart_from_sliders=True)
-        pose = euler_to_matrix(scene.angles, Convention(order, moving), degrees=True)
-        return Illustration((Figure(pose, f"the same angles in {' '.join(order)}"),))
+            return Illustration(caption="With no turns, every order agrees", yields_to_lock=True)
+        return Illustration((Figure(_pose_of(_in_order(scene, order)), f"the same angles in {' '.join(order)}"),))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.refresh_if_visible()
 
     def _draw(self) -> None:
-        now, look = self.store.readings, self.store.look
-        scene, moving = now.scene, now.scene.convention.intrinsic
-        angles = scene.angles if any(scene.angles) else _EXAMPLE
-        poses = np.array([euler_to_matrix(angles, Convention(order, moving), degrees=True) for order in ORDERS])
-        own = poses[ORDERS.index(scene.convention.axes)] if angles is _EXAMPLE else now.gimbal.pose
+        now, look = self.store.readings, self.look
+        scene, own = now.scene, now.gimbal.pose
+        poses = np.array([_pose_of(_in_order(scene, order)) for order in ORDERS])
         self._offscreen = self._offscreen or OffscreenRenderer(self)
         side = max(min(self._cards[0].width() - 8, self._cards[0].height() - round(3.2 * look.type_size)), 16)
         pixels = round(side * self.devicePixelRatioF())
@@ -96,8 +94,7 @@ class Page(TabPage):
                 f"{' '.join(order)}\n"
                 + (f"{short_angle(round(away), scene.radians)} off" if away > 0.5 else "this pose")
             )
-            card.setChecked(Convention(order, moving) == scene.convention)
+            card.setChecked(order == scene.convention.axes)
 
     def _adopt(self, order: str, *_: object) -> None:
-        scene = self.store.scene
-        self.store.edit(edits.with_convention(scene, Convention(order, scene.convention.intrinsic), keep_pose=False))
+        self.store.edit(_in_order(self.store.scene, order))

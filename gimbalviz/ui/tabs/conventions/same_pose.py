@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from gimbalviz.model.editing import edits
-from gimbalviz.model.readouts.notation import column_angle, middle_angle, short_angles, small_angle
+from gimbalviz.model.editing import edits, examples
+from gimbalviz.model.readouts.notation import column_angle, convention_title, middle_angle, short_angles, small_angle
 from gimbalviz.model.readouts.readings import readings
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.staging.illustration import Figure, Illustration
@@ -14,13 +14,13 @@ from gimbalviz.rotations.chain import chain_of
 from gimbalviz.rotations.convention import ALL_CONVENTIONS, Convention
 from gimbalviz.rotations.euler import solve
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import Chooser, Segments, column, holder, label, row
 from gimbalviz.ui.widgets.number_grid import Cell
 from gimbalviz.ui.widgets.table import Table
 
-_HEADINGS = ("order", "first", "middle", "last", "to lock")
-_SORTS = dict(enumerate(("order", "first angle", "middle angle", "last angle", "distance to lock")))
+_HEADINGS = ("order", "first", "second", "third", "to lock")
+_SORTS = dict(enumerate(("order", "first angle", "second angle", "third angle", "distance to lock")))
 _SOLUTIONS = {0: ("principal", "List the principal solution."), 1: ("other", "List the other solution.")}
 
 
@@ -31,7 +31,7 @@ def _in_two_orders(scene: Scene) -> Illustration:
     lineup = tuple(
         Figure(
             pose,
-            f"in {each.convention}",
+            f"in {convention_title(each.convention)}",
             short_angles(each.angles, scene.radians),
             1,
             angles=each.angles,
@@ -47,10 +47,10 @@ class Page(TabPage):
     look_at = "In 12 orders, about moving or fixed axes. Where one is at lock, most are far from it. Click a row."
     example = "Show a pose at lock"
 
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
         tip = "Click a row to describe the pose that way. Click a heading to sort."
-        self._table = Table(store, "Every convention", tip, (-5.4, 4.35, 4.0, 4.35, 4.0), self._adopt, grows=0)
+        self._table = Table(context, "Every convention", tip, (-5.4, 4.35, 4.0, 4.35, 4.0), self._adopt, grows=0)
         self._table.horizontalHeader().sectionClicked.connect(self._sort)
         self._by, self._descending = 0, False
         self._solution = 0
@@ -59,25 +59,30 @@ class Page(TabPage):
         self._chooser.set_letters(6)
         self._listed = list(ALL_CONVENTIONS)
         controls = holder(row(self._solutions, label("by", "quiet"), self._chooser, grow=self._chooser))
-        self.setLayout(column(self.extra(controls), self._table, grow=self._table))
+        self.setLayout(column(self.not_in_lessons(controls), self._table, grow=self._table))
 
     def refresh(self) -> None:
-        now, theme = self.store.readings, self.store.look.theme
+        now, theme = self.store.readings, self.look.theme
         scene = now.scene
         entries: list[tuple[Convention, list[Any]]] = []
-        for convention in ALL_CONVENTIONS:
+        for convention in dict.fromkeys([*([scene.convention] if scene.convention.preset else []), *ALL_CONVENTIONS]):
             chain = chain_of(convention)
-            solved = solve(now.gimbal.pose, chain)
+            solved = solve(chain.own(now.gimbal.pose), chain)
             angles = scene.display.solution(triple(solved.solutions[self._solution]), chain)
             entries.append((convention, [len(entries), *angles, float(solved.distance)]))
         entries.sort(key=lambda entry: entry[1][self._by], reverse=self._descending)
         self._listed, rows = [convention for convention, _ in entries], []
-        for convention, (_, first, middle, last, distance) in entries:
+        for convention, (_, *written, distance) in entries:
             texts = [
-                f"{convention.axes} {'moving' if convention.intrinsic else 'fixed'}",
-                column_angle(first, scene.radians, 3),
-                middle_angle(middle, distance, scene.radians, 3),
-                column_angle(last, scene.radians, 3),
+                convention_title(convention)
+                if convention.preset
+                else f"{convention.axes} {'moving' if convention.intrinsic else 'fixed'}",
+                *(
+                    middle_angle(angle, distance, scene.radians, 3)
+                    if slot == chain_of(convention).middle
+                    else column_angle(angle, scene.radians, 3)
+                    for slot, angle in enumerate(written)
+                ),
                 small_angle(distance, scene.radians).removesuffix(" rad") if distance else "LOCK",
             ]
             backing = theme.field if convention == scene.convention else None
@@ -89,12 +94,12 @@ class Page(TabPage):
 
     def show_example(self) -> None:
         self._by, self._descending = 0, False
-        self.glide_to_example(edits.locked(self.general_scene(anew=True)))
+        self.show_still_example(examples.near_lock(self.store.scene))
 
-    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
-        if untouched and not scene.convention.preset:
+    def illustration_for(self, scene: Scene) -> Illustration:
+        if not (scene.convention.preset or self.store.workspace.lesson):  # A tool's world has no second order to show.
             return _in_two_orders(scene)
-        caption = f"In {scene.convention} this pose is {short_angles(scene.angles, scene.radians)}"
+        caption = f"In {convention_title(scene.convention)} this pose is {short_angles(scene.angles, scene.radians)}"
         return Illustration(
             caption=caption, detail="Another order needs other rings and other angles.", yields_to_lock=True
         )

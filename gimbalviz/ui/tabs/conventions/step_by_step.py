@@ -9,23 +9,19 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 
 from gimbalviz.desktop.overrides import guarded
 from gimbalviz.model.animation.demonstrations import turn_by_turn, turn_order
-from gimbalviz.model.editing import edits
+from gimbalviz.model.animation.film import Clip
+from gimbalviz.model.editing import edits, examples
 from gimbalviz.model.readouts.notation import short_angle, short_angles
 from gimbalviz.model.scene.scene import Scene
-from gimbalviz.model.staging.illustration import Illustration
+from gimbalviz.model.staging.illustration import NOTHING, Illustration
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import STRETCH, button, check_box, column, label, row
 from gimbalviz.ui.widgets.painting import CENTRED, font, pen
 from gimbalviz.ui.widgets.view import View
 
-_EXAMPLE = (110.0, -30.0, 50.0)
 _SECONDS_A_TURN = 1.8
 _IDEA = "About moving axes each new turn multiplies on the right, and about fixed axes on the left."
-
-
-def _worth_showing(scene: Scene) -> Scene:
-    return scene if any(scene.angles) else replace(scene, angles=_EXAMPLE)
 
 
 class Page(TabPage):
@@ -33,34 +29,29 @@ class Page(TabPage):
     look_at = "The same three turns, taken in opposite orders, follow different paths to the same end."
     example = "Play the three turns"
 
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
-        self.target, self.done = store.scene, 0.0  # the scene being built up, and how many turns of it are made
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self.target, self.done = self.store.scene, 0.0  # the scene being built up, and how many turns of it are made
         self._shown: Illustration | None = None
         self._beside = check_box("side by side", "Show both ways of making the turns.", self._switch)
         self._beside.setChecked(True)
         step = button("Next turn", "Make one more turn.", self._next)
-        self._cards = _Cards(store, self)
-        idea = self.extra(label(_IDEA, "quiet", wrap=True))
+        self._cards = _Cards(context, self)
+        idea = self.only_in_full(label(_IDEA, "quiet", wrap=True))
         self.setLayout(column(row(step, STRETCH, self._beside), self._cards, idea, STRETCH, spacing=8))
 
     def refresh(self) -> None:
-        if self.store.illustration is not self._shown:
-            self.target, self.done = _worth_showing(self.store.scene), 0.0
+        if self.staging.illustration is not self._shown:
+            self.target, self.done = self.store.scene, 0.0
         self._cards.update()
 
     def show_example(self) -> None:
         self._play(0, 3)
 
-    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
-        if not untouched:
-            return super().standing_illustration(scene, untouched)
-        target = _worth_showing(scene)
-        angles = short_angles(target.angles, scene.radians)
-        illustration = turn_by_turn(target, 3, beside=True)[1]
-        if any(scene.angles):
-            return replace(illustration, detail=angles)
-        return replace(illustration, detail=f"For example, {angles}", apart_from_sliders=True)
+    def illustration_for(self, scene: Scene) -> Illustration:
+        if not self._beside.isChecked():
+            return NOTHING
+        return replace(turn_by_turn(scene, 3, beside=True)[1], detail=short_angles(scene.angles, scene.radians))
 
     def _next(self) -> None:
         start = int(self.done + 0.999) % 3
@@ -68,13 +59,22 @@ class Page(TabPage):
 
     def _switch(self, _: bool) -> None:
         if self.done:
-            self.store.edit(*self._frame(self.target, self.done))
+            scene, illustration = self._frame(self.target, self.done)
+            self.staging.show(illustration, scene.viewed_as(self.store.scene))
+        else:
+            self.store.announce()
 
     def _play(self, start: int, end: int) -> None:
-        # The angles come from the scene being built up, and everything else from the scene as it is now.
-        target = edits.with_angles(self.store.scene, self.target.angles)
-        seconds = _SECONDS_A_TURN * (end - start)
-        self.store.animate(lambda fraction: self._frame(target, start + fraction * (end - start)), seconds)
+        """On an example, since on the way the later angles are zero."""
+        self.player.stop()
+        target = edits.placed_at(self.store.scene, self.target.angles)
+        target = target if any(target.angles) else examples.three_turns(target)
+        self.store.show_example(target)
+        self.player.play(
+            Clip(
+                lambda fraction: self._frame(target, start + fraction * (end - start)), _SECONDS_A_TURN * (end - start)
+            )
+        )
 
     def _frame(self, target: Scene, done: float) -> tuple[Scene, Illustration]:
         scene, self._shown = turn_by_turn(target, done, self._beside.isChecked())
@@ -84,15 +84,15 @@ class Page(TabPage):
 
 @guarded
 class _Cards(View):
-    def __init__(self, store: Store, page: Page) -> None:
-        super().__init__(store)
+    def __init__(self, context: Context, page: Page) -> None:
+        super().__init__(context)
         self._page = page
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(18, 14) * self.store.look.type_size
+        return QSize(18, 14) * self.look.type_size
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        theme, em, scene, done = self.store.look.theme, self.store.look.type_size, self._page.target, self._page.done
+        theme, em, scene, done = self.look.theme, self.look.type_size, self._page.target, self._page.done
         chain, width = scene.chain, self.width() / 2
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+import numpy as np
 from PySide6.QtWidgets import QWidget
 
 from gimbalviz.analysis.remapping import quaternion_mapping, quaternion_rule, rule_as_code
-from gimbalviz.model.editing import edits
-from gimbalviz.model.readouts.notation import column_angle, fixed
+from gimbalviz.model.editing import edits, examples
+from gimbalviz.model.readouts.notation import column_angle, convention_title, fixed, frame_title
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.staging import between_tools
 from gimbalviz.model.staging.illustration import Illustration
@@ -16,39 +17,40 @@ from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.chain import chain_of
 from gimbalviz.rotations.frames import Frame
 from gimbalviz.rotations.presets import PRESETS
-from gimbalviz.rotations.quaternion import matrix_to_quaternion
 from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.panels.matrix import matrix_cells
-from gimbalviz.ui.state.store import Store
-from gimbalviz.ui.widgets.angle_field import Problem
-from gimbalviz.ui.widgets.basics import STRETCH, button, check_box, column, copy_button, label, row
+from gimbalviz.ui.state.context import Context
+from gimbalviz.ui.widgets.basics import STRETCH, Remark, button, check_box, column, copy_button, row
+from gimbalviz.ui.widgets.bubble import Problem
 from gimbalviz.ui.widgets.frame_box import FrameBox
 from gimbalviz.ui.widgets.number_grid import Cell, NumberGrid
+from gimbalviz.ui.widgets.status_line import StatusLine
 
 
 class _Numbers:
-    def __init__(self, store: Store, side: str) -> None:
-        self._store = store
-        self.heading = label(role="heading")
-        self.angles = NumberGrid(store, f"{side} angles", 1, size=1.0, headed=True)
-        self.quaternion = NumberGrid(store, f"{side} quaternion", 1, size=1.0, headed=True)
-        self.matrix = NumberGrid(store, f"{side} matrix", 3, size=0.85)
+    def __init__(self, context: Context, side: str) -> None:
+        self._context = context
+        self.heading = StatusLine(f"{side} frame's name", "heading")
+        self.angles = NumberGrid(context, f"{side} angles", 1, size=1.0, headed=True)
+        self.quaternion = NumberGrid(context, f"{side} quaternion", 1, size=1.0, headed=True)
+        self.matrix = NumberGrid(context, f"{side} matrix", 3, size=0.85)
 
     def parts(self) -> list[QWidget]:
         return [self.heading, self.angles, self.quaternion, self.matrix]
 
     def show(self, holding: between_tools.Holding, xyzw: Array) -> None:
-        theme, radians = self._store.look.theme, self._store.scene.radians
+        scene, theme = self._context.store.scene, self._context.look.theme
+        radians, display = scene.radians, scene.display
+        xyzw = -xyzw if display.negated else xyzw
         chain, preset = chain_of(holding.convention), holding.convention.preset
         order = (PRESETS[preset].quaternion if preset else None) or "xyzw"
-        self.heading.setText(
-            f"{holding.frame} holds" + (f", in {holding.convention}" if preset != holding.frame.name else "")
-        )
+        angles = "" if preset == holding.frame.name else f", as {convention_title(holding.convention)} angles"
+        self.heading.say(f"In {frame_title(holding.frame)} axes{angles}")
         cells = [Cell(column_angle(angle, radians, 3)) for angle in holding.angles]
         self.angles.show_cells([cells], 7, list(map(Cell, chain.names)))
         cells = [Cell(fixed(part, 3)) for part in xyzw[["xyzw".index(letter) for letter in order]]]
         self.quaternion.show_cells([cells], 6, [Cell(f"q{letter}") for letter in order])
-        self.matrix.show_cells(matrix_cells(holding.matrix, 3), 6, brackets=theme.text)
+        self.matrix.show_cells(matrix_cells(display.matrix(holding.matrix), 3), 6, brackets=theme.text)
 
 
 class Page(TabPage):
@@ -56,26 +58,27 @@ class Page(TabPage):
     look_at = "The two objects have one pose. Each tool points x, y and z its own way, so its numbers differ."
     example = "Show a pose from ROS in Unity"
 
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
         problem = Problem()
         self._source = FrameBox("Source frame", problem, self._choose_source)
         self._target = FrameBox("Target frame", problem, lambda frame: self._change(target=str(frame)))
-        swap = button("⇄", "Swap the source and the target.", lambda: store.edit(between_tools.swapped(store.scene)))
+        swap = button(
+            "⇄", "Swap the source and the target.", lambda: self.store.edit(between_tools.swapped(self.store.scene))
+        )
         swap.setAccessibleName("Swap the frames")
         frames = row(self._source, swap, self._target, spacing=3)
         for place in (0, 2):
             frames.setStretch(place, 1)
         tip = "Give the target the source's quaternion unchanged, as is so often done."
         self.key_control = self._mistake = check_box("Show the mistake", tip, lambda on: self._change(mistake=on))
-        self._rule = label(wrap=True)
-        self._rule.setAccessibleName("The rule")
+        self._rule = Remark("The rule", 2)
         copy = copy_button("the rule as code", lambda: rule_as_code(*self._frames()))
-        self._sides = _Numbers(store, "Source"), _Numbers(store, "Target")
+        self._sides = _Numbers(context, "Source"), _Numbers(context, "Target")
         numbers = [*self._sides[0].parts(), *self._sides[1].parts()]
         for side in self._sides:
-            self.extra(side.angles)  # The stage has them too.
-            self.extra(side.matrix)
+            self.only_in_full(side.angles)  # The stage has them too.
+            self.only_in_full(side.matrix)
         rule = row(self._rule, copy, grow=self._rule)
         self.setLayout(column(frames, problem, self._mistake, rule, *numbers, STRETCH, spacing=3))
 
@@ -84,9 +87,9 @@ class Page(TabPage):
         self._source.show_frame(str(source))
         self._target.show_frame(str(target))
         self._mistake.setChecked(scene.frames.mistake)
-        self._rule.setText(quaternion_rule(source, target))
+        self._rule.say(quaternion_rule(source, target))
         own, carried = between_tools.holdings(scene)
-        quaternion = matrix_to_quaternion(own.matrix, order="xyzw")
+        quaternion = np.roll(self.store.readings.shown_quaternion, -1) * ((-1, -1, -1, 1) if scene.chain.passive else 1)
         self._sides[0].show(own, quaternion)
         # With the sign that the rule gives, so that the two can be checked against it.
         self._sides[1].show(
@@ -94,12 +97,12 @@ class Page(TabPage):
         )
 
     def show_example(self) -> None:
-        scene = between_tools.with_source(self.store.scene, Frame.parse("ros"))
+        scene = between_tools.with_source(examples.plain(self.store.scene), Frame.parse("ros"))
         scene = replace(scene, frames=replace(scene.frames, target="unity", mistake=False))
-        self.store.edit(edits.with_angles(scene, (15.0, 25.0, 20.0)))
+        self.store.show_example(edits.placed_at(scene, (15.0, 25.0, 20.0)))
 
-    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
-        return between_tools.between_tools(scene)
+    def illustration_for(self, scene: Scene) -> Illustration:
+        return between_tools.two_tools(scene)
 
     def _frames(self) -> tuple[Frame, Frame]:
         return between_tools.source_frame(self.store.scene), between_tools.target_frame(self.store.scene)

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QGridLayout, QLineEdit
 
 from gimbalviz.formats.paste.reader import read_rotation, read_three_angles
 from gimbalviz.model.animation.clips import combining_clip
-from gimbalviz.model.editing import edits
+from gimbalviz.model.editing import edits, examples
 from gimbalviz.model.readouts.notation import sentence, trimmed
 from gimbalviz.model.scene.angles import checked_angles
 from gimbalviz.model.scene.scene import Scene
@@ -18,11 +18,13 @@ from gimbalviz.model.staging.illustration import Illustration
 from gimbalviz.rotations.arrays import triple
 from gimbalviz.rotations.euler import solve
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.state.store import Store
-from gimbalviz.ui.widgets.angle_field import AngleField, Problem
+from gimbalviz.ui.state.context import Context
+from gimbalviz.ui.state.notices import Notice
+from gimbalviz.ui.widgets.angle_field import AngleField
 from gimbalviz.ui.widgets.angle_slider import AngleSlider, Dial
 from gimbalviz.ui.widgets.basics import (
     STRETCH,
+    Remark,
     Segments,
     button,
     column,
@@ -33,6 +35,7 @@ from gimbalviz.ui.widgets.basics import (
     row,
     set_style,
 )
+from gimbalviz.ui.widgets.bubble import Problem
 
 _VIEWS = {
     "orders": ("orders", "The gimbal's rotation R and a second one T, in both orders."),
@@ -54,8 +57,8 @@ class Page(TabPage):
     look_at = "R is the rotation of the sliders. Pick a view, and compare its two figures."
     example = "Play both sides"
 
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
         self._problem = problem = Problem()
         self._views = Segments("Show", _VIEWS, lambda view: self._change(combination=view))
         grid = QGridLayout()
@@ -63,7 +66,7 @@ class Page(TabPage):
         self._rows = []
         for slot in range(3):
             name, action = f"Second rotation, angle {slot + 1}", partial(self._set_angle, slot)
-            parts = label(), AngleSlider(store, name, action), AngleField(f"{name} value", problem, action)
+            parts = label(), AngleSlider(context, name, action), AngleField(f"{name} value", problem, action)
             for place, part in enumerate(parts):
                 grid.addWidget(part, slot, place)
             self._rows.append(parts)
@@ -72,23 +75,25 @@ class Page(TabPage):
         self._paste.returnPressed.connect(self._take_paste)
         self._sides = Segments("Turn about", _SIDES, lambda side: self._change(side=side))
         apply = button("Apply T", "Make the product the gimbal's pose.", partial(self._move, combining.combined))
-        applying = self.extra(holder(column(self._paste, row(label("About the", "quiet"), self._sides, apply))))
+        applying = self.not_in_lessons(
+            holder(column(self._paste, row(label("About the", "quiet"), self._sides, apply)))
+        )
         self.key_control = self._second = frame(column(label("The second rotation, T", "heading"), grid, applying))
         self._invert = button("Invert the gimbal", "Give it the inverse pose.", partial(self._move, combining.inverted))
         self._vector = described(QLineEdit(), "Vector", "Three numbers, in the body's axes. Press Enter.")
         self._vector.editingFinished.connect(self._take_vector)
         self._vector_row = holder(row(label("The vector v"), self._vector, grow=self._vector))
         self._shown_vector: object = None
-        self._point = label(wrap=True)
+        self._point = Remark("What this view shows", 3)
         self.setLayout(
             column(self._views, self._point, self._second, self._invert, self._vector_row, problem, STRETCH, spacing=8)
         )
 
     def refresh(self) -> None:
-        scene, theme = self.store.scene, self.store.look.theme
+        scene, theme = self.store.scene, self.look.theme
         work, chain = scene.frames, scene.chain
         self._views.select(work.combination)
-        self._point.setText(_POINTS[work.combination])
+        self._point.say(_POINTS[work.combination])
         self._sides.select(work.side)
         self._second.setVisible(work.combination == "orders")
         self._invert.setVisible(work.combination == "inverse")
@@ -103,10 +108,12 @@ class Page(TabPage):
             self._vector.setText(", ".join(trimmed(part, 6) for part in work.vector))
 
     def show_example(self) -> None:
+        if not any(self.store.scene.angles):
+            self.store.show_example(examples.to_combine(self.store.scene))
         self.aim_at_figures()
-        self.store.animate(*combining_clip(self.store.scene))
+        self.player.play(combining_clip(self.store.scene))
 
-    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
+    def illustration_for(self, scene: Scene) -> Illustration:
         return combining.combination(scene)
 
     def _change(self, **fields: object) -> None:
@@ -124,13 +131,16 @@ class Page(TabPage):
 
     def _take_paste(self) -> None:
         scene = self.store.scene
+        if not self._paste.text().strip():
+            return
         try:
             reading = read_rotation(self._paste.text(), scene.chosen_convention, scene.radians)
         except ValueError as refusal:
             self._problem.say(sentence(refusal))
         else:
             self._change(second=triple(solve(reading.matrix, scene.chain).solutions[0]))
-            self._problem.say(" ".join(["This is a guess.", *reading.guesses]) if reading.guesses else "")
+            if reading.guesses:
+                self.context.notices.add(Notice(" ".join(["T is a guess.", *reading.guesses]), problem=True))
 
     def _take_vector(self) -> None:
         if not self._vector.isModified():

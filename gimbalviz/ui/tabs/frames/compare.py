@@ -4,22 +4,24 @@ from __future__ import annotations
 
 from functools import lru_cache
 
+import numpy as np
 from PySide6.QtWidgets import QPlainTextEdit, QSizePolicy
 
 from gimbalviz.formats.paste.pairs import Comparison, compared
-from gimbalviz.model.animation.demonstrations import eased
-from gimbalviz.model.editing import edits
+from gimbalviz.model.animation.film import Clip, eased
+from gimbalviz.model.editing import edits, examples
 from gimbalviz.model.readouts.notation import sentence, small_angle
-from gimbalviz.model.scene.frame_settings import LONGEST_TEXT
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.staging import combining
-from gimbalviz.model.staging.illustration import NOTHING, Illustration
+from gimbalviz.model.staging.illustration import Figure, Illustration
 from gimbalviz.rotations.convention import Convention
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.state.store import Store
-from gimbalviz.ui.widgets.basics import column, described, label, set_style
+from gimbalviz.ui.panels.angles import units_switch
+from gimbalviz.ui.panels.convention import convention_chooser
+from gimbalviz.ui.panels.text_pair import TextPair
+from gimbalviz.ui.state.context import Context
+from gimbalviz.ui.widgets.basics import column, described, holder, label, row, set_style
 
-_EXAMPLE = "x=0.5868 y=-0.1569 z=0.3581 w=0.7090", "x=0.3581 y=-0.5868 z=-0.1569 w=-0.7090"
 _MOST_SHOWN = 6
 
 
@@ -34,14 +36,14 @@ def _compared(texts: tuple[str, str], convention: Convention | None, radians: bo
 
 
 def _outcome(scene: Scene) -> Comparison | str:
-    texts = scene.frames.compared
-    return _compared(texts if any(texts) else _EXAMPLE, scene.chosen_convention, scene.radians)
+    return _compared(scene.frames.compared, scene.chosen_convention, scene.radians)
 
 
 def _on_stage(scene: Scene, done: float = 1.0) -> Illustration:
     found, own = _outcome(scene), scene.chain.own
     if isinstance(found, str):
-        return NOTHING
+        empty = Figure(np.eye(3), "the first", pending=True), Figure(np.eye(3), "the second", pending=True)
+        return Illustration(lineup=empty, caption="There are not yet two rotations to compare")
     return combining.two_poses(own(found.first.matrix), own(found.second.matrix), scene.radians, done)
 
 
@@ -50,34 +52,39 @@ class Page(TabPage):
     look_at = "Paste two rotations that ought to agree. The usual mix-ups are tried, the simplest first."
     example = "Play the turn between them"
 
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
-        self._boxes = [
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        first, second = (
             described(QPlainTextEdit(), f"{name} rotation", "In any form, as the tool printed it.")
             for name in ("First", "Second")
-        ]
+        )
+        self._texts = TextPair(
+            context,
+            (first, second),
+            lambda scene: scene.frames.compared,
+            lambda scene, texts: edits.with_frames(scene, compared=texts),
+        )
+        self.key_control = self.first_field = first
         self._verdict = label(role="heading", wrap=True)
         self._verdict.setAccessibleName("Explanation")
         self._notes = described(QPlainTextEdit(readOnly=True), "Notes on the comparison", "How each was read.")
-        layout = column(*self._boxes, self._verdict, self._notes, spacing=6)
-        for box, example in zip(self._boxes, _EXAMPLE, strict=True):
-            box.setPlaceholderText(f"Until you paste, this example is used: {example}")
-            box.textChanged.connect(self._keep_texts)
-        for box in (*self._boxes, self._notes):
-            box.setTabChangesFocus(True)
-            box.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
-            layout.setStretchFactor(box, 2 if box is self._notes else 1)
-        self.key_control = self._boxes[0]
+        self._notes.setTabChangesFocus(True)
+        self._units, self._bare = units_switch(context), convention_chooser("Bare angles", self._read_in)
+        bare = self.not_in_lessons(holder(row(label("Bare angles", "quiet"), self._bare, self._units, grow=self._bare)))
+        # The answer has a share of the height, so that the boxes stay as they are however long it is.
+        answer = holder(column(self._verdict, self._notes, grow=self._notes))
+        layout = column(first, second, bare, answer, spacing=6)
+        for widget in (first, second, answer, self._notes):
+            widget.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+            layout.setStretchFactor(widget, 3 if widget is answer else 1)
         self._shown: object = None
         self.setLayout(layout)
 
     def refresh(self) -> None:
         scene, found = self.store.scene, _outcome(self.store.scene)
-        for box, text in zip(self._boxes, scene.frames.compared, strict=True):
-            if box.toPlainText()[:LONGEST_TEXT] != text:
-                box.blockSignals(True)
-                box.setPlainText(text)
-                box.blockSignals(False)
+        self._texts.refresh()
+        self._units.select(scene.radians)
+        self._bare.select(scene.convention)
         if found is self._shown:
             return
         self._shown = found
@@ -85,25 +92,27 @@ class Page(TabPage):
             verdict, notes = found, []
         else:
             reasons = [each.description for each in found.explanations[:_MOST_SHOWN]] or [found.notes[-1]]
-            doubt = " But this example cannot tell." * (len(reasons) > 1) + " Reading it took a guess." * bool(
-                found.guesses
-            )
-            verdict = f"{small_angle(found.angle, scene.radians)} apart. {reasons[0]}{doubt}"
+            parts = [f"{small_angle(found.angle, scene.radians)} apart.", reasons[0]]
+            if len(reasons) > 1:
+                parts.append("But this example cannot tell.")
+            if found.guesses:
+                parts.append("Reading it took a guess.")
+            verdict = " ".join(parts)
             notes = [*found.guesses, *found.notes, *(f"Or: {reason}" for reason in reasons[1:])]
         self._verdict.setText(verdict)
         set_style(self._verdict, "role", "problem" if isinstance(found, str) or found.guesses else "heading")
         self._notes.setPlainText("\n".join(note for note in notes if note not in verdict))
 
     def show_example(self) -> None:
+        if isinstance(_outcome(self.store.scene), str):
+            self.store.show_example(examples.to_compare(self.store.scene))
         self.aim_at_figures()
         scene = self.store.scene
-        self.store.animate(
-            eased(lambda fraction: (scene, _on_stage(scene, fraction) if fraction < 1 else NOTHING)), 2.5
-        )
+        self.player.play(Clip(eased(lambda fraction: (scene, _on_stage(scene, fraction))), 2.5).returning_to(scene))
 
-    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
+    def illustration_for(self, scene: Scene) -> Illustration:
         return _on_stage(scene)
 
-    def _keep_texts(self) -> None:
-        texts = tuple(box.toPlainText()[:LONGEST_TEXT] for box in self._boxes)
-        self.store.edit(edits.with_frames(self.store.scene, compared=texts))
+    def _read_in(self, convention: Convention) -> None:
+        """It is the gimbal's convention too, and the gimbal is out of sight, so its pose is kept."""
+        self.store.edit(edits.with_convention(self.store.scene, convention, keep_pose=True))

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from gimbalviz.model.animation.clips import into_lock
 from gimbalviz.model.animation.demonstrations import how_far_from_lock
+from gimbalviz.model.editing import examples
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.staging.illustration import Illustration
 from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.panels.matrix import MatrixNumbers
 from gimbalviz.ui.panels.symbols import SymbolMatrix
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import STRETCH, column, label
 
 
@@ -20,14 +21,15 @@ class Page(TabPage):
     )
     example = "Go into lock, and spin two rings"
 
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
-        symbols = label("The matrix in symbols", "heading"), SymbolMatrix(store, size=1.35, boxed=True)
-        numbers = label("The same in numbers", "heading"), MatrixNumbers(store, size=1.35)
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        symbols = label("The matrix in symbols", "heading"), SymbolMatrix(context, size=1.35, boxed=True)
+        numbers = label("The same in numbers", "heading"), MatrixNumbers(context, size=1.35)
         self.setLayout(column(*symbols, *numbers, STRETCH, spacing=8))
 
-    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
+    def illustration_for(self, scene: Scene) -> Illustration:
         return how_far_from_lock(scene)
 
     def show_example(self) -> None:
-        self.store.play(into_lock(self.general_scene()))
+        self.store.show_example(examples.general(self.store.scene))
+        self.player.play_in_good_view(into_lock(self.store.scene))

@@ -9,13 +9,13 @@ from PySide6.QtWidgets import QGridLayout
 
 from gimbalviz.model.animation import spinning
 from gimbalviz.model.animation.clips import steadily
-from gimbalviz.model.editing import edits
-from gimbalviz.model.readouts.notation import column_angle
+from gimbalviz.model.editing import edits, examples
+from gimbalviz.model.readouts.notation import abbreviated, column_angle
 from gimbalviz.model.readouts.rate_equation import Line, Term, rate_equation
-from gimbalviz.model.scene.machine import FASTEST_SPIN
 from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.scene.spin import FASTEST_SPIN
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import (
     STRETCH,
     Segments,
@@ -54,8 +54,8 @@ class Page(TabPage):
     look_at = "The object turns steadily at ω. Near lock two rings must race against each other."
     example = "Turn slowly toward lock"
 
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
         bounds, tip = (-FASTEST_SPIN, FASTEST_SPIN), "The angular velocity about this axis, in degrees a second."
         self._boxes = [
             number_box(f"ω{axis}", tip, bounds, 0, partial(self._set_part, n), "°/s") for n, axis in enumerate("xyz")
@@ -71,16 +71,19 @@ class Page(TabPage):
             grid.addWidget(name, place, 0)
             grid.addLayout(row(terms, blow_up, STRETCH, spacing=3), place, 1)
         grid.setColumnStretch(1, 1)
-        self._key, self._numbers = label(role="quiet", wrap=True), NumberGrid(store, "Ring rates", 1, 1.25, headed=True)
+        self._key, self._numbers = (
+            label(role="quiet", wrap=True),
+            NumberGrid(context, "Ring rates", 1, 1.25, headed=True),
+        )
         self._written: object = None
-        omega = self.extra(
+        omega = self.not_in_lessons(
             holder(column(row(label("ω about x, y, z of the"), self._frames), row(*self._boxes, spacing=3)))
         )
         equation = holder(column(grid, self._key))
         self.setLayout(column(omega, row(turn, self._views), self._numbers, equation, STRETCH, spacing=8))
 
     def refresh(self) -> None:
-        scene, theme = self.store.scene, self.store.look.theme
+        scene, theme = self.store.scene, self.look.theme
         chain = scene.chain
         self._frames.select(scene.spin.frame)
         self._views.select(scene.spin.ellipsoid)
@@ -94,11 +97,12 @@ class Page(TabPage):
             self._write_equation(scene)
 
     def show_example(self) -> None:
-        self.store.play(steadily(spinning.toward_a_near_miss(self.store.scene)))
+        self.store.show_example(spinning.toward_a_near_miss(examples.plain(self.store.scene)))
+        self.player.play_in_good_view(steadily(self.store.scene))
 
     def _write_equation(self, scene: Scene) -> None:
         names, (near, lines) = scene.chain.names, rate_equation(scene.chain, scene.spin.frame)
-        short = [name[:5] for name in names]
+        short = list(map(abbreviated, names))
         for line, (name, terms, blow_up) in zip(lines, self._lines, strict=True):
             name.setText(f"{short[line.slot]}′")
             set_style(name, "ring", scene.chain.ring_of(line.slot))
@@ -107,8 +111,8 @@ class Page(TabPage):
         self._key.setText(f"c and s are the cosine and sine of {names[near]}. The red factors blow up at lock.")
 
     def _turn(self) -> None:
-        self.store.stop()
-        self.store.animate(*steadily(self.store.scene))
+        self.player.stop()
+        self.player.play(steadily(self.store.scene))
 
     def _set_part(self, axis: int) -> None:
         self._change(velocity=edits.replaced(self.store.scene.spin.velocity, axis, self._boxes[axis].value()))

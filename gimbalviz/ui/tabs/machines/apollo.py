@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QGridLayout
 
-from gimbalviz.model.animation.clips import round_the_lock
-from gimbalviz.model.editing import edits
+from gimbalviz.model.animation.film import Clip
+from gimbalviz.model.editing.open_scene import Cause
 from gimbalviz.model.editing.pose_edits import OutOfReach, nudged
 from gimbalviz.model.machines import apollo
 from gimbalviz.model.readouts.notation import sentence, short_angle
 from gimbalviz.model.readouts.readings import readings
-from gimbalviz.model.scene.scene import ZERO, Scene
-from gimbalviz.model.staging.illustration import NOTHING
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.staging.illustration import Illustration
 from gimbalviz.rotations.axis_angle import angle_between
-from gimbalviz.ui.state.store import Notice, Store
-from gimbalviz.ui.tabs.machines.machine_page import MachinePage
+from gimbalviz.ui.page import TabPage
+from gimbalviz.ui.state.context import Context
+from gimbalviz.ui.state.notices import Notice
 from gimbalviz.ui.widgets.basics import STRETCH, button, column, frame, label, row, set_style
 from gimbalviz.ui.widgets.status_line import StatusLine
 
@@ -35,14 +37,13 @@ _STORY = (
 )
 
 
-class Page(MachinePage):
-    kind = "apollo"
+class Page(TabPage):
     question = "Why did Apollo's crews avoid lock?"
     look_at = "The platform inside must stay still among the stars. Fly the nose into the red, and it is lost."
     example = "Fly straight to the purple attitude"
 
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
         self._lamps = label("GIMBAL LOCK", "lamp"), label("NO ATT", "lamp")
         grid = QGridLayout()
         grid.setSpacing(3)
@@ -55,46 +56,61 @@ class Page(MachinePage):
         self.key_control = thrusters = frame(grid)
         self._status = StatusLine("Flight")
         self._realign = button("Realign", "Align the platform on the stars again.", self._align)
-        again = button(
-            "Start again", "Go back to the start, aligned.", lambda: store.edit(self.start_of_control(), NOTHING)
-        )
-        way = self.extra(button("Show a way round", "Watch the task being done.", self._go_round))
+        again = button("Start again", "Go back to the start, aligned.", self._start_again)
+        way = self.not_in_lessons(button("Show a way round", "Watch the task being done.", self._go_round))
         task = label(
             "Your task: reach the purple attitude without losing the alignment. Use the keys, or drag the craft.",
             wrap=True,
         )
-        story = self.extra(label(_STORY, "quiet", wrap=True))
-        parts = row(*self._lamps), self.extra(task), thrusters, self._status, row(self._realign, again), way, story
+        story = self.only_in_full(label(_STORY, "quiet", wrap=True))
+        parts = (
+            row(*self._lamps),
+            self.only_in_full(task),
+            thrusters,
+            self._status,
+            row(self._realign, again),
+            way,
+            story,
+        )
         self.setLayout(column(*parts, STRETCH, spacing=6))
 
     def refresh(self) -> None:
-        scene = self.shown
+        scene = self.store.scene
         now, lost = readings(scene), apollo.is_lost(scene)
         for lamp, lit in zip(self._lamps, (now.distance < apollo.LAMP, lost), strict=True):
             set_style(lamp, "on", lit)
             lamp.setAccessibleDescription("lit" if lit else "dark")
-        self._realign.setEnabled(lost and self.in_control)
+        self._realign.setEnabled(lost)
         away = short_angle(round(float(angle_between(now.gimbal.pose, apollo.target(scene)))), scene.radians)
-        middle = short_angle(round(90 - now.distance), scene.radians)
+        middle = short_angle(round(scene.angles[scene.chain.middle]), scene.radians)
         self._status.say(
-            "✓ Arrived, and still aligned." if apollo.has_arrived(scene) else f"{away} to go. Middle angle {middle}."
+            f"{arrival}." if (arrival := apollo.arrival(scene)) else f"{away} to go. The middle gimbal is at {middle}."
         )
 
-    def start_of_control(self) -> Scene:
-        return edits.with_machine_state(edits.with_angles(self.built, ZERO), lost_at=None)
+    def illustration_for(self, scene: Scene) -> Illustration:
+        return apollo.APOLLO.illustration(scene)
+
+    def show_example(self) -> None:
+        self._demonstrate(apollo.APOLLO.run)
+
+    def _demonstrate(self, flight: Callable[[Scene], Clip]) -> None:
+        self.store.show_example(apollo.APOLLO.at_start(self.store.scene))
+        self.player.play(flight(self.store.scene))
+
+    def _start_again(self) -> None:
+        self.store.edit(apollo.APOLLO.at_start(self.store.scene), Cause.RESET)
 
     def _fire(self, axis: str, sign: int) -> None:
-        self.take_controls()
         try:
             self.store.edit(nudged(self.store.scene, axis, sign * _STEP))
         except OutOfReach as refusal:
-            self.store.notify(Notice(sentence(refusal)))
+            self.context.notices.add(Notice(sentence(refusal)))
 
     def _align(self) -> None:
         try:
             self.store.edit(apollo.realigned(self.store.scene))
         except ValueError as refusal:
-            self.store.notify(Notice(sentence(refusal)))
+            self.context.notices.add(Notice(sentence(refusal)))
 
     def _go_round(self) -> None:
-        self.store.animate(*round_the_lock(self.start_of_control()))
+        self._demonstrate(apollo.way_round)

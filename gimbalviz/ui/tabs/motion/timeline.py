@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QSizePolicy
 
 from gimbalviz.desktop.overrides import guarded
 from gimbalviz.model.animation import keyframes
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import described
 from gimbalviz.ui.widgets.painting import CENTRED, fill, font, pen
 from gimbalviz.ui.widgets.view import View
@@ -22,32 +22,27 @@ _TIP = "Drag to move through time, and drag a key to move it. Arrow keys step; w
 
 @guarded
 class Timeline(View):
-    def __init__(self, store: Store, seek: Callable[[float], object], move: Callable[[float], object]) -> None:
-        super().__init__(store)
+    def __init__(self, context: Context, seek: Callable[[float], object], move: Callable[[float], object]) -> None:
+        super().__init__(context)
         described(self, "Timeline", _TIP)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self._seek, self._move = seek, move
         self._drag: tuple[bool, float, float] | None = None  # on a key or not, where it began, and the span then
-        self._example_time: float | None = None
 
     @property
     def time(self) -> float:
         return self.store.scene.key_time
 
-    def show_example_time(self, time: float | None) -> None:
-        self._example_time = time
-        self.update()
-
     def sizeHint(self) -> QSize:
-        return QSize(100, round(2.5 * self.store.look.type_size))
+        return QSize(100, round(2.5 * self.look.type_size))
 
     def x_of(self, time: float) -> float:
-        margin = 1.2 * self.store.look.type_size
+        margin = 1.2 * self.look.type_size
         return margin + (self.width() - 2 * margin) * time / self._span()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        scene, theme, em = self.store.scene, self.store.look.theme, self.store.look.type_size
+        scene, theme, em = self.store.scene, self.look.theme, self.look.type_size
         y, span = 0.8 * em, self._span()
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -58,7 +53,7 @@ class Timeline(View):
             for second in range(0, int(span) + 1, math.ceil(span / 16)):
                 painter.drawText(QRectF(self.x_of(second) - 2 * em, 1.45 * em, 4 * em, em), CENTRED, f"{second} s")
             painter.setPen(pen(theme.text, 2))
-            cursor = self.x_of(self._example_time or self.time)
+            cursor = self.x_of(self.time)
             painter.drawLine(QLineF(cursor, 1, cursor, 1.55 * em))
             for key in scene.keys:
                 chosen = key is keyframes.key_at(scene, self.time)
@@ -71,7 +66,7 @@ class Timeline(View):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         x = event.position().x()
         key = min(self.store.scene.keys, key=lambda each: abs(self.x_of(each.time) - x), default=None)
-        on_key = key is not None and abs(self.x_of(key.time) - x) < 0.7 * self.store.look.type_size
+        on_key = key is not None and abs(self.x_of(key.time) - x) < 0.7 * self.look.type_size
         self._drag = on_key, x, self._span()
         self.store.begin_gesture()
         self._seek(key.time if key and on_key else self._time_at(x))

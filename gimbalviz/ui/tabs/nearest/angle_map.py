@@ -14,7 +14,7 @@ from gimbalviz.rotations.angles import wrapped
 from gimbalviz.rotations.arrays import Triple
 from gimbalviz.rotations.limits import Candidate, forbidden
 from gimbalviz.stage.theme import mixed
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import described
 from gimbalviz.ui.widgets.painting import CENTRED, LEFT, RIGHT, fill, font, pen, pointer
 from gimbalviz.ui.widgets.view import View
@@ -24,20 +24,20 @@ _COPIES = list(product((-360, 0, 360), repeat=2))
 
 @guarded
 class AngleMap(View):
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
         described(self, "Map of angle space", "The edges wrap round. Click or drag to pin the reference.")
         self.setCursor(Qt.CursorShape.CrossCursor)
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(18, 8) * self.store.look.type_size
+        return QSize(18, 8) * self.look.type_size
 
     def place(self, first: float, last: float) -> QPointF:
         square = self._square()
         return square.center() + QPointF(first, -last) * (square.width() / 360)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        now, theme, em = self.store.readings, self.store.look.theme, self.store.look.type_size
+        now, theme, em = self.store.readings, self.look.theme, self.look.type_size
         scene, square = now.scene, self._square()
         if now.locked:
             points = now.policy_points
@@ -67,7 +67,7 @@ class AngleMap(View):
                 self._paint_point(painter, self.place(*self._pair(each.angles)), name, each)
             fill(painter, theme.ghost)
             for centre in (
-                self.place(*self._pair(scene.shown_reference)),
+                self.place(*self._pair(scene.reference)),
                 QPointF(key.left() + 0.6 * em, key.center().y()),
             ):
                 painter.drawPolygon(pointer(centre.x(), centre.y() - 0.45 * em, 0.75 * em))
@@ -88,7 +88,7 @@ class AngleMap(View):
         scene, square = self.store.scene, self._square()
         if square.contains(event.position()):
             offset = (event.position() - square.center()) * (360 / square.width())
-            reference = edits.replaced(scene.shown_reference, scene.chain.first, round(offset.x()))
+            reference = edits.replaced(scene.reference, scene.chain.first, round(offset.x()))
             reference = edits.replaced(reference, scene.chain.last, round(-offset.y()))
             self.store.edit(edits.with_pinned_reference(scene, reference))
 
@@ -96,7 +96,7 @@ class AngleMap(View):
         self.store.end_gesture()
 
     def _square(self) -> QRectF:
-        em = self.store.look.type_size
+        em = self.look.type_size
         side = min(self.height() - 2.2 * em, self.width() - 9 * em)
         return QRectF(2 * em, 0.7 * em, side, side)
 
@@ -106,7 +106,7 @@ class AngleMap(View):
         return first, last
 
     def _paint_axes(self, painter: QPainter) -> None:
-        scene, theme, em = self.store.scene, self.store.look.theme, self.store.look.type_size
+        scene, theme, em = self.store.scene, self.look.theme, self.look.type_size
         chain, square, end = scene.chain, self._square(), "π" if scene.radians else "180"
         painter.fillRect(square, QColor(theme.field))
         painter.setPen(pen(theme.border))
@@ -130,7 +130,7 @@ class AngleMap(View):
             painter.restore()
 
     def _paint_limits(self, painter: QPainter) -> None:
-        scene, theme = self.store.scene, self.store.look.theme
+        scene, theme = self.store.scene, self.look.theme
         for upright, slot in enumerate((scene.chain.first, scene.chain.last)):
             for start, end in forbidden(scene.limits[scene.chain.ring_of(slot)]):
                 corners = ((-180, start), (180, end)) if upright else ((start, -180), (end, 180))
@@ -139,16 +139,16 @@ class AngleMap(View):
                 )
 
     def _paint_way(self, painter: QPainter, candidate: Candidate) -> None:
-        now, theme = self.store.readings, self.store.look.theme
+        now, theme = self.store.readings, self.look.theme
         wins = candidate.angles == now.nearest
         painter.setPen(pen(theme.text, 2) if wins else pen(theme.quiet, 1, Qt.PenStyle.DashLine))
-        first, last = self._pair(now.scene.shown_reference)
+        first, last = self._pair(now.scene.reference)
         across, up = np.clip(candidate.differences, -720, 720)[[now.chain.first, now.chain.last]]
         for x, y in _COPIES:
             painter.drawLine(self.place(first + x, last + y), self.place(first + x + across, last + y + up))
 
     def _paint_point(self, painter: QPainter, centre: QPointF, name: str, candidate: Candidate) -> None:
-        theme, radius = self.store.look.theme, 0.62 * self.store.look.type_size
+        theme, radius = self.look.theme, 0.62 * self.look.type_size
         wins = candidate.angles == self.store.readings.nearest
         painter.setPen(pen(theme.text if candidate.fits else theme.lock, 1.2))
         painter.setBrush(QColor(theme.text if wins else theme.panel))

@@ -5,41 +5,41 @@ from __future__ import annotations
 from dataclasses import replace
 from functools import lru_cache
 
+import numpy as np
+
 from gimbalviz.model.animation.clips import over_the_top
+from gimbalviz.model.editing import examples
 from gimbalviz.model.readouts.notation import short_angles
-from gimbalviz.model.readouts.readings import readings
 from gimbalviz.model.readouts.strip_chart import Strip
 from gimbalviz.model.scene.scene import DragRule, Overlay, Scene
-from gimbalviz.model.staging.illustration import Figure, Illustration
+from gimbalviz.model.staging.illustration import NOTHING, Figure, Illustration
 from gimbalviz.rotations.convention import Convention
+from gimbalviz.rotations.euler import compose
 from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.panels.strip_chart import StripChart
 from gimbalviz.ui.panels.switches import Switches
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import STRETCH, Segments, button, column, label, row
 
 _RULES = {
     "principal": ("principal", "When the object is dragged, the rings take the principal solution, and jump at lock."),
     "nearest": ("nearest", "When the object is dragged, the rings take the solution nearest the reference."),
 }
-_STEPS = 45
+
+
+def _has_just_flipped(scene: Scene) -> bool:
+    """Whether it is the moment of the example that the page opens on."""
+    return scene.drag_rule == "principal" and scene.angles == examples.flip_in(scene.convention).after
 
 
 @lru_cache(maxsize=1)
-def _preview(convention: Convention, radians: bool) -> tuple[Illustration, Strip]:
-    """The gimbal on either side of the example's flip, and the chart of all of it."""
-    film, seconds = over_the_top(Scene(convention, drag_rule="principal"))
-    scenes = [film(n / _STEPS)[0] for n in range(_STEPS + 1)]
-    strip = Strip.starting_at(scenes[0])
-    for scene in scenes[1:]:
-        strip = strip.extended(scene, seconds / _STEPS)
-    sides = ("just before", scenes[_STEPS // 2 - 1]), ("just after", scenes[_STEPS // 2 + 2])
-    lineup = tuple(
-        Figure(readings(each).gimbal.pose, name, short_angles(map(round, each.angles), radians), 1, angles=each.angles)
-        for name, each in sides
-    )
-    detail = "The object hardly moves, but two rings turn over."
-    return Illustration(lineup=lineup, caption="An example of a flip", detail=detail, apart_from_sliders=True), strip
+def _chart_of_the_example(convention: Convention) -> Strip:
+    """Up to the moment that the stage shows."""
+    flip = examples.flip_in(convention)
+    strip = Strip.starting_at(flip.scenes[0])
+    for scene in flip.scenes[1:]:
+        strip = strip.extended(scene, flip.seconds_a_step)
+    return strip
 
 
 class Page(TabPage):
@@ -47,12 +47,15 @@ class Page(TabPage):
     look_at = "The object goes smoothly through lock, but the angles that libraries return (the principal ones) jump."
     example = "Play the flip"
 
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
-        self._rule = Segments("Drag rule", _RULES, lambda rule: store.change(drag_rule=rule))
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self._rule = Segments("Drag rule", _RULES, lambda rule: self.store.change(drag_rule=rule))
         cure = button("Play the cure", "The same motion, with the nearest solution.", lambda: self._play("nearest"))
-        chart, beside = StripChart(store, self._example_strip), self.extra(Switches(store, Overlay.STRIP_CHART))
-        rule = row(label("Your own drags take", "quiet"), STRETCH, self._rule)
+        chart, beside = (
+            StripChart(context, self._example_strip),
+            self.only_in_full(Switches(context, Overlay.STRIP_CHART)),
+        )
+        rule = row(label("A drag takes", "quiet"), STRETCH, self._rule)
         self.setLayout(column(cure, chart, rule, beside, grow=chart, spacing=6))
 
     def refresh(self) -> None:
@@ -61,14 +64,21 @@ class Page(TabPage):
     def show_example(self) -> None:
         self._play("principal")
 
-    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
-        if not untouched:
-            return super().standing_illustration(scene, untouched)
-        return _preview(scene.convention, scene.radians)[0]
+    def illustration_for(self, scene: Scene) -> Illustration:
+        if not _has_just_flipped(scene):
+            return NOTHING
+        sides = ("just before", examples.flip_in(scene.convention).before), ("now, just after", scene.angles)
+        lineup = tuple(
+            Figure(compose(np.array(angles), scene.chain), name, short_angles(angles, scene.radians), 1, angles=angles)
+            for name, angles in sides
+        )
+        return Illustration(lineup=lineup, caption="A flip", detail="The object hardly moves, but two rings turn over.")
 
     def _example_strip(self) -> Strip | None:
-        illustration, strip = _preview(self.store.scene.convention, self.store.scene.radians)
-        return strip if self.store.illustration is illustration else None
+        scene = self.store.scene
+        return _chart_of_the_example(scene.convention) if _has_just_flipped(scene) and not self.player.playing else None
 
     def _play(self, rule: DragRule) -> None:
-        self.store.play(over_the_top(replace(self.store.scene, drag_rule=rule, reference_mode="previous")))
+        clip = over_the_top(replace(examples.plain(self.store.scene), drag_rule=rule))
+        self.store.show_example(clip.film(0.0)[0])
+        self.player.play_in_good_view(clip)

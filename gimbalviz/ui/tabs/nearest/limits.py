@@ -6,14 +6,15 @@ from functools import partial
 
 from PySide6.QtWidgets import QGridLayout
 
-from gimbalviz.model.editing import edits
+from gimbalviz.model.editing import edits, examples
 from gimbalviz.rotations.chain import OUTER, RING_NAMES
 from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.panels.solutions import SolutionRows
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.tabs.nearest.angle_map import AngleMap
-from gimbalviz.ui.widgets.angle_field import AngleField, Problem
+from gimbalviz.ui.widgets.angle_field import AngleField
 from gimbalviz.ui.widgets.basics import check_box, column, label, set_style
+from gimbalviz.ui.widgets.bubble import Problem
 
 _FIRST_OFFER = (-120.0, 120.0)
 
@@ -23,8 +24,8 @@ class Page(TabPage):
     look_at = "A solution beyond a stop is out of reach, so the other one wins, however far it is."
     example = "Put a stop in the way"
 
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
         problem, grid = Problem(), QGridLayout()
         grid.setSpacing(4)
         self._last_used = [_FIRST_OFFER] * 3
@@ -42,14 +43,14 @@ class Page(TabPage):
             for place, widget in enumerate((box, low, label("to", "quiet"), high)):
                 grid.addWidget(widget, ring, place)
             self._rows.append((box, low, high))
-        chart = AngleMap(store)
-        self.setLayout(column(grid, problem, SolutionRows(store), chart, grow=chart, spacing=6))
+        chart = AngleMap(context)
+        self.setLayout(column(grid, problem, SolutionRows(context), chart, grow=chart, spacing=6))
 
     def show_example(self) -> None:
-        scene = edits.with_limit(self.general_scene(anew=True), OUTER, _FIRST_OFFER)
+        scene = edits.with_limit(examples.general(self.store.scene), OUTER, _FIRST_OFFER)
         slot = scene.chain.slots[OUTER]
         before = edits.replaced(scene.angles, slot, 100.0)
-        self.glide_to_example(edits.with_pinned_reference(edits.with_angle(scene, slot, 150), before))
+        self.show_still_example(edits.with_pinned_reference(edits.with_angle(scene, slot, 150), before))
 
     def refresh(self) -> None:
         scene = self.store.scene

@@ -9,16 +9,16 @@ from PySide6.QtWidgets import QGridLayout
 
 from gimbalviz.analysis.coordinates import rotation_vectors
 from gimbalviz.analysis.neighbours import POINTS, Cloud, Escape, Scatter, cloud_round, offsets
-from gimbalviz.model.readouts.notation import short_angle, small_angle
+from gimbalviz.model.readouts.notation import convention_title, short_angle, small_angle
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.staging.illustration import Figure, Illustration
 from gimbalviz.rotations.chain import chain_of
 from gimbalviz.stage.projection import Projection
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.tabs.neighbours.cloud_chart import Chart, CloudChart
 from gimbalviz.ui.tabs.neighbours.example_poses import example_poses, go_to_example
-from gimbalviz.ui.widgets.basics import Segments, column, frame, holder, label, number_box, row, seed_box
+from gimbalviz.ui.widgets.basics import Remark, Segments, column, frame, holder, label, number_box, row, seed_box
 
 _ESCAPES = {
     "none": ("none", "Use the scene's own convention."),
@@ -40,14 +40,16 @@ class Page(TabPage):
     look_at = "Not always. The same small cloud is plotted four ways. Each has poses where it tears the cloud apart."
     example = "Take the cloud to lock"
 
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
         self._escape: Escape = "none"
         self._escapes = Segments("Escape", _ESCAPES, self._choose)
-        self._radius = number_box("Radius", "How far the cloud reaches from the pose.", (1, 30), 8, store.announce, "°")
-        self._seed, self._point = seed_box(store.announce), label(role="quiet", wrap=True)
+        self._radius = number_box(
+            "Radius", "How far the cloud reaches from the pose.", (1, 30), 8, self.store.announce, "°"
+        )
+        self._seed, self._point = seed_box(self.store.announce), Remark("What the plots show", 2, "quiet")
         self._charts = [
-            CloudChart(store, name)
+            CloudChart(context, name)
             for name in ("Euler angles", "Axis, in polar form", "Rotation vector", "Quaternion x, y, z")
         ]
         escapes = row(label("Escape", "quiet"), self._escapes)
@@ -56,8 +58,8 @@ class Page(TabPage):
         charts.setSpacing(2)
         for n, chart in enumerate(self._charts):
             charts.addWidget(chart, *divmod(n, 2))
-        more = self.extra(holder(column(escapes, settings)))
-        self.key_control = poses = frame(example_poses(store))
+        more = self.not_in_lessons(holder(column(escapes, settings)))
+        self.key_control = poses = frame(example_poses(context))
         self.setLayout(column(poses, charts, self._point, more, grow=charts))
 
     def refresh(self) -> None:
@@ -71,7 +73,7 @@ class Page(TabPage):
             return f"spread {short_angle(scatter.spread, scene.radians)}", f"{ratio:.1f}× true", ratio > _TORN
 
         names = chain.names[chain.first], chain.names[chain.last]
-        title = f"{cloud.convention} angles" + " of C R" * (self._escape == "base")
+        title = f"{convention_title(cloud.convention)} angles{' of C R' if self._escape == 'base' else ''}"
         charts = [
             Chart(title, cloud.euler.points[:, :2] / 180, *figures(cloud.euler), axes=names),
             Chart(
@@ -98,12 +100,12 @@ class Page(TabPage):
         for widget, chart in zip(self._charts, charts, strict=True):
             widget.show_chart(chart)
         self._escapes.select(self._escape)
-        self._point.setText(self._what_to_look_at(cloud, [chart.torn for chart in charts]))
+        self._point.say(self._what_to_look_at(cloud, [chart.torn for chart in charts]))
 
     def show_example(self) -> None:
-        go_to_example(self.store, "lock")
+        go_to_example(self.context, "lock")
 
-    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
+    def illustration_for(self, scene: Scene) -> Illustration:
         return _on_stage(self._radius.value(), self._seed.value())
 
     def _choose(self, escape: Escape) -> None:
@@ -114,7 +116,7 @@ class Page(TabPage):
         radius, (_, angle) = self._radius.value(), self.store.readings.axis_angle
         away = small_angle(cloud.lock_distance, self.store.scene.radians)
         if self._escape != "none":
-            how = f"In {cloud.convention}" if self._escape == "order" else "After the change of base"
+            how = f"In {convention_title(cloud.convention)}" if self._escape == "order" else "After the change of base"
             return f"{how} this pose is {away} from lock. The lock has only moved, to the red lines."
         if torn[0] and cloud.lock_distance < 3 * radius:
             return "Near lock the Euler angles spread along a whole line."

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from gimbalviz.desktop.overrides import guarded
 from gimbalviz.rotations.arrays import Array
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import described
 from gimbalviz.ui.widgets.painting import CENTRED, fill, font, paint_axis_names, pen
 
@@ -36,11 +36,11 @@ class Chart(NamedTuple):
 
 @guarded
 class CloudChart(QWidget):
-    def __init__(self, store: Store, name: str) -> None:
+    def __init__(self, context: Context, name: str) -> None:
         super().__init__()
         described(self, name, _TIP)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        self._store = store
+        self._context = context
         self._chart: Chart | None = None
 
     def show_chart(self, chart: Chart) -> None:
@@ -49,12 +49,12 @@ class CloudChart(QWidget):
         self.update()
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(9, 7) * self._store.look.type_size
+        return QSize(9, 7) * self._context.look.type_size
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if not (chart := self._chart):
             return
-        theme, em = self._store.look.theme, self._store.look.type_size
+        theme, em = self._context.look.theme, self._context.look.type_size
         side = min(self.height() - 3.9 * em, self.width() - 1.6 * em)
         square = QRectF(max(1.4 * em, (self.width() - side) / 2), 2.6 * em, side, side)
         with QPainter(self) as painter:
@@ -77,7 +77,7 @@ class CloudChart(QWidget):
                     painter.drawPoints(arrayToQPolygonF(x, y))
 
     def _paint_ball(self, painter: QPainter, square: QRectF, view: Array) -> None:
-        theme, em = self._store.look.theme, self._store.look.type_size
+        theme, em = self._context.look.theme, self._context.look.type_size
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         fill(painter, theme.field)
         painter.setPen(pen(theme.border))

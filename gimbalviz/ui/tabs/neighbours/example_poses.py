@@ -7,20 +7,21 @@ from functools import partial
 from PySide6.QtWidgets import QBoxLayout
 
 from gimbalviz.analysis.neighbours import EXAMPLE_POSES, example_pose
-from gimbalviz.model.editing import edits
+from gimbalviz.model.editing import examples
+from gimbalviz.rotations.arrays import triple
 from gimbalviz.rotations.euler import solve
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import button, row
 
 
-def go_to_example(store: Store, name: str) -> None:
-    chain = store.scene.chain
-    store.edit(edits.with_angles(store.scene, solve(chain.own(example_pose(name, chain)), chain).solutions[0]))
+def go_to_example(context: Context, name: str) -> None:
+    chain = context.store.scene.chain
+    angles = triple(solve(chain.own(example_pose(name, chain)), chain).solutions[0])
+    context.store.show_example(examples.at_angles(context.store.scene, angles))
 
 
-def example_poses(store: Store) -> QBoxLayout:
+def example_poses(context: Context) -> QBoxLayout:
     buttons = [
-        button(name, f"Move the gimbal to this example: {name}.", partial(go_to_example, store, name))
-        for name in EXAMPLE_POSES
+        button(name, f"Show this example: {name}.", partial(go_to_example, context, name)) for name in EXAMPLE_POSES
     ]
     return row(*buttons, spacing=3)

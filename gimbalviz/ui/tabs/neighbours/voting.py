@@ -13,14 +13,14 @@ from gimbalviz.desktop.overrides import guarded
 from gimbalviz.model.readouts.notation import trimmed
 from gimbalviz.model.readouts.readings import readings
 from gimbalviz.model.scene.scene import Scene
-from gimbalviz.model.staging.illustration import NOTHING, Figure, Illustration
+from gimbalviz.model.staging.illustration import Figure, Illustration
 from gimbalviz.rotations.arrays import Triple
 from gimbalviz.rotations.chain import Chain
 from gimbalviz.rotations.euler import compose
 from gimbalviz.stage.theme import rgb
 from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.state.background_result import BackgroundResult
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.tabs.neighbours.example_poses import example_poses, go_to_example
 from gimbalviz.ui.widgets.basics import column, described, holder, label, number_box, seed_box
 from gimbalviz.ui.widgets.painting import LEFT, RIGHT, font, paint_axis_names, pen
@@ -41,34 +41,35 @@ class Page(TabPage):
     look_at = "Noisy guesses at this pose vote in three grids. In a torn one the winner ○ misses the truth +."
     example = "Count the votes at lock"
 
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
         self._frames = number_box(
-            "Frames", "Every pair of frames casts one vote.", (10, MOST_FRAMES), 100, store.announce
+            "Frames", "Every pair of frames casts one vote.", (10, MOST_FRAMES), 100, context.store.announce
         )
-        self._noise = number_box("Noise", "On each frame, about each axis.", (0, 5), 1, store.announce, "°")
-        self._seed, self._point = seed_box(store.announce), StatusLine("How many votes")
-        self._maps = {name: HeatMap(store, name) for name in ("Euler grid", "Axis-angle grid", "Two-stage")}
+        self._noise = number_box("Noise", "On each frame, about each axis.", (0, 5), 1, context.store.announce, "°")
+        self._seed, self._point = seed_box(context.store.announce), StatusLine("How many votes")
+        self._maps = {name: HeatMap(context, name) for name in ("Euler grid", "Axis-angle grid", "Two-stage")}
         settings = QGridLayout()
         settings.setVerticalSpacing(0)
         for place, box in enumerate((self._frames, self._noise, self._seed)):
             settings.addWidget(label(box.accessibleName(), "quiet"), 0, place)
             settings.addWidget(box, 1, place)
         maps, more = column(*self._maps.values(), spacing=0), holder(column(self._point, settings))
-        self.setLayout(column(example_poses(store), maps, self.extra(more), grow=maps))
-        self._background = BackgroundResult(self, self._question, _count)
+        self.setLayout(column(example_poses(context), maps, self.not_in_lessons(more), grow=maps))
+        self._background = BackgroundResult(context, self, self._question, _count)
 
     def show_example(self) -> None:
-        go_to_example(self.store, "lock")
+        go_to_example(self.context, "lock")
 
-    def standing_illustration(self, scene: Scene, untouched: bool) -> Illustration:
+    def illustration_for(self, scene: Scene) -> Illustration:
+        truth = Figure(readings(scene).gimbal.pose, "the true pose", series=0)
         if not (results := self._background.answer):
-            return NOTHING
+            waiting = (Figure(truth.pose, name, "counting…", 1, pending=True) for name in self._maps)
+            return Illustration(lineup=(truth, *waiting), caption="The pose that each grid found")
         answers = tuple(
             Figure(tally.steps[-1].mean, name, f"{trimmed(tally.error, 1)}° off", 2 if tally.error > _LOST else 1)
             for name, tally in results.items()
         )
-        truth = Figure(readings(scene).gimbal.pose, "the true pose", series=0)
         lost = sum(tally.error > _LOST for tally in results.values())
         detail = f"{lost} of the 3 found a wrong one." if lost else "Here all three agree with the truth."
         return Illustration(lineup=(truth, *answers), caption="The pose that each grid found", detail=detail)
@@ -80,6 +81,8 @@ class Page(TabPage):
     def refresh(self) -> None:
         self._point.say(_POINT.format(self._frames.value(), self._frames.value() ** 2))
         if not (results := self._background.answer):
+            for each in self._maps.values():
+                each.clear()
             return
         chain = self.store.scene.chain
         axes = (
@@ -93,13 +96,13 @@ class Page(TabPage):
 
 @guarded
 class HeatMap(QWidget):
-    def __init__(self, store: Store, name: str) -> None:
+    def __init__(self, context: Context, name: str) -> None:
         super().__init__()
         described(
             self, name, "The best count along the third coordinate. Each step lists its votes, and their mean's error."
         )
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        self._store = store
+        self._context = context
         self._shown: tuple[Tally, tuple[str, str]] | None = None
 
     def show_tally(self, tally: Tally, axes: tuple[str, str]) -> None:
@@ -107,13 +110,18 @@ class HeatMap(QWidget):
         self.setAccessibleDescription(f"error {tally.error:.2f}°")
         self.update()
 
+    def clear(self) -> None:
+        self._shown = None
+        self.setAccessibleDescription("")
+        self.update()
+
     def minimumSizeHint(self) -> QSize:
-        return QSize(20, 7) * self._store.look.type_size
+        return QSize(20, 7) * self._context.look.type_size
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if not self._shown:
             return
-        (tally, axes), theme, em = self._shown, self._store.look.theme, self._store.look.type_size
+        (tally, axes), theme, em = self._shown, self._context.look.theme, self._context.look.type_size
         side = min(self.height() - 1.7 * em, self.width() - 14.6 * em)
         square = QRectF(1.4 * em, 0.3 * em, side, side)
         cold, hot = np.array(rgb(theme.field)), np.array(rgb(theme.ghost))
@@ -135,7 +143,7 @@ class HeatMap(QWidget):
             self._paint_steps(painter, line.translated(0, line.height()), tally)
 
     def _paint_steps(self, painter: QPainter, line: QRectF, tally: Tally) -> None:
-        theme, em = self._store.look.theme, self._store.look.type_size
+        theme, em = self._context.look.theme, self._context.look.type_size
         painter.setFont(font(0.88 * em))
         rows = [
             ("step", "votes", "error"),

@@ -12,7 +12,7 @@ from PySide6.QtCore import Qt
 from gimbalviz.analysis.extraction import KAPLINSKI_SINE, METHODS, SHOEMAKE_THRESHOLD
 from gimbalviz.analysis.precision import TRIALS, Case, Sweep
 from gimbalviz.stage.theme import Theme
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.painting import font
 from gimbalviz.ui.widgets.plot import Plot
 
@@ -34,9 +34,9 @@ def method_looks(theme: Theme) -> dict[str, tuple[str, Qt.PenStyle, float]]:
 class ErrorPlot(Plot):
     """Both axes hold powers of ten. Failures have rows of their own above the greatest possible error."""
 
-    def __init__(self, store: Store, picked: Callable[[str, int, bool], object]) -> None:
+    def __init__(self, context: Context, picked: Callable[[str, int, bool], object]) -> None:
         tip = f"Click a point, the worst of {TRIALS} trials, to put it on the stage. A cross means NaN."
-        super().__init__(store, "Error against distance", tip, self._pick)
+        super().__init__(context, "Error against distance", tip, self._pick)
         self.show_title("Worst error, against distance to lock (rad)")
         self._picked = picked
         self.points: dict[tuple[str, int, bool], tuple[float, float]] = {}
@@ -44,7 +44,7 @@ class ErrorPlot(Plot):
         self._ring = pg.ScatterPlotItem(size=15, brush=None)
 
     def show_sweep(self, result: Sweep) -> None:
-        theme, em, self._sweep = self.store.look.theme, self.store.look.type_size, result
+        theme, em, self._sweep = self.context.look.theme, self.context.look.type_size, result
         self.view.clear()
         self.points = {}
         across, floor = np.log10(result.distances), math.floor(np.log10(result.distances[0])) + 1
@@ -86,11 +86,16 @@ class ErrorPlot(Plot):
             padding=0.02,
         )
 
+    def clear(self) -> None:
+        self.view.clear()
+        self.points, self._sweep = {}, None
+
     def mark(self, case: Case | None) -> None:
+        point = None
         if case and self._sweep:
             place = int(self._sweep.distances.searchsorted(case.distance))
             point = self.points.get((case.method, place, math.isnan(case.error)))
-            self._ring.setData(pos=[point] if point else [])
+        self._ring.setData(pos=[point] if point else [])
 
     def _pick(self, x: float, y: float) -> None:
         if self.points:

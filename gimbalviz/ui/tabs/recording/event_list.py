@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QHeaderView, QSizePolicy, QTableView, QWidget
 
 from gimbalviz.analysis.events import KINDS, Diagnosis
 from gimbalviz.desktop.overrides import guarded
-from gimbalviz.ui.state.store import Store
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import Chooser, column, described
 
 _ROOT = QModelIndex()
@@ -34,9 +34,9 @@ class _Rows(QAbstractListModel):
 
 
 class EventList(QWidget):
-    def __init__(self, store: Store, chosen: Callable[[int], object]) -> None:
+    def __init__(self, context: Context, chosen: Callable[[int], object]) -> None:
         super().__init__()
-        self._store, self._rows = store, _Rows(self)
+        self._context, self._rows = context, _Rows(self)
         self._kind = Chooser("Kind of event", "List only the events that have one cause.", {None: ""}, self._list)
         self._kind.set_letters(10)
         self._view = described(
@@ -56,8 +56,8 @@ class EventList(QWidget):
     def show_events(self, diagnosis: Diagnosis) -> None:
         counts = diagnosis.counts()
         kinds = {n: f"{counts[kind]:,} × {title}" for n, (kind, (title, _)) in enumerate(KINDS.items()) if counts[kind]}
-        self._kind.offer({None: f"All {len(diagnosis.indices):,}, by sample"} | kinds)
-        self._view.verticalHeader().setDefaultSectionSize(round(1.5 * self._store.look.type_size))
+        self._kind.offer({None: _all_of(len(diagnosis.indices))} | kinds)
+        self._view.verticalHeader().setDefaultSectionSize(round(1.5 * self._context.look.type_size))
         self._rows.diagnosis = diagnosis
         self._list(None)
 
@@ -67,3 +67,7 @@ class EventList(QWidget):
         self._rows.beginResetModel()
         self._rows.events = np.arange(len(kinds)) if kind is None else np.flatnonzero(kinds == kind)
         self._rows.endResetModel()
+
+
+def _all_of(count: int) -> str:
+    return {0: "No events", 1: "One event"}.get(count, f"All {count:,} events")

@@ -12,11 +12,12 @@ from gimbalviz.analysis.progress import Progress, sub_progress
 from gimbalviz.formats.tracks.findings import without_options
 from gimbalviz.formats.tracks.reader import read_recording
 from gimbalviz.model.scene.source import ReadOptions, Source
+from gimbalviz.model.tabs import RECORDING
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.axis_angle import angle_between
 from gimbalviz.ui.state.background_result import BackgroundResult
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.state.recording_jobs import open_recording
-from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.widgets.basics import column, label
 from gimbalviz.ui.widgets.reading_cards import MOST_CARDS, Card, ReadingCards
 from gimbalviz.ui.widgets.view import View
@@ -24,7 +25,7 @@ from gimbalviz.ui.widgets.view import View
 _MOMENTS = 40
 _LONGEST_QUESTION = 230
 _Question = tuple[Path, tuple[tuple[str, ReadOptions], ...]] | None
-_Answer = tuple[_Question, list[tuple[str, ReadOptions, Array]]]
+_Answer = list[tuple[str, ReadOptions, Array]]
 
 
 def _pictured(question: _Question, progress: Progress) -> _Answer:
@@ -37,19 +38,22 @@ def _pictured(question: _Question, progress: Progress) -> _Answer:
             poses = read_recording(path, choices, None, part).track.matrices
             found.append((name, choices, poses[np.linspace(0, len(poses) - 1, _MOMENTS).astype(int)]))
     apart = sum((angle_between(found[0][2], poses) for _, _, poses in found), np.zeros(_MOMENTS))
-    return question, [(name, choices, poses[apart.argmax()]) for name, choices, poses in found]
+    return [(name, choices, poses[apart.argmax()]) for name, choices, poses in found]
 
 
 class GuessQuestion(View):
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
-        self._text, self._cards = label(role="problem", wrap=True), ReadingCards(store, self._pick, in_a_row=MOST_CARDS)
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self._text, self._cards = (
+            label(role="problem", wrap=True),
+            ReadingCards(context, self._pick, in_a_row=MOST_CARDS),
+        )
         self._drawn: object = None
         self.setLayout(column(self._text, self._cards))
-        self._background = BackgroundResult(self, self._question, _pictured)
+        self._background = BackgroundResult(context, self, self._question, _pictured)
 
     def _question(self) -> _Question:
-        opened = None if self.store.desk.refusal else self.store.desk.recording
+        opened = None if self.store.shown.refusal else self.store.shown.recording
         if not (opened and opened.recording.guesses):
             return None
         guesses = opened.recording.guesses
@@ -58,21 +62,20 @@ class GuessQuestion(View):
         return opened.source.path, (("as assumed", assumed), *others.items())[:MOST_CARDS]
 
     def refresh(self) -> None:
-        question, opened, answer = self._question(), self.store.desk.recording, self._background.answer
+        question, opened, readings = self._question(), self.store.shown.recording, self._background.answer
         text = without_options(opened.recording.guesses[0].text) if opened and question else ""
         text = text if len(text) <= _LONGEST_QUESTION else f"{text[:_LONGEST_QUESTION]}…"
         self._text.setText(f"This is a guess. {text} Which did you mean?")
         self._text.setVisible(bool(question))
-        readings = answer[1] if answer and question and answer[0] == question else None
         if readings is not self._drawn:
             self._drawn = readings
             self._cards.show_cards([Card(name, "", pose) for name, _, pose in readings or []])
 
     def _pick(self, index: int) -> None:
-        opened, answer = self.store.desk.recording, self._background.answer
+        opened, answer = self.store.shown.recording, self._background.answer
         if opened and answer:
-            choices = answer[1][index][1]
-            self.store.open_tab("motion", "recording")
+            choices = answer[index][1]
+            self.store.open_page(RECORDING, RECORDING)
             if choices != opened.source.choices:
                 source: Source = replace(opened.source, choices=choices)
-                open_recording(self.store, source)
+                open_recording(self.context, source)

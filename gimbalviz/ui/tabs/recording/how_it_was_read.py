@@ -16,15 +16,18 @@ from PySide6.QtWidgets import (
     QTableWidgetItem,
 )
 
-from gimbalviz.formats import KINDS
+from gimbalviz.formats import KIND_TITLES
 from gimbalviz.formats.tracks.findings import without_options
+from gimbalviz.model.animation.playback import recording_illustration
 from gimbalviz.model.recording import Preview
+from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.scene.source import ReadOptions, Source
-from gimbalviz.rotations.convention import ALL_CONVENTIONS, preset_conventions
+from gimbalviz.model.staging.illustration import Illustration
 from gimbalviz.stage.theme import mixed
 from gimbalviz.ui.page import TabPage
+from gimbalviz.ui.panels.convention import every_convention
+from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.state.recording_jobs import open_recording
-from gimbalviz.ui.state.store import Store
 from gimbalviz.ui.tabs.recording.guess_question import GuessQuestion
 from gimbalviz.ui.tabs.recording.turns import Turns
 from gimbalviz.ui.widgets.basics import STRETCH, Chooser, check_box, column, described, holder, label, row, set_style
@@ -38,16 +41,15 @@ class Page(TabPage):
     question = "Was the file read rightly?"
     look_at = "The columns in use are marked with their roles. Correct anything that is wrong, and it is read again."
 
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
         self._shown: object = None
-        conventions = {each: f"{each} {'moving' if each.intrinsic else 'fixed'}" for each in ALL_CONVENTIONS}
         offers: dict[str, tuple[str, str, dict[Any, str]]] = {
-            "kind": ("Kind", "What the columns hold.", {kind: kind for kind in KINDS}),
+            "kind": ("Kind", "What the columns hold.", KIND_TITLES),
             "convention": (
                 "Order",
                 "What Euler angles in the file mean.",
-                conventions | {each: str(each) for each in preset_conventions()},
+                every_convention(),
             ),
             "units": ("Units", "Of the file's angles.", {"degrees": "degrees", "radians": "radians"}),
         }
@@ -69,7 +71,7 @@ class Page(TabPage):
         self._sources.set_letters(8)
         self._turns = Turns(self._read)
         self._turning = check_box("turn or remap", "Remove a mounting, or change the axes.", lambda _: self._fold())
-        self._question = GuessQuestion(store)
+        self._question = GuessQuestion(context)
         switches = row(self._invert, self._turning, STRETCH)
         self._controls = holder(column(self._sources, self._for_tables, self._turns, switches))
         self._table = described(QTableWidget(), "Start of the file", "The columns in use are marked with their roles.")
@@ -87,19 +89,23 @@ class Page(TabPage):
         self.setLayout(layout)
 
     def refresh(self) -> None:
-        desk = self.store.desk
-        latest = desk.refusal or desk.recording
-        wanted = latest and id(latest.preview), self.store.look, bool(desk.jobs.running)
-        if wanted != self._shown and not desk.jobs.running:  # Meanwhile the controls show what is being tried.
+        subject = self.store.shown
+        latest = subject.refusal or subject.recording
+        wanted = latest and id(latest.preview), self.look, bool(subject.jobs.running)
+        if wanted != self._shown and not subject.jobs.running:  # Meanwhile the controls show what is being tried.
             self._show()
         self._shown = wanted
 
+    def illustration_for(self, scene: Scene) -> Illustration:
+        return recording_illustration(scene, self.store.shown.recording)
+
     def _show(self) -> None:
-        desk, theme = self.store.desk, self.store.look.theme
-        refusal, opened = desk.refusal, desk.recording
+        subject, theme = self.store.shown, self.look.theme
+        refusal, opened = subject.refusal, subject.recording
         latest = refusal or opened
         preview, choices = (latest.preview, latest.source.choices) if latest else (Preview(), ReadOptions())
-        self._controls.setEnabled(latest is not None)
+        for widget in (self._controls, self._table):
+            widget.setVisible(latest is not None)
         self._for_tables.setEnabled(bool(refusal) or not (opened and opened.recording.joint))
         for field, chooser in self._choosers.items():
             chooser.select(getattr(choices, field))
@@ -128,7 +134,7 @@ class Page(TabPage):
         self._table.setHorizontalHeaderLabels(
             [f"{name[:40]}\n{preview.roles.get(n, '–')}" for n, name in enumerate(names)]
         )
-        self._table.verticalHeader().setDefaultSectionSize(round(1.6 * self.store.look.type_size))
+        self._table.verticalHeader().setDefaultSectionSize(round(1.6 * self.look.type_size))
         for m, cells in enumerate(preview.rows):
             for n, cell in enumerate(cells[: len(names)]):
                 item = QTableWidgetItem(cell[:40])
@@ -136,7 +142,7 @@ class Page(TabPage):
                 self._table.setItem(m, n, item)
         self._table.resizeColumnsToContents()
         for n in range(len(names)):  # Qt leaves the style sheet's padding out of a heading's width.
-            self._table.setColumnWidth(n, self._table.columnWidth(n) + 2 * self.store.look.type_size)
+            self._table.setColumnWidth(n, self._table.columnWidth(n) + 2 * self.look.type_size)
         if preview.roles and (last := self._table.item(0, max(preview.roles))):
             self._table.scrollToItem(last)
 
@@ -145,9 +151,9 @@ class Page(TabPage):
         self._for_tables.setHidden(self._turning.isChecked())
 
     def _choose_source(self, name: str) -> None:
-        if latest := self.store.desk.refusal or self.store.desk.recording:
+        if latest := self.store.shown.refusal or self.store.shown.recording:
             open_recording(
-                self.store, Source(latest.source.path, replace(latest.source.choices, source=name, columns=None))
+                self.context, Source(latest.source.path, replace(latest.source.choices, source=name, columns=None))
             )
 
     def _add_column(self, place: int) -> None:
@@ -156,9 +162,9 @@ class Page(TabPage):
 
     def _read(self) -> None:
         text = self._columns.text().strip()
-        if latest := self.store.desk.refusal or self.store.desk.recording:
+        if latest := self.store.shown.refusal or self.store.shown.recording:
             picked = {field: chooser.value for field, chooser in self._choosers.items()}
             picked |= self._turns.picked()
             columns = tuple(text.split(",")) if text else None
             choices = replace(latest.source.choices, columns=columns, invert=self._invert.isChecked(), **picked)
-            open_recording(self.store, Source(latest.source.path, choices))
+            open_recording(self.context, Source(latest.source.path, choices))

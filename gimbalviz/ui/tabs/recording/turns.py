@@ -7,8 +7,9 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
 from gimbalviz.model.scene.source import ReadOptions
-from gimbalviz.ui.widgets.angle_field import Problem
+from gimbalviz.model.scene.texts import storable
 from gimbalviz.ui.widgets.basics import column, described, label, row
+from gimbalviz.ui.widgets.bubble import Problem
 from gimbalviz.ui.widgets.frame_box import FrameBox
 
 _TIPS = {
@@ -42,7 +43,7 @@ class Turns(QWidget):
             frame.show_frame(name)
 
     def picked(self) -> dict[str, str | None]:
-        texts = [*(box.text().strip() for box in self._texts), *self._chosen]
+        texts = [*(storable(box.text().strip()) for box in self._texts), *self._chosen]
         names = "body_turn", "world_turn", "frame", "to_frame"
         return {name: text or None for name, text in zip(names, texts, strict=True)}
 

@@ -5,7 +5,8 @@ from __future__ import annotations
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
-from gimbalviz.ui.state.store import POLL_MS, Store
+from gimbalviz.ui.state.context import Context
+from gimbalviz.ui.state.job_runner import POLL_MS
 from gimbalviz.ui.widgets.basics import label
 
 
@@ -15,17 +16,17 @@ def handle_events_for(milliseconds: int) -> None:
     loop.exec()
 
 
-def wait_for_work(store: Store) -> None:
-    while store.workspace.running:
+def wait_for_work(context: Context) -> None:
+    while context.store.workspace.running:
         handle_events_for(POLL_MS)
 
 
-def finish_writing(store: Store, parent: QWidget) -> bool:
+def finish_writing(context: Context, parent: QWidget) -> bool:
     """Before closing. False if the user would rather stay, or if a file could not be written and the window says so."""
-    writes = store.workspace.writes
+    writes = context.store.workspace.writes
     if not writes.running:
         return True
-    told = list(store.notices)
+    told = list(context.notices.waiting)
     dialog = progress_dialog(parent, "", "Keep the window open")
     while writes.running and dialog.isVisible():
         job = writes.running[0]
@@ -36,7 +37,9 @@ def finish_writing(store: Store, parent: QWidget) -> bool:
     dialog.close()
     dialog.deleteLater()
     handle_events_for(0)  # An unexpected fault is told a moment later.
-    return not stays and not any(notice.problem and all(notice is not old for old in told) for notice in store.notices)
+    return not stays and not any(
+        notice.problem and all(notice is not old for old in told) for notice in context.notices.waiting
+    )
 
 
 def progress_dialog(parent: QWidget, text: str, way_out: str) -> QProgressDialog:

@@ -1,0 +1,47 @@
+"""Two gimbals with the same motors, of which one takes the principal solution and the other the nearest."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from gimbalviz.analysis.motors import Rule, Run
+from gimbalviz.analysis.track import Track
+from gimbalviz.model.machines.motor_driven import MotorDriven
+from gimbalviz.model.readouts.notation import short_angle
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.staging.illustration import Figure, Illustration
+from gimbalviz.rotations.arrays import Array, triple
+from gimbalviz.rotations.axis_angle import angle_between
+from gimbalviz.rotations.chain import Chain
+from gimbalviz.rotations.euler import compose
+
+RULES: tuple[Rule, Rule] = "principal", "nearest"
+
+
+class Motors(MotorDriven):
+    name, title = "motors", "Motors"
+    miss, speed, sweep = 1.0, 120.0, (0.0, 180.0)
+
+    def pass_by_lock(self, chain: Chain, miss: float, turns: Array) -> Array:
+        return super().pass_by_lock(chain, miss, turns - 90 if chain.repeated else turns)
+
+    def hardest_run(self, scene: Scene, track: Track | None) -> Run:
+        return self.followed(scene, track, "principal")
+
+    def illustration(self, scene: Scene, track: Track | None = None) -> Illustration:
+        """Both gimbals. The one with the scene's rule has the scene's angles."""
+        figures, worst, time = [], [], self.time_of(scene, track)
+        for series, rule in zip((2, 1), RULES, strict=True):
+            run, own = self.followed(scene, track, rule), rule == scene.machine_state.rule
+            wanted = run.wanted[run.step_at(time)]
+            angles = scene.angles if own else triple(run.angles[run.step_at(time)])
+            pose = compose(np.array(angles), scene.chain)
+            detail = f"{short_angle(float(angle_between(pose, wanted)), scene.radians)} off"
+            detail = f"{detail}, on the sliders" if own else detail
+            figures.append(Figure(pose, f"{rule} solution", detail, series, angles=angles, ghost=wanted))
+            worst.append(short_angle(run.errors.max(), scene.radians))
+        caption, detail = f"Worst error: {worst[0]} against {worst[1]}", "The purple copy is the pose that is wanted."
+        return Illustration(lineup=tuple(figures), caption=caption, detail=detail)
+
+
+MOTORS = Motors()

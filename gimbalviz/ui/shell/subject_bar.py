@@ -1,0 +1,101 @@
+"""The line above the stage, which says whose rotation is on it."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Qt
+
+from gimbalviz.model.editing.open_scene import Cause
+from gimbalviz.model.editing.scene_set import untouched
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.tabs import GIMBAL, RECORDING, page_of
+from gimbalviz.ui.state.context import Context
+from gimbalviz.ui.state.notices import Notice, Offer
+from gimbalviz.ui.widgets.basics import button, row, set_style
+from gimbalviz.ui.widgets.status_line import StatusLine
+from gimbalviz.ui.widgets.view import View
+
+
+def reset_all(context: Context) -> None:
+    with context.store.switching() as workspace:
+        workspace.reset_all()
+
+
+class SubjectBar(View):
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self.setObjectName("subject")
+        self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
+        self._title = StatusLine("What is on the stage", "subject")
+        self._shown: object = None
+        self._with_new_keys: Scene | None = None  # the example, while it is being left
+        keep = button("Keep", "Make this example your own. Undo brings back what you had.", self._keep, "slim")
+        back = button("Back to yours", "Put the example away.", self.store.leave_example, "slim")
+        tip = "Go back to the first screen, with everything off. It is one step for undo."
+        look = button("Look at this pose", "Put these angles in your own gimbal, and go there.", self._look, "slim")
+        again = button("Reset the machine", "Put back its first settings and pose.", self._reset_machine, "link")
+        everything = button("Reset all", tip, lambda: reset_all(context), "link")
+        self._buttons = {"example": [keep, back], GIMBAL: [everything], RECORDING: [look], "machine": [again]}
+        layout = row(self._title, keep, back, everything, look, again, grow=self._title, spacing=4)
+        layout.setContentsMargins(8, 0, 4, 0)
+        self.setLayout(layout)
+        self.store.leaving.connect(self._note_new_keys)
+        self.store.edited.connect(self._offer_them_back)
+
+    def refresh(self) -> None:
+        kind, title = self._subject()
+        if (kind, title, self.look) == self._shown:
+            return
+        self._shown = kind, title, self.look
+        self.setFixedHeight(round(1.75 * self.look.type_size))
+        self._title.say(title)
+        for widget in (self, self._title):
+            set_style(widget, "example", kind == "example")
+        for name, buttons in self._buttons.items():
+            for each in buttons:
+                each.setVisible(name == kind)
+
+    def _subject(self) -> tuple[str, str]:
+        """Which buttons it has, and its title."""
+        workspace, scene = self.store.workspace, self.store.scene
+        name = workspace.subjects.in_view
+        if workspace.example:
+            return "example", "Example. Keep it, or go back to yours."
+        if workspace.lesson:
+            return "", "The lesson's scene. Your own is set aside."
+        if name == GIMBAL:
+            return GIMBAL, "Your two pasted rotations" if page_of(scene) == "compare" else "Your gimbal"
+        if name != RECORDING:
+            return "machine", f"Machine: {scene.machine.title}"
+        if not scene.recording:
+            return "", "No recording is open"
+        return RECORDING, f"Recording: {scene.recording.path.name}"
+
+    def _keep(self) -> None:
+        with self.store.switching() as workspace:
+            self._with_new_keys = None
+            workspace.keep_example()
+
+    def _look(self) -> None:
+        with self.store.switching() as workspace:
+            workspace.take_pose_to_gimbal()
+
+    def _reset_machine(self) -> None:
+        self.store.edit(untouched(self.store.workspace.subjects.in_view), Cause.RESET)
+
+    def _note_new_keys(self) -> None:
+        self._with_new_keys = self.store.scene if self.store.workspace.example_has_work else None
+
+    def _offer_them_back(self, cause: Cause) -> None:
+        """Keys are work, so an example that has new ones is not put away without a word."""
+        if cause is not Cause.SWITCH or not (left := self._with_new_keys):
+            return
+        self._with_new_keys = None
+
+        def bring_back() -> None:
+            with self.store.switching() as workspace:
+                workspace.leave_lesson()
+                workspace.open_page(left.tab, left.page)
+                workspace.show_example(left)
+
+        text = "The example was put away, with the keys that you made on it."
+        self.context.notices.add(Notice(text, offer=Offer("Bring it back", bring_back)))
