@@ -17,6 +17,7 @@ from gimbalviz.ui.widgets.status_line import StatusLine
 from gimbalviz.ui.widgets.waiting import wait_for_work
 
 LEFT = Qt.MouseButton.LeftButton
+PAGES = [(tab, page) for tab, each in TABS.items() for page in each.pages]
 
 
 def pixels(image):

@@ -98,7 +98,9 @@ def _explained(
             else f"the world's x, y, z become {axes_rule(world)}, and the body's {axes_rule(body)}"
         )
         if pairs:
-            names = " or ".join(f"{source} to {target}" for (source, target), _ in pairs[:_MOST_PAIRS])
+            names = " or ".join(
+                f"{FRAMES[source].title} to {FRAMES[target].title}" for (source, target), _ in pairs[:_MOST_PAIRS]
+            )
             steps.append(f"it is in another frame, as from {names}: {rules}")
         else:
             steps.append(f"it is in other axes: {rules}")

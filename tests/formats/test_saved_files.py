@@ -1,7 +1,7 @@
 """The files under tests/saved/ stand for what users have saved. They are never edited, and must always open."""
 
 import random
-from dataclasses import fields, replace
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -11,18 +11,22 @@ from hypothesis import strategies as st
 from gimbalviz import Convention
 from gimbalviz.formats.documents.lessons import lesson_named, shipped_paths
 from gimbalviz.formats.documents.opening import scene_or_lesson
+from gimbalviz.formats.documents.scenes import save_scenes
+from gimbalviz.model.editing.scene_set import SceneSet
+from gimbalviz.model.machines.catalogue import MACHINES
 from gimbalviz.model.scene.display import Display
 from gimbalviz.model.scene.frame_settings import FrameSettings
 from gimbalviz.model.scene.machine import MachineState
 from gimbalviz.model.scene.scene import Camera, Overlay, Scene
 from gimbalviz.model.scene.source import ReadOptions, Source
 from gimbalviz.model.scene.spin import Spin
-from tests.formats.test_paste import scenes
-from tests.scene_files import save_scene
+from gimbalviz.model.tabs import page_of
+from tests.scene_files import gimbal_in, save_scene
 
 VERSION_1 = Path(__file__).parents[1] / "saved/version-1"
-VERSION_2 = VERSION_1.with_name("version-2")
+VERSION_2, VERSION_3 = (VERSION_1.with_name(f"version-{n}") for n in (2, 3))
 SCENE, LESSON = ((VERSION_1 / name).read_text() for name in ("scene.toml", "lesson.toml"))
+HEADING = 'format = "gimbalviz scene"\nversion = 2\n'
 OVERLAYS = "other-solution reference-marks reference-ghost ring-axes lost-direction trail lock-directions turn-axis"
 SAVED = Scene(
     convention=Convention.parse("blender:ZXY"),
@@ -54,38 +58,115 @@ def opened(tmp_path):
 
 
 def test_a_version_1_scene_opens_whole_and_saves_whole(tmp_path):
-    scene = scene_or_lesson(VERSION_1 / "scene.toml")
-    assert scene == SAVED
-    save_scene(scene, tmp_path / "again.anything")
-    assert scene_or_lesson(tmp_path / "again.anything") == SAVED
+    assert scene_or_lesson(VERSION_1 / "scene.toml") == SceneSet({"gimbal": SAVED})
+    save_scene(SAVED, tmp_path / "again.anything")
+    assert gimbal_in(tmp_path / "again.anything") == SAVED
 
 
-def test_a_version_2_scene_opens_whole_and_saves_whole(tmp_path):
+def test_a_version_2_scene_opens_whole_on_its_machine_and_saves_whole(tmp_path):
     choices = ReadOptions(
         "euler", ("a  b", "ü", "3"), Convention.parse("ros"), "radians", True, "Left Arm", True, "/imu"
     )
     choices = replace(choices, body_turn="Rz(90)", world_turn="1 2 30", frame="px4", to_frame="ENU/FLU")
     source = Source(VERSION_2.resolve().parent / "logs/flight 🛩.csv", choices)
-    scene = scene_or_lesson(VERSION_2 / "scene.toml")
-    assert scene == replace(
+    scenes = scene_or_lesson(VERSION_2 / "scene.toml")
+    assert scenes["gimbal"] == replace(
         SAVED,
         key_time=0.5,
-        recording=source,
-        sample=12,
-        example_reference=(4, 5, 6),
         display=replace(SAVED.display, symbols=True, smooth=True),
         overlays=SAVED.overlays
         | {Overlay.ANGLES, Overlay.RING_TRAVEL, Overlay.STRIP_CHART, Overlay.RATES, Overlay.MIRRORS, Overlay.DIAL},
         frames=FrameSettings(
             "opencv", "RUF", True, True, (1, 2, 3), "world", "passive", (0, 3, 4), ("30 20 10", "w=1\nx=0 y=0 z=0")
         ),
-        machine=MachineState("apollo", 2, 50, "principal", "keys", 1.5, (0, 85, 0)),
         spin=Spin((1, -2, 3), "body", True),
     )
-    assert all(getattr(scene, field.name) != getattr(Scene(), field.name) for field in fields(Scene))
-    assert all(getattr(choices, field.name) for field in fields(ReadOptions))
-    save_scene(scene, tmp_path / "again.toml")
-    assert scene_or_lesson(tmp_path / "again.toml") == scene
+    assert (scenes.in_view, scenes["recording"].recording, scenes["recording"].sample) == ("apollo", source, 12)
+    assert scenes.shown.machine_state == MachineState(MACHINES["apollo"], 2, 50, "principal", "keys", 1.5, (0, 85, 0))
+    for each in (scenes.shown, scenes["recording"]):
+        assert (each.convention, each.angles, each.camera) == (SAVED.convention, SAVED.angles, SAVED.camera)
+    save_scenes(scenes, tmp_path / "again.toml")
+    assert scene_or_lesson(tmp_path / "again.toml") == scenes
+
+
+@pytest.mark.parametrize(
+    ("keys", "subject", "page"),
+    [
+        ('recording = { path = "a.csv" }', "recording", "recording"),
+        ('recording = { path = "a.csv" }\ntab = "motion"\npage = "how-it-was-read"', "recording", "how-it-was-read"),
+        ('machine = { kind = "camera-mount" }\ntab = "lock"', "camera-mount", "camera-mount"),
+        ('machine = { kind = "apollo" }\ntab = "machines"\npage = "apollo"', "apollo", "apollo"),
+        ('machine = { kind = "wrist" }', "gimbal", "numbers"),  # In ZYX the gimbal stood in for it.
+    ],
+)
+def test_a_version_2_scene_opens_on_its_machine_or_recording_in_that_pose(opened, keys, subject, page):
+    scenes = opened(f'{HEADING}{keys}\nat_lock = "hold"\nconvention = "ZYX"\nangles = [30, 20, 10]\n')
+    assert (scenes.in_view, page_of(scenes.shown), scenes.shown.angles) == (subject, page, (30, 20, 10))
+    gimbal = scenes["gimbal"]
+    assert (gimbal.at_lock, gimbal.machine.name, gimbal.recording, gimbal.angles) == (
+        "hold",
+        "gimbal",
+        None,
+        (30, 20, 10),
+    )
+
+
+def test_a_version_2_scene_keeps_the_settings_of_a_page_that_it_only_showed_and_the_reference_that_it_was_lent(opened):
+    end = 'convention = "ZYX"\nangles = [30, 20, 10]\n'
+    scenes = opened(f'{HEADING}machine = {{ miss = 7 }}\ntab = "machines"\npage = "wrist"\n{end}')
+    assert (scenes.shown.machine.name, scenes.shown.machine_state.miss, any(scenes["gimbal"].limits)) == (
+        "wrist",
+        7,
+        False,
+    )
+    assert opened(f'{HEADING}example_reference = [4, 5, 6]\ntab = "nearest"\n{end}').shown.reference == (4, 5, 6)
+
+
+def test_a_version_3_scene_opens_whole():
+    scenes = scene_or_lesson(VERSION_3 / "scene.toml")
+    recording, apollo, motors = (scenes[each] for each in ("recording", "apollo", "motors"))
+    assert (scenes.in_view, scenes["gimbal"].identify, scenes["gimbal"].angles) == (
+        "motors",
+        ("1 2 3", "w=1\0"),
+        (30, 20, 10),
+    )
+    assert (recording.recording.path.name, recording.sample, recording.raw_angles) == ("flight.csv", 12, True)
+    assert (apollo.angles, apollo.machine_state.realigned) == ((0, 135, 0), True)
+    assert (str(motors.convention), motors.machine_state.speed, motors.machine.name) == ("ZXY", 200, "motors")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ('motors.convention = "ZXY"', 'motor.convention = "ZXY"', "subjects: unknown key “motor”"),
+        ('apollo.convention = "YZX"', 'apollo.convention = "ZXZ"', "subjects: apollo: it cannot be built as ZXZ"),
+        ('apollo.page = "apollo"', 'apollo.page = "wrist"', "subjects: apollo: its tab, its page"),
+        ('in_view = "motors"', 'in_view = "example"', "in_view: “example” is not one of"),
+    ],
+)
+def test_a_slip_in_a_subject_is_named(opened, old, new, cause):
+    with pytest.raises(ValueError, match=cause):
+        opened((VERSION_3 / "scene.toml").read_text().replace(old, new))
+
+
+def test_a_scene_that_would_not_open_again_does_not_replace_its_file(tmp_path):
+    (tmp_path / "a.toml").write_text(SCENE)
+    with pytest.raises(ValueError, match="would not open again: angles: number 1"):
+        save_scene(Scene(angles=(1e300, 0, 0)), tmp_path / "a.toml")
+    assert (tmp_path / "a.toml").read_text() == SCENE
+
+
+def test_a_lessons_step_on_a_machines_page_has_that_machine_and_one_on_the_old_recording_page_has_the_new(opened):
+    steps = (
+        'tab = "machines", page = "wrist"',
+        'tab = "motion", page = "recording"',
+        'tab = "frames", page = "compare"',
+    )
+    text = "".join(f'[[steps]]\ntext = "."\nscene = {{ {step} }}\n' for step in steps)
+    wrist, recording, compare = (
+        step.scene for step in opened(f'{HEADING.replace("scene", "lesson")}title = "."\n{text}').steps
+    )
+    assert (wrist.machine.name, recording.tab, all(compare.frames.compared)) == ("wrist", "recording", True)
 
 
 @given(st.text(st.characters(codec="utf-8", exclude_characters="\0/"), min_size=1))
@@ -93,7 +174,7 @@ def test_any_name_of_a_recording_comes_back(tmp_path_factory, name):
     folder = tmp_path_factory.getbasetemp()
     scene = Scene(recording=Source.at(folder / f"{name}.csv", ReadOptions(columns=(name,), joint=name)))
     save_scene(scene, folder / "named.toml")
-    assert scene_or_lesson(folder / "named.toml") == scene
+    assert scene_or_lesson(folder / "named.toml").shown.recording == scene.recording
 
 
 @pytest.mark.parametrize(
@@ -156,23 +237,16 @@ def test_a_version_1_lesson_opens_whole():
     assert (lesson.steps[4].scene.held, task.hint, task.done) == ("top", "Nutation.", "Good.")
 
 
-@given(scenes, st.floats(-1e9, 1e9))
-def test_any_scene_comes_back_exactly(tmp_path_factory, scene, angle):
-    path, scene = tmp_path_factory.getbasetemp() / "any.toml", replace(scene, reference=(angle, 1e-300, 0))
-    save_scene(scene, path)
-    assert scene_or_lesson(path) == scene
-
-
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_files_saved_by_windows_editors_open(opened, encoding):
-    assert opened(("# Größe 90°\n" + SCENE).replace("\n", "\r\n"), encoding) == SAVED
+    assert opened(("# Größe 90°\n" + SCENE).replace("\n", "\r\n"), encoding).shown == SAVED
     assert opened(LESSON.replace("Lean it.", "Neige ihn um 80°."), encoding).steps[0].task.text == "Neige ihn um 80°."
 
 
 @pytest.mark.parametrize(
     ("text", "old", "new", "cause"),
     [
-        (SCENE, "version = 1", "version = 3", "version 3, and this gimbalviz reads up to 2"),
+        (SCENE, "version = 1", "version = 4", "version 4, and this gimbalviz reads up to 3"),
         (SCENE, "version = 1", "", "no version"),
         (SCENE, "gimbalviz scene", "other", "no line format"),
         (SCENE, "angles = [365.5", "angels = [365.5", "needs its convention and its angles"),

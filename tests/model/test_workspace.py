@@ -12,6 +12,7 @@ from gimbalviz.analysis.track import Track
 from gimbalviz.model.animation.keyframes import with_example
 from gimbalviz.model.editing import edits
 from gimbalviz.model.editing.jobs import Job, Writes
+from gimbalviz.model.editing.scene_set import SceneSet
 from gimbalviz.model.editing.workspace import Workspace
 from gimbalviz.model.recording import OpenRecording, Preview, Recording
 from gimbalviz.model.scene.scene import Scene
@@ -20,13 +21,13 @@ from tests.oracle import assert_close, matrix_of
 
 
 def test_an_unnamed_scene_is_work_only_with_keys_of_its_own():
-    workspace = Workspace(Scene())
+    workspace = Workspace(SceneSet())
     for scene, modified in (
         (Scene(angles=(1, 2, 3)), False),
         (with_example(Scene(), "barrel roll"), False),
         (Scene(keys=(Key(0, (1, 2, 3)),)), True),
     ):
-        workspace.own.history.edit(scene)
+        workspace.shown.edit(scene)
         assert workspace.modified == modified
 
 

@@ -1,7 +1,7 @@
 """What the stage claims is measured on its meshes and pixels."""
 
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, product
 
 import numpy as np
 import pytest
@@ -9,7 +9,7 @@ from PIL import Image
 
 from gimbalviz.model.animation.viewpoint import best_view
 from gimbalviz.model.readouts.strip_chart import Flip
-from gimbalviz.model.scene.scene import Overlay, Scene, opening_scene
+from gimbalviz.model.scene.scene import Camera, Overlay, Scene, opening_scene
 from gimbalviz.model.staging.illustration import NOTHING, Figure, Illustration
 from gimbalviz.model.staging.marks import Pointed, StageMarks
 from gimbalviz.rotations.euler import euler_solutions, euler_to_matrix
@@ -174,3 +174,14 @@ def test_pointing_at_a_body_axis_lights_that_column_of_the_pose():
     for column in range(3):
         picture = picture_of("ZYX", (30, 20, 10), marks=StageMarks(pointed=Pointed("body axis", column)))
         assert_close(far_end(picture.part("lit axis")), matrix_of("ZYX", (30, 20, 10))[:, column], 1e-6)
+
+
+@pytest.mark.parametrize("convention", ["ZYX", "aerospace", "unity", "godot"])
+def test_the_worlds_triad_keeps_its_three_letters_apart_from_any_side(qapp, convention):
+    for azimuth, elevation in product(range(0, 360, 15), (-90, 0, 18, 90)):
+        scene = replace(opening_scene(None, convention, degrees=True), camera=Camera(azimuth, elevation))
+        boxes = [each.box for each in arranged(compose(scene, LIGHT, 600, 600), 1.0) if each.tag.text in "XYZ"]
+        assert len(boxes) == 3
+        assert not any(
+            one.adjusted(3, 3, -3, -3).intersects(other.adjusted(3, 3, -3, -3)) for one, other in combinations(boxes, 2)
+        )

@@ -31,7 +31,7 @@ def test_a_refusal_or_a_doubt_leaves_the_scene(user):
     user.find("Paste a rotation").setFocus()
     paste(user, "0.038135 0.189308 0.239298 0.951549")
     assert user.scene == before
-    assert user.find("Reading 2").text() == "xyzw\n30°, 20°, 10°"
+    assert user.find("Reading 2").text() == "x y z w\n30°, 20°, 10°"
     user.click("Reading 2")
     assert_close(user.scene.angles, (30, 20, 10), 1e-3)
 
@@ -121,7 +121,10 @@ def test_identify_opens_on_an_example_and_adopts_it(user):
     assert "Unity" in presets
     user.click_row("Explanations", 0)
     assert_close(user.store.readings.matrix, matrix_of("YXZ", (-40, 25, 70)))
+    assert user.sees_an_example
     user.type("Angles given to the tool", "1 2")
+    assert (user.sees_an_example, user.scene.angles, user.sees("Fill in both boxes")) == (False, (0, 0, 0), True)
+    user.find("Result from the tool").setPlainText("w=1 x=0 y=0 z=0")
     assert user.sees("three angles are needed")
 
 

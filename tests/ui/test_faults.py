@@ -78,7 +78,7 @@ def test_a_nudge_from_far_outside_the_limits_plays(user):
     assert abs(user.scene.angles[0]) <= 120
 
 
-BAD_SHADER = "from gimbalviz.stage import shaders; shaders.SOLID_FRAGMENT += 'nonsense;'\n"
+BAD_SHADER = "from gimbalviz.stage.gl import shaders; shaders.SOLID_FRAGMENT += 'nonsense;'\n"
 
 
 def test_a_shader_that_fails_shows_the_drivers_log_and_the_remedy(display):

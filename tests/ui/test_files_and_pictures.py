@@ -50,6 +50,7 @@ def test_a_damaged_file_changes_nothing(user, tmp_path):
 
 def test_unsaved_keys_are_asked_about_even_from_within_a_lesson(user, tmp_path):
     user.click("Motion tab")
+    user.click("Edit your own keys")
     user.click("Add key")
     keys = user.scene.keys
     user.window.lessons.start("lock")

@@ -49,7 +49,7 @@ def test_both_figures_point_the_same_way_and_their_axes_give_each_tools_matrix(c
 
 def test_frames_are_picked_or_typed_and_the_mistake_shows(user):
     open_page(user, "Between tools")
-    user.choose("Source frame", "unity")
+    user.choose("Source frame", "Unity")
     user.set_angles(10, 20, 30)
     user.choose("Target frame", "unreal")
     assert user.reads("Target angles") == "-10.0°, 20.0°, -30.0°"
@@ -59,7 +59,7 @@ def test_frames_are_picked_or_typed_and_the_mistake_shows(user):
     user.click("Swap the frames")
     assert_close(user.scene.angles, (-10, 20, -30))
     line = user.find("Target frame").lineEdit()
-    for letters, said in (("ffu", "two axes on one line"), ("rdf", "RDF holds")):
+    for letters, said in (("ffu", "two axes on one line"), ("rdf", "In RDF axes")):
         line.setFocus()
         line.setText(letters)
         user.press("Return")

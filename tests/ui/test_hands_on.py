@@ -5,6 +5,7 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
+from gimbalviz import euler_to_matrix
 from gimbalviz.model.scene.scene import Camera, opening_scene
 from gimbalviz.stage.geometry.hardware import RING_RADII
 from gimbalviz.stage.interaction.picking import pick
@@ -24,19 +25,20 @@ def grip_on(user, ring):
     raise AssertionError("the ring is hidden")
 
 
-@pytest.mark.parametrize("convention", ["ZYX", "ZXZ", "yzx"])
+@pytest.mark.parametrize("convention", ["ZYX", "ZXZ", "yzx", "unreal"])
 def test_a_dragged_ring_follows_the_pointer_and_no_other_moves(user, convention):
     for ring in range(3):
         start = opening_scene((25, 40, -35), convention, degrees=True)
         user.store.edit(start)
         slot, projection, point = (
-            ring if convention.isupper() else 2 - ring,
+            {"yzx": (2, 1, 0), "unreal": (1, 0, 2)}.get(convention, (0, 1, 2))[ring],
             user.stage.picture().projection,
             grip_on(user, ring),
         )
         # Where that point of the ring goes if its angle grows: the object turns with it.
-        steps = np.add(start.angles, np.outer([0, 5, 10, 15], np.eye(3)[slot]))
-        path = matrix_of(convention, steps) @ matrix_of(convention, start.angles).T @ point
+        steps = np.add(start.angles, np.outer([0, 6, 12, 18], np.eye(3)[slot]))
+        poses = euler_to_matrix(steps, convention, degrees=True)
+        path = poses @ poses[0].T @ point
         user.drag(user.stage, projection.on_screen(path))
         change = np.subtract(user.scene.angles, start.angles)
         assert 4 < change[slot] < 22

@@ -4,9 +4,7 @@ from statistics import median
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint, QSize
-from PySide6.QtOpenGLWidgets import QOpenGLWidget
-from PySide6.QtTest import QTest
+from PySide6.QtCore import QSize
 from PySide6.QtWidgets import (
     QAbstractButton,
     QAbstractItemView,
@@ -20,18 +18,17 @@ from PySide6.QtWidgets import (
 from gimbalviz.formats.documents.lessons import shipped_paths
 from gimbalviz.formats.documents.opening import scene_or_lesson
 from gimbalviz.model.animation.viewpoint import EDGE_ON, openness
+from gimbalviz.model.editing.scene_set import SceneSet
+from gimbalviz.model.editing.workspace import Workspace
 from gimbalviz.model.scene.scene import Overlay, Scene
-from gimbalviz.model.tabs import TABS
 from gimbalviz.ui.shell import launch
 from gimbalviz.ui.widgets.waiting import wait_for_work
 from tests.formats.test_saved_files import VERSION_1
-from tests.user import LEFT, pixels
-
-PAGES = [(tab, page) for tab, each in TABS.items() for page in each.pages]
+from tests.user import PAGES, pixels
 
 
 def faults(user):
-    squeezed = ["the stage is squeezed"] if user.stage.height() < 0.85 * user.window.height() else []
+    squeezed = ["the stage is squeezed"] if user.stage.parentWidget().height() < 0.85 * user.window.height() else []
     return user.clipped() + user.scrolls() + squeezed
 
 
@@ -82,8 +79,7 @@ def test_each_page_opens_on_its_point_without_moving_the_pose_and_leaves_nothing
         "what-is-lost": {"outer axis", "inner axis", "lost direction"},
         "two-solutions": {"other outer ring", "other object"},
         "candidates": {"ghost a wrong candidate"},
-        "choice": {"outer travel arc", "other outer travel bar"},
-        "flip": {"other outer ring"},
+        "choice": {"outer travel bar", "other outer travel arc"},
         "step-by-step": {"figure 1", "trail"},
         "keyframes": {"figure 2", "trail"},
         "errors": {"figure 2"},
@@ -92,30 +88,11 @@ def test_each_page_opens_on_its_point_without_moving_the_pose_and_leaves_nothing
     for tab, name in PAGES:
         user.open_page(tab, name)
         assert expected.get(name, set()) <= parts_of(user), name
-        assert (user.scene.angles, user.scene.keys, user.scene.overlays) == (before.angles, (), before.overlays)
+        assert user.own["gimbal"].viewed_as(before) == before
         assert user.find("What to look at").text()
         user.click("Numbers tab")
         assert (user.scene, parts_of(user)) == (before, plain)
     assert len(user.store.history._past) == steps
-
-
-def test_nearest_opens_with_a_reference_that_makes_the_other_solution_win(user):
-    user.set_angles(30, 20, 10)
-    user.click("Nearest tab")
-    assert [line[0] for line in user.rows("Differences")] == ["1", "2 ★"]
-    assert user.find("Reference").currentText() == "example"
-    user.choose("Reference", "previous")
-    assert [line[0] for line in user.rows("Differences")] == ["1 ★", "2"]
-
-
-def test_a_preview_gives_way_to_the_gimbal_and_play_takes_up_the_example(user):
-    user.click("Motion tab")
-    assert "outer ring" not in parts_of(user)
-    user.type("yaw value", "5")
-    assert "outer ring" in parts_of(user)
-    user.click("Play")
-    user.finish()
-    assert (len(user.scene.keys), user.scene.angles) == (4, pytest.approx((0, -170, 0)))
 
 
 @pytest.mark.parametrize("tab", ["solutions", "nearest", "lock", "conventions", "motion", "precision", "neighbours"])
@@ -154,7 +131,7 @@ def test_lesson_steps_show_few_controls_and_mostly_stage_from_a_good_side(user, 
             counts.append(len(controls(user)))
             shares.append(user.stage.width() * user.stage.height() / (1280 * 720))
             assert (name, index, faults(user)) == (name, index, [])
-            if "outer ring" in parts_of(user) and not user.context.staging.illustration.instead:
+            if "outer ring" in parts_of(user):
                 assert openness(user.scene) > EDGE_ON, (name, index)
             if step.prediction:
                 lessons.show_me()
@@ -199,35 +176,18 @@ def test_a_version_1_task_that_needs_another_control_gets_the_whole_app(user, tm
     assert user.sees("✓ Done")
 
 
-def test_the_way_for_a_gpu_draws_the_same_stage_and_takes_the_same_input(user, monkeypatch):
-    def stage_after_a_drag():
-        user.set_angles(30, 90, 10)
-        QTest.mousePress(user.window.windowHandle(), LEFT, pos=QPoint(330, 200))
-        QTest.mouseMove(user.window.windowHandle(), QPoint(380, 200))
-        QTest.mouseRelease(user.window.windowHandle(), LEFT, pos=QPoint(380, 200))
-        return user.stage_pixels(), user.scene.camera.azimuth, len(user.stage.findChildren(QOpenGLWidget))
-
-    in_software = stage_after_a_drag()
-    user.leave()
-    monkeypatch.setattr("gimbalviz.stage.gl.renderer._SOFTWARE", ())
-    user.open()
-    on_a_gpu = stage_after_a_drag()
-    assert (in_software[1:], on_a_gpu[1:]) == ((32, 0), (32, 1))
-    assert np.abs(in_software[0] - on_a_gpu[0]).mean() < 2
-
-
 def test_qts_own_grab_of_the_window_has_the_stage_in_it(user):
     user.set_angles(30, 90, 10)
     on_screen, box = (
         user.stage_pixels(),
-        user.stage.geometry().translated(user.window.columns.mapTo(user.window, user.window.rect().topLeft())),
+        user.stage.geometry().translated(user.stage.parentWidget().mapTo(user.window, user.window.rect().topLeft())),
     )
     assert np.abs(pixels(user.window.grab(box).toImage()) - on_screen).mean() < 3
 
 
 @pytest.mark.parametrize("tab", ["lock", "conventions"])
 def test_a_page_that_the_window_opens_on_has_room_for_large_type(user, tab):
-    window = launch.unseen_window(Scene(tab=tab), QSize(1920, 1080), "light")
+    window = launch.unseen_window(Workspace(SceneSet.split_from(Scene(tab=tab))), QSize(1920, 1080), "light")
     launch.settle(window)
     painted = [each for each in window.findChildren(QWidget) if "minimumSizeHint" in vars(type(each))]
     painted = [each for each in painted if each.isVisible() and type(each).__module__.startswith("gimbalviz.ui.tabs")]

@@ -2,19 +2,14 @@ import numpy as np
 import pytest
 from PIL import Image
 
+from gimbalviz.analysis.key import Key
 from gimbalviz.cli.main import main
 from gimbalviz.model.machines import apollo
 from tests.oracle import assert_close, matrix_of
 
 
 def open_machine(user, page):
-    user.click("Machines tab")
-    if page != "Camera mount":
-        user.click(f"Page: {page}")
-    user.settle()
-    playing = user.context.player.playing
-    user.finish()
-    return playing
+    user.open_page("machines", page.lower().replace(" ", "-"))
 
 
 def parts(user):
@@ -25,13 +20,53 @@ def labels(user):
     return " | ".join(label.tag.text for label in user.stage.picture().labels)
 
 
-@pytest.mark.parametrize("page", ["Camera mount", "Wrist", "Apollo", "Motors"])
-def test_each_machine_opens_on_a_run_and_leaves_the_users_scene(user, page):
+@pytest.mark.parametrize(
+    ("page", "joints"),
+    [
+        ("Camera mount", ["pan", "tilt", "roll"]),
+        ("Wrist", ["joint 4", "joint 5", "joint 6"]),
+        ("Apollo", ["inner gimbal", "middle gimbal", "outer gimbal"]),
+        ("Motors", ["yaw", "pitch", "roll"]),
+    ],
+)
+def test_each_machine_has_its_own_joints_scene_and_undo(user, page, joints):
     user.set_angles(30, 20, 10)
     before = user.scene
-    assert open_machine(user, page)
+    open_machine(user, page)
+    start = user.scene
+    assert [user.slider(slot).accessibleName().split(",")[0] for slot in range(3)] == joints
+    user.type(f"{joints[1]} value", "33")
     user.click("Numbers tab")
     assert (user.scene, "outer ring" in parts(user)) == (before, True)
+    user.click("Machines tab")
+    assert user.scene.angles[1] == 33
+    user.press("Ctrl+Z")
+    assert (user.scene, user.store.history.can_undo) == (start, False)
+
+
+def test_the_mounts_joints_keep_their_names_in_the_other_order(user):
+    open_machine(user, "Camera mount")
+    user.click("Order: pan, roll, tilt")
+    assert [user.slider(slot).accessibleName() for slot in range(3)] == [
+        "pan, about Z",
+        "roll, about X",
+        "tilt, about Y",
+    ]
+
+
+def test_apollos_outer_gimbal_is_the_largest_ring(user):
+    open_machine(user, "Apollo")
+    reach = {label.tag.text: np.linalg.norm(label.at) for label in user.stage.picture().labels}
+    assert reach["inner gimbal"] < reach["middle gimbal"] < reach["outer gimbal"]
+
+
+def test_a_run_ends_where_it_began_even_if_the_page_is_left(user):
+    open_machine(user, "Wrist")
+    start = user.scene
+    user.click("Play the run")
+    assert user.scene.angles != start.angles
+    user.click("Numbers tab")
+    assert user.own["wrist"] == start
 
 
 def test_the_target_leaves_the_picture_and_another_order_keeps_it(user):
@@ -42,20 +77,17 @@ def test_the_target_leaves_the_picture_and_another_order_keeps_it(user):
     assert_close(parts(user)["target in view"].at, 0, 1e-6)
 
 
-def test_a_slider_takes_the_wrists_controls_and_undo_gives_them_back(user):
-    before = user.scene
+def test_the_wrist_lists_the_ways_to_hold_its_pose_and_can_be_reset(user):
     open_machine(user, "Wrist")
-    user.type(user.window.angles.controls[1].field.accessibleName(), "40")
+    before = user.scene
     user.set_angles(170, 40, 10)
-    assert (user.scene.body, str(user.scene.convention)) == ("wrist", "XYX")
     assert_close(parts(user)["object"].turn, matrix_of("XYX", (170, 40, 10)))
     assert len(user.rows("Ways to hold the pose")) == 8
     user.click_row("Ways to hold the pose", 1)
     user.finish()
     assert_close(user.scene.angles, (-10, -40, -170))
-    while user.store.history.can_undo:
-        user.store.undo()
-    assert user.scene.viewed_as(before) == before
+    user.click("Reset the machine")
+    assert user.scene == before
 
 
 def test_apollos_lamps_the_loss_and_the_realignment(user):
@@ -70,6 +102,23 @@ def test_apollos_lamps_the_loss_and_the_realignment(user):
     assert_close(parts(user)["platform"].turn, matrix_of("z", 110 - 85))
     user.click("Realign")
     assert_close(parts(user)["platform"].turn, np.eye(3))
+    for _ in range(5):
+        user.press("A")
+    assert (user.reads("Stage"), user.reads("Flight")) == (
+        "Arrived, but only by realigning",
+        "Arrived, but only by realigning.",
+    )
+    user.click("Start again")
+    assert apollo.was_always_aligned(user.scene)
+
+
+def test_a_slider_that_is_dragged_through_lock_loses_the_alignment_for_good(user):
+    open_machine(user, "Apollo")
+    slider = user.slider(1)
+    user.drag(slider, [(slider.x_of(angle), 12) for angle in (0, 40, 80, 90, 110, 135)])
+    assert user.reads("Stage") == "NO ATT"
+    user.press("Ctrl+Z")
+    assert apollo.was_always_aligned(user.scene)
 
 
 def test_apollo_can_be_flown_round_the_lock_and_dragged(user):
@@ -90,8 +139,10 @@ def test_the_race_follows_a_pass_or_the_keys(user):
     open_machine(user, "Motors")
     assert user.stage.picture().banner.text == "Worst error: 22.1° against 2.3°"
     user.click("Wanted motion: keys")
-    assert user.sees("has no keys yet")
-    user.store.change(keys=((0.0, (0.0, 0.0, 0.0)), (0.5, (120.0, 0.0, 0.0))))
+    assert user.sees("no keys of yours")
+    user.click("Numbers tab")
+    user.store.change(keys=(Key(0.0, (0.0, 0.0, 0.0)), Key(0.5, (120.0, 0.0, 0.0))))
+    user.click("Machines tab")
     assert user.reads("Error") == "60° and 60°"
 
 

@@ -37,6 +37,7 @@ def drop(user, tmp_path):
 
 def test_keys_are_added_moved_edited_and_deleted(user):
     user.click("Motion tab")
+    user.click("Edit your own keys")
     user.click("Add key")
     user.set_angles(40, 10, 0)
     user.click("Add key")
@@ -60,7 +61,10 @@ def test_an_example_plays_three_ways_and_the_plots_scrub(user, qtbot):
     qtbot.waitUntil(lambda: user.scene.angles[1] < -2)
     user.click("Play")
     assert not user.context.player.playing
-    assert [figure.detail for figure in user.context.staging.illustration.lineup][1:] == ["170° in all"] * 2
+    assert [figure.detail for figure in user.context.staging.illustration.lineup][1:] == [
+        "170° in all, on the sliders",
+        "170° in all",
+    ]
     plot = user.find("Angular speed")
     user.drag_on_plot(plot, (1, 50), (3, 50))
     assert_close(user.scene.angles, (0, -90, 0), 1.5)
@@ -113,7 +117,7 @@ def test_an_ambiguous_file_is_settled_in_the_preview(user, drop):
     drop(table("n,<b>e1,<b>e2,<b>e3,<b>e4", STEP, X, Y, Z, W))
     assert user.sees("“<b>e1”")
     assert user.scene.angles == (0, 0, 0)
-    user.choose("Kind of the file", "xyzw")
+    user.choose("Kind of the file", "x y z w")
     wait_for_work(user.context)
     assert_close(user.store.readings.matrix, POSES[0], 1e-6)
     assert user.find("Start of the file").horizontalHeaderItem(4).text() == "<b>e4\nw"
@@ -143,6 +147,7 @@ def test_reading_runs_beside_the_window_and_can_be_cancelled(user, drop, monkeyp
     monkeypatch.setattr("gimbalviz.formats.tracks.reader.read_recording", endless)
     drop(QUATERNIONS, wait=False)
     qtbot.waitUntil(lambda: user.find("Progress").value() > 0)
+    user.click("Numbers tab")
     user.set_angles(1, 2, 3)
     user.click("Cancel")
     assert stopped.wait(5)

@@ -1,4 +1,5 @@
 import shutil
+import threading
 from dataclasses import replace
 
 import numpy as np
@@ -7,13 +8,17 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QLineEdit
 
 from gimbalviz.cli.main import main
+from gimbalviz.formats.documents.opening import scene_or_lesson
+from gimbalviz.model.course.lesson import Lesson, Step
 from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.ui.widgets.waiting import wait_for_work
 from tests.formats.test_saved_files import SAVED, VERSION_1
-from tests.oracle import assert_close, matrix_of
+from tests.oracle import assert_close, degrees_apart, matrix_of
 from tests.recordings import ANGLES, POSES, QUATERNIONS, STEP, W, X, Y, Z, bvh, table
 from tests.scene_files import gimbal_in, save_scene
 from tests.slow import hold
+from tests.user import PAGES
 
 
 @pytest.fixture
@@ -69,9 +74,12 @@ def test_a_late_recording_waits_for_the_end_of_a_lesson(user, files, monkeypatch
     assert "walk.bvh" in user.reads("Summary")
 
 
-def test_a_recording_that_arrives_during_a_drag_is_kept(user, files, monkeypatch):
+def test_a_recording_that_arrives_during_a_drag_of_the_gimbal_is_kept_and_leaves_the_drag_alone(
+    user, files, monkeypatch
+):
     release = hold(monkeypatch, "read")
     open_file(user, files / "motion.csv", wait=False)
+    user.click("Numbers tab")
     slider = user.slider(2)
 
     def path():
@@ -81,7 +89,85 @@ def test_a_recording_that_arrives_during_a_drag_is_kept(user, files, monkeypatch
         yield slider.x_of(40), 12
 
     user.drag(slider, path())
-    assert user.scene.recording.path.name == "motion.csv"
+    assert (user.own["recording"].recording.path.name, user.own.in_view) == ("motion.csv", "gimbal")
+    assert_close(user.scene.angles, (0, 0, 40), 1)
+    user.press("Ctrl+Z")
+    assert user.scene.angles == (0, 0, 0)
+
+
+def test_a_recording_that_is_opened_over_another_cancels_it(user, files, monkeypatch):
+    release = hold(monkeypatch, "read")
+    open_file(user, files / "walk.bvh", wait=False)
+    (first,) = user.store.workspace.running
+    open_file(user, files / "still.csv", wait=False)
+    assert first.cancelled
+    release.set()
+    wait_for_work(user.context)
+    assert user.scene.recording.path.name == "still.csv"
+
+
+def test_changing_the_page_or_the_camera_is_no_change_to_save(user, files):
+    open_file(user, files / "lecture.toml")
+    for tab, page in PAGES:
+        user.open_page(tab, page)
+        user.click("Top")
+        assert (page, user.window.isWindowModified()) == (page, False)
+
+
+@pytest.mark.parametrize(
+    "text", ["1 " * 2500, "a\0b", "\x01" * 70_000, "\ud83d alone"], ids=["long", "nul", "endless", "half"]
+)
+def test_whatever_is_pasted_into_compare_is_saved_and_opens_again(user, files, text):
+    open_file(user, files / "lecture.toml")
+    user.open_page("frames", "compare")
+    user.find("First rotation").setPlainText(text)
+    user.press("Ctrl+S")
+    assert gimbal_in(files / "lecture.toml").frames.compared == user.scene.frames.compared != ("", "")
+
+
+def test_the_original_is_replaced_only_on_a_yes(user, files):
+    open_file(user, files / "motion.csv")
+    with user.answering(files / "motion.csv", "Yes", "No") as said:  # The file dialog asks first.
+        user.click("Export CSV…")
+    wait_for_work(user.context)
+    assert ("Replace the original?" in said[2], (files / "motion.csv").read_text()) == (True, QUATERNIONS)
+
+
+@pytest.mark.parametrize("options", [{"invert": True}, {"body_turn": "Rz(90)"}, {"frame": "ros", "to_frame": "unity"}])
+def test_after_an_export_over_the_original_every_scene_has_the_angles_that_were_shown(user, files, options):
+    user.window.files.open_recording(files / "motion.csv", ReadOptions(columns=("qw", "qx", "qy", "qz"), **options))
+    wait_for_work(user.context)
+    user.click("Step on")
+    user.click("Step on")
+    shown = user.store.shown.recording.diagnosis.curves.continuous
+    with user.answering(files / "motion.csv", "Yes", "Yes"):
+        user.click("Export CSV…")
+    wait_for_work(user.context)
+    with user.answering(files / "talk.toml"):
+        user.press("Ctrl+S")
+    user.press("Ctrl+Z")
+    assert_close(user.scene.angles, shown[1], 1e-6)
+    open_file(user, files / "talk.toml", "Discard")
+    assert_close(user.scene.angles, shown[2], 1e-6)
+
+
+def test_a_late_vote_is_not_shown_in_a_lesson_that_was_opened_meanwhile(user, monkeypatch):
+    from gimbalviz.ui.tabs.neighbours import voting
+
+    release, count = threading.Event(), voting.tallies
+    monkeypatch.setattr(voting, "tallies", lambda *given: release.wait(20) and count(*given))
+    user.set_angles(0, 90, 0)
+    user.click("Neighbours tab")
+    user.click("Page: Voting")
+    step = Step("Vote.", Scene(angles=(50.0, 35.0, 20.0), tab="neighbours", page="voting"))
+    user.window.lessons.start(Lesson("votes", "Votes", (step,)))
+    seen = []
+    user.store.changed.connect(lambda: seen.append(user.context.staging.illustration.lineup[-1]))
+    release.set()
+    wait_for_work(user.context)
+    found = [figure.pose for figure in seen if not figure.pending]
+    assert found
+    assert max(degrees_apart(pose, matrix_of("ZYX", (50, 35, 20))) for pose in found) < 1
 
 
 def test_one_export_does_not_cancel_another_and_neither_does_opening_a_scene(user, files, monkeypatch):
@@ -146,16 +232,17 @@ def test_after_a_cancelled_solve_the_plots_say_so_and_the_export_is_in_the_new_c
     release = hold(monkeypatch, "solve")
     user.choose("Axis order", "X Z Y")
     user.click("Cancel")
-    assert "still in ZYX, not XZY" in user.reads("Summary")
+    assert user.sees("It is not yet solved in XZY")
+    assert not {"Angles", "Events"} & {each.accessibleName() for each in user.visible()}
     with user.answering(files / "angles.csv"):
         user.click("Export CSV…")
     wait_for_work(user.context)
     assert "XZY" in (files / "angles.csv").read_text()
     assert_close(matrix_of("XZY", exported(files / "angles.csv")), POSES, 1e-6)
     release.set()
-    user.click("Try again")
+    user.click("Read it now")
     wait_for_work(user.context)
-    assert "still" not in user.reads("Summary")
+    assert user.find("Angles").title.words.startswith("XZY")
 
 
 def test_a_read_only_scene_is_not_replaced_and_stays_modified(user, files):
@@ -173,8 +260,6 @@ def test_a_read_only_scene_is_not_replaced_and_stays_modified(user, files):
     "change",
     [
         lambda user: user.type("x value", "1"),
-        lambda user: user.click("Top"),
-        lambda user: user.click("Lock tab"),
         lambda user: user.menu("Ring axes"),
         lambda user: user.click("Units: deg"),
     ],
@@ -231,7 +316,7 @@ def test_undo_and_redo_bring_back_each_recording_with_its_playhead(user, files):
         assert user.reads("Summary").startswith(expected)
     user.press("Ctrl+Z")
     user.press("Ctrl+Z")
-    assert (user.store.shown.recording, user.scene.angles) == (None, (0, 0, 0))
+    assert (user.store.shown.recording, user.reads("What is on the stage")) == (None, "No recording is open")
     user.press("Ctrl+Y")
     assert user.reads("Summary").startswith("walk.bvh, sample 0 ")
 
@@ -240,7 +325,7 @@ def test_a_scene_keeps_its_recording_when_their_folder_moves_and_says_when_it_ha
     (files / "data").mkdir()
     (files / "data/bare ü 🛩.csv").write_text(table("n,e1,e2,e3,e4", STEP, X, Y, Z, W))
     open_file(user, files / "data/bare ü 🛩.csv")
-    user.choose("Kind of the file", "xyzw")
+    user.choose("Kind of the file", "x y z w")
     wait_for_work(user.context)
     user.click("invert")
     wait_for_work(user.context)
@@ -260,7 +345,7 @@ def test_a_scene_keeps_its_recording_when_their_folder_moves_and_says_when_it_ha
     assert user.sees("bare ü 🛩.csv: there is no such file")
     assert_close(user.store.readings.matrix, POSES[1].T, 1e-6)
     user.press("Ctrl+S")
-    assert gimbal_in(moved / "talk.toml").recording.choices.kind == "xyzw"
+    assert scene_or_lesson(moved / "talk.toml").shown.recording.choices.kind == "xyzw"
 
 
 def test_a_convention_given_with_a_scene_keeps_the_pose_and_counts_as_a_change(qapp, tmp_path, monkeypatch):

@@ -6,10 +6,10 @@ from PIL import Image, ImageSequence
 from PySide6.QtWidgets import QApplication, QCheckBox
 
 from gimbalviz.cli.main import main
-from gimbalviz.formats.documents.scenes import save_scene
 from gimbalviz.model.scene.scene import Camera, Overlay, Scene
 from gimbalviz.stage.theme import LIGHT
 from tests.oracle import assert_close, matrix_of
+from tests.scene_files import save_scene
 from tests.ui.test_files_and_pictures import sized
 from tests.ui.test_hands_on import grip_on, over_the_top
 from tests.user import looks_like, pixels

@@ -10,18 +10,29 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox, QProgressDialog, QPushButton
 
 from gimbalviz.formats.documents.opening import scene_or_lesson
+from gimbalviz.formats.documents.scenes import save_scenes
+from gimbalviz.model.editing.scene_set import SceneSet
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.ui.widgets import dialogs
 from gimbalviz.ui.widgets.waiting import wait_for_work
 from tests.oracle import matrix_of
 from tests.recordings import ANGLES, bvh, table
-from tests.scene_files import save_scene
 from tests.slow import JOBS
 from tests.ui.test_random_user import SEEDS
 
 ACTIONS = 260
 MOTIONS = {"up.csv": ANGLES * (1, 0.3, 1), "down.csv": ANGLES * (-0.5, -0.4, 2), "walk.bvh": ANGLES}
 SCENES = ("a.toml", "b.toml", "c.toml")
+
+
+def contents(scenes):
+    """Without cameras and pages. A recording's pose is left out too: it comes from its file."""
+    recording = scenes["recording"]
+    return (
+        [scenes[name].viewed_as(Scene()) for name in ("gimbal", "camera-mount")],
+        recording.recording,
+        recording.convention,
+    )
 
 
 @dataclass
@@ -36,13 +47,13 @@ class Clerk:
 
     def __init__(self, user, folder, seed, monkeypatch):
         self.user, self.folder, self.rng = user, folder, random.Random(seed)
-        self.scenes = {name: Scene(angles=(n, 10, 20)) for n, name in enumerate(SCENES)}
+        self.scenes = {name: SceneSet({"gimbal": Scene(angles=(n, 10, 20))}) for n, name in enumerate(SCENES)}
         self.exports, self.done = {}, set()
         self.name = None  # of the user's own scene file
         self.to_open = None
         self.flowing = threading.Event()
         for name, scene in self.scenes.items():
-            save_scene(scene, folder / name)
+            save_scenes(scene, folder / name)
         for name, angles in MOTIONS.items():
             (folder / name).write_text(bvh() if name.endswith("bvh") else table("yaw,pitch,roll (deg)", *angles.T))
         self.originals = {name: (folder / name).read_bytes() for name in MOTIONS}
@@ -71,7 +82,7 @@ class Clerk:
             return None
         if suggestion.suffix == ".toml":
             name, own = self.rng.choice(SCENES), self.asked or not self.user.window.lessons.state
-            self.scenes[name] = self.own_scene() if own else self.user.scene
+            self.scenes[name] = self.own_scene() if own else SceneSet.split_from(self.user.scene)
             self.name = name if own else self.name
         else:
             name = f"out-{len(self.exports)}{suggestion.suffix}"
@@ -92,7 +103,7 @@ class Clerk:
         return QMessageBox.StandardButton[answer]
 
     def own_scene(self):
-        return self.user.store.workspace.own.scene
+        return self.user.own
 
     def act(self):
         self.asked = False
@@ -102,8 +113,11 @@ class Clerk:
 
     def edit(self):
         if self.rng.random() < 0.3:
+            self.user.store.open_page(self.rng.choice([None, "recording"]))
+            self.user.store.leave_example()
             self.user.store.change(convention=type(self.user.scene.convention).parse(self.rng.choice(["XZY", "zxz"])))
         else:
+            self.user.store.open_page(self.rng.choice([None, "machines"]))
             self.user.slider(self.rng.randrange(3)).setValue(self.rng.randint(-180, 180))
 
     def undo(self):
@@ -125,12 +139,12 @@ class Clerk:
             if self.rng.random() < 0.5:
                 self.let_jobs_end()
             self.user.store.undo()
-            assert self.user.scene == self.scenes[self.name]
+            assert contents(self.user.own) == contents(self.scenes[self.name])
 
     def save(self):
         anew = self.rng.random() < 0.3
         if self.name and not anew and not self.user.window.lessons.state:
-            self.scenes[self.name] = self.user.scene
+            self.scenes[self.name] = self.user.own
         self.user.menu("Save scene as…" if anew else "Save scene")
 
     def export(self):
@@ -168,13 +182,14 @@ class Clerk:
             self.done.add("closed")
 
     def guarding(self, action):
-        unsaved = self.name is not None and self.own_scene() != self.scenes[self.name]
+        unsaved = self.name is not None and contents(self.own_scene()) != contents(self.scenes[self.name])
         outcome = action()
         assert self.asked == unsaved
         return outcome
 
     def check(self):
-        assert {name: scene_or_lesson(self.folder / name) for name in SCENES} == self.scenes
+        for name, scenes in self.scenes.items():
+            assert contents(scene_or_lesson(self.folder / name)) == contents(scenes)
         assert {name: (self.folder / name).read_bytes() for name in MOTIONS} == self.originals
         self.check_exports(finished=False)
 

@@ -12,12 +12,17 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QApplication, QComboBox, QLineEdit, QSpinBox
 
 from gimbalviz.formats.documents.lessons import shipped_paths
+from gimbalviz.formats.documents.opening import scene_or_lesson
+from gimbalviz.formats.documents.scenes import save_scenes
+from gimbalviz.model.editing.scene_set import SUBJECTS
+from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.ui.widgets.plot import Plot
 from gimbalviz.ui.widgets.waiting import wait_for_work
 from tests.formats.test_paste import FORMS
-from tests.oracle import assert_close
+from tests.on_screen import check_one_rotation
 from tests.recordings import bvh
+from tests.user import PAGES
 
 ACTIONS = 750
 LONG_RECORDING = Path(__file__).parents[2] / "assets/loop.csv"
@@ -45,6 +50,8 @@ def act(user, rng):
         user.window.lessons.leave()
     elif roll < 0.13:
         user.finish()
+    elif roll < 0.17:
+        user.store.open_page(*rng.choice(PAGES))
     elif roll < 0.23:
         middle = np.array(user.stage.rect().center().toTuple())
         user.drag(user.stage, [middle + rng.gauss(0, 70) * np.array([1, rng.uniform(-2, 2)]) for _ in range(4)])
@@ -68,38 +75,42 @@ def act(user, rng):
         user.drag(widget, points)
 
 
-def check_readouts_against_the_stage(user, matrix, meter):
-    scene, parts = user.scene, {part.name: part for part in user.stage.picture().parts}
-    for slot in range(3):
-        assert not user.slider(slot).isVisible() or user.slider(slot).dial.angle == scene.angles[slot]
-    if user.context.staging.illustration.lineup or user.context.staging.illustration.instead or scene.body != "gimbal":
-        return  # Something else stands in for the gimbal.
-    assert not meter.isVisible() or ("shared axle" in parts) == ("LOCKED" in meter.accessibleDescription())
-    if not matrix.isVisible():
-        return
-    drawn = parts["object"].turn @ scene.chain.world.upright
-    shown = np.array(
-        [line.split(", ") for line in matrix.accessibleDescription().replace("−", "-").split("; ")], dtype=float
-    )
-    assert_close(
-        shown.T if scene.display.transposed != scene.chain.passive else shown, drawn, 0.51 * 10.0**-scene.display.digits
-    )
+def work_of(user):
+    """Each of the user's subjects, without its camera and page."""
+    return {name: user.own[name].viewed_as(Scene()) for name in SUBJECTS}
+
+
+def subject_in_view(user):
+    """None for an example or a lesson, which are nothing of the user's."""
+    workspace = user.store.workspace
+    return None if workspace.example or workspace.lesson else workspace.own.in_view
 
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_random_user(user, tmp_path, seed):
-    rng, start = random.Random(seed), user.scene
-    readouts = user.find("Rotation matrix"), user.find("Lock meter")
+    rng, start, seen = random.Random(seed), work_of(user), set()
     user.resize(1024, 600)
     (tmp_path / "walk.bvh").write_text(bvh())
     for count in range(ACTIONS):
         if count % 250 == 200:
             user.window.files.open_recording(rng.choice([tmp_path / "walk.bvh", LONG_RECORDING]), ReadOptions())
+            wait_for_work(user.context)
+        before, was_in_view = work_of(user), subject_in_view(user)
         act(user, rng)
         user.settle()
-        check_readouts_against_the_stage(user, *readouts)
+        check_one_rotation(user)
+        if user.scene.tab == "recording":  # Its results would land while another subject is in view.
+            wait_for_work(user.context)
+        changed = {name for name, scene in work_of(user).items() if scene != before[name]}
+        assert changed <= {was_in_view, subject_in_view(user)}, count
+        seen.add(subject_in_view(user))
+        if count % 25 == 0:
+            save_scenes(user.own, tmp_path / "now.toml")
+            assert not scene_or_lesson(tmp_path / "now.toml").differs_from(user.own)
+    assert {None, "gimbal", "recording"} < seen
     user.window.lessons.leave()
     wait_for_work(user.context)
-    while user.store.history.can_undo:
-        user.store.undo()
-    assert user.scene.viewed_as(start) == start
+    for subject in user.store.workspace.own.opened:
+        while subject.history.can_undo:
+            subject.undo()
+    assert work_of(user) == start

@@ -137,7 +137,7 @@ def write_for_ever(progress):
         while True:
             progress(0.5)
             time.sleep(0.01)
-once_open(lambda window: window.store.write(Job("Writing", write_for_ever, print)))
+once_open(lambda window: window.context.jobs.write(Job("Writing", write_for_ever, print)))
 sys.exit(main([]))
 """
     (tmp_path / "out").mkdir()

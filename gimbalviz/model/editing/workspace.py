@@ -54,12 +54,12 @@ class Workspace:
         """Whether there is work to lose. Playing with a scene that has no file is no work until it has keys."""
         if self.path:
             return self.own.scenes.differs_from(self.saved)
-        return _has_new_keys(self.own[GIMBAL].scene, self.saved[GIMBAL])
+        keys = self.own[GIMBAL].scene.keys
+        if keys in ((), self.saved[GIMBAL].keys):
+            return False
+        from gimbalviz.model.animation.keyframes import is_example
 
-    @property
-    def example_has_work(self) -> bool:
-        """Whether the user has made keys on the example."""
-        return bool(self.example and _has_new_keys(self.example.scene, self.own.shown.scene))
+        return not is_example(keys)
 
     @property
     def running(self) -> list[Job]:
@@ -142,7 +142,8 @@ class Workspace:
         self.recordings.forget(named_by)
         for each in self._open_scenes():
             each.history.rewrite(renewed)
-            each.tried = each.refusal = None
+            if each.scene.recording and named_by(each.scene.recording):
+                each.tried = each.refusal = None
         return any(map(named_by, self._sources()))
 
     def collect(self) -> None:
@@ -169,11 +170,3 @@ class Workspace:
 
     def _sources(self) -> list[Source]:
         return [each.scene.recording for each in self._open_scenes() if each.scene.recording]
-
-
-def _has_new_keys(scene: Scene, before: Scene) -> bool:
-    if scene.keys in ((), before.keys):
-        return False
-    from gimbalviz.model.animation.keyframes import is_example
-
-    return not is_example(scene.keys)

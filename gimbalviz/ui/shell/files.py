@@ -121,14 +121,6 @@ class Files:
         """Asks, if the user has work that is not saved."""
         self._context.player.come_to_rest()
         workspace = self._store.workspace
-        if workspace.example_has_work:
-            question = "The keys that you made are on an example, which is never saved. Keep it as your own first?"
-            answer = dialogs.ask(self._parent, question, Answer.Yes | Answer.Discard | Answer.Cancel, Answer.Yes)
-            if answer == Answer.Yes:
-                with self._store.switching():
-                    workspace.keep_example()
-            elif answer != Answer.Discard:
-                return False
         if not workspace.modified:
             return True
         if workspace.path:

@@ -6,10 +6,8 @@ from PySide6.QtCore import Qt
 
 from gimbalviz.model.editing.open_scene import Cause
 from gimbalviz.model.editing.scene_set import untouched
-from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.tabs import GIMBAL, RECORDING, page_of
 from gimbalviz.ui.state.context import Context
-from gimbalviz.ui.state.notices import Notice, Offer
 from gimbalviz.ui.widgets.basics import button, row, set_style
 from gimbalviz.ui.widgets.status_line import StatusLine
 from gimbalviz.ui.widgets.view import View
@@ -27,7 +25,6 @@ class SubjectBar(View):
         self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         self._title = StatusLine("What is on the stage", "subject")
         self._shown: object = None
-        self._with_new_keys: Scene | None = None  # the example, while it is being left
         keep = button("Keep", "Make this example your own. Undo brings back what you had.", self._keep, "slim")
         back = button("Back to yours", "Put the example away.", self.store.leave_example, "slim")
         tip = "Go back to the first screen, with everything off. It is one step for undo."
@@ -38,8 +35,6 @@ class SubjectBar(View):
         layout = row(self._title, keep, back, everything, look, again, grow=self._title, spacing=4)
         layout.setContentsMargins(8, 0, 4, 0)
         self.setLayout(layout)
-        self.store.leaving.connect(self._note_new_keys)
-        self.store.edited.connect(self._offer_them_back)
 
     def refresh(self) -> None:
         kind, title = self._subject()
@@ -72,7 +67,6 @@ class SubjectBar(View):
 
     def _keep(self) -> None:
         with self.store.switching() as workspace:
-            self._with_new_keys = None
             workspace.keep_example()
 
     def _look(self) -> None:
@@ -81,21 +75,3 @@ class SubjectBar(View):
 
     def _reset_machine(self) -> None:
         self.store.edit(untouched(self.store.workspace.subjects.in_view), Cause.RESET)
-
-    def _note_new_keys(self) -> None:
-        self._with_new_keys = self.store.scene if self.store.workspace.example_has_work else None
-
-    def _offer_them_back(self, cause: Cause) -> None:
-        """Keys are work, so an example that has new ones is not put away without a word."""
-        if cause is not Cause.SWITCH or not (left := self._with_new_keys):
-            return
-        self._with_new_keys = None
-
-        def bring_back() -> None:
-            with self.store.switching() as workspace:
-                workspace.leave_lesson()
-                workspace.open_page(left.tab, left.page)
-                workspace.show_example(left)
-
-        text = "The example was put away, with the keys that you made on it."
-        self.context.notices.add(Notice(text, offer=Offer("Bring it back", bring_back)))

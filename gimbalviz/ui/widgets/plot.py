@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from itertools import permutations
@@ -122,10 +121,11 @@ class TimePlot(Plot):
         tip = "Drag to move through time. The wheel or a pinch zooms. A sideways swipe or a right-drag pans."
         super().__init__(context, name, tip, lambda time, _: seek(time))
         self._held: float | None = None  # the time that a pan has taken hold of
-        self._times, self._flagged, self._scale = np.zeros(1), np.empty(0), 1.0
+        self.times, self._flagged, self._scale = np.zeros(1), np.empty(0), 1.0
         self._curves: list[tuple[Curve, Any]] = []
         # A widget, not a plot item: moving an item makes Qt flush the whole window once more for each plot.
-        self._cursor, self._time = QFrame(self.view), 0.0
+        self._cursor = QFrame(self.view)
+        self.cursor_time: float | None = None
         self._cursor.setProperty("role", "cursor")
         self._cursor.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self._marks = pg.ScatterPlotItem(symbol="t", pen=None, size=8)
@@ -160,10 +160,10 @@ class TimePlot(Plot):
         self, times: Array, curves: Sequence[Curve], scale: float = 1.0, marks: Array | None = None
     ) -> None:
         """Values are drawn times `scale`. `marks` are times to flag along the top."""
-        theme, same_span = self.context.look.theme, (times[0], times[-1]) == (self._times[0], self._times[-1])
+        theme, same_span = self.context.look.theme, (times[0], times[-1]) == (self.times[0], self.times[-1])
         for _, item in self._curves:
             self.view.removeItem(item)
-        self._times, self._scale, self._curves = times, scale, []
+        self.times, self._scale, self._curves = times, scale, []
         start, end = float(times[0]), max(float(times[-1]), float(times[0]) + 1e-6)
         self.box.setLimits(xMin=start, xMax=end, minXRange=(end - start) / max(len(times), 10) * 4)
         if not same_span:
@@ -177,15 +177,15 @@ class TimePlot(Plot):
         self._marks.setBrush(theme.lock)
         self._thin()
 
+    @property
+    def curves(self) -> list[Curve]:
+        return [curve for curve, _ in self._curves]
+
     def show_cursor(self, time: float | None) -> None:
         """None takes it away, for a pose that is at no time on the curves."""
-        if time is None:
-            self._time = math.inf
-            self._place_cursor()
-            return
         start, end = self._in_view()
-        moved, self._time = time != self._time, float(time)
-        if moved and not start <= time <= end and self._times[0] <= time <= self._times[-1]:
+        moved, self.cursor_time = time != self.cursor_time, None if time is None else float(time)
+        if time is not None and moved and not start <= time <= end and self.times[0] <= time <= self.times[-1]:
             self.box.setXRange(time - (end - start) / 2, time + (end - start) / 2, padding=0)
         self._place_cursor()
 
@@ -196,8 +196,9 @@ class TimePlot(Plot):
 
     def _place_cursor(self) -> None:
         (start, end), area = self._in_view(), self.box.geometry()
-        self._cursor.setVisible(start <= self._time <= end)
-        along = min(max((self._time - start) / (end - start), 0), 1)
+        time = self.cursor_time
+        self._cursor.setVisible(time is not None and start <= time <= end)
+        along = min(max(((time or 0) - start) / (end - start), 0), 1)
         self._cursor.setGeometry(
             round(area.left() + along * area.width()) - 1, round(area.top()), 2, round(area.height())
         )
@@ -211,7 +212,7 @@ class TimePlot(Plot):
         low, high = np.inf, -np.inf
         self._place_cursor()
         for curve, item in self._curves:
-            times, values = envelope(self._times, curve.values, start, end, columns)
+            times, values = envelope(self.times, curve.values, start, end, columns)
             item.setData(times, values * self._scale, antialias=len(times) < 1000)
             low, high = min(low, values.min() * self._scale), max(high, values.max() * self._scale)
         if self._curves:

@@ -72,7 +72,7 @@ class Page(TabPage):
         tip = "The simplest explanation comes first. Click one to put it in the gimbal."
         self.key_control = self._table = Table(context, "Explanations", tip, (-10.5, -8, 4.8), self._adopt, grows=0)
         self._table.setWordWrap(True)
-        self._notes = Remark("Notes on the search", 3, "quiet")
+        self._notes = Remark("Notes on the search", 4, "quiet")
         self._shown: object = None
         layout = column(
             label("The angles that you gave the tool", "heading"),

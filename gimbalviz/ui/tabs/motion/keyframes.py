@@ -58,11 +58,14 @@ class Page(TabPage):
             "Remove the key at the cursor.",
             lambda: self._change(lambda: keyframes.without_key(self.store.scene, self.time), self.time),
         )
+        self._own = button(
+            "Edit your own keys", "Put the example away. To edit its keys, keep it first.", self.store.leave_example
+        )
         self._timeline = Timeline(context, self.seek, self._move_key)
         self._plots = stacked(context, ("Angles", "Angular speed", "Distance to lock"), self._seek_within)
         self._legend = Legend(context, "Ways", columns=3)
         self._examples.set_letters(8)
-        keys = holder(row(self._set, self._delete, self._examples, grow=self._examples, spacing=3))
+        keys = holder(row(self._set, self._delete, self._own, self._examples, grow=self._examples, spacing=3))
         ways = holder(row(label("Rings follow", "quiet"), self._followed, self._all_three, grow=self._followed))
         plots = column(*self._plots, spacing=0)
         for extra in (keys, ways):
@@ -79,6 +82,9 @@ class Page(TabPage):
         self._set.setText("Update key" if on_key else "Add key")
         self._set.setMinimumWidth(round(7 * self.look.type_size))
         self._delete.setEnabled(on_key)
+        # Keys that were made on an example would be lost with it.
+        for each in (self._set, self._delete, self._own):
+            each.setVisible((each is self._own) == bool(self.store.workspace.example))
         self.transport.setEnabled(len(scene.keys) > 1)
         wanted = scene.keys, scene.convention, scene.radians, self._followed.value, self.look
         if wanted != self._plotted:

@@ -28,7 +28,7 @@ from gimbalviz.ui.state import recording_jobs
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.tabs.recording.event_list import EventList
 from gimbalviz.ui.widgets import dialogs
-from gimbalviz.ui.widgets.basics import Chooser, Segments, button, column, holder, label, row
+from gimbalviz.ui.widgets.basics import Chooser, Segments, button, column, holder, keep_room_for, label, row
 from gimbalviz.ui.widgets.number_grid import Cell
 from gimbalviz.ui.widgets.plot import Curve, stacked
 from gimbalviz.ui.widgets.status_line import StatusLine
@@ -97,8 +97,9 @@ class Page(TabPage):
         scene, opened = self.store.scene, self.store.shown.recording
         # Plots in another convention would describe other angles than the stage does.
         is_plotted = opened is not None and opened.convention == scene.convention
-        self._body.setVisible(is_plotted)
-        for widget in (self._csv, self._summary):
+        for plotted in (self._angles, self._distance, self._events):
+            keep_room_for(plotted).setVisible(is_plotted)
+        for widget in (self._csv, self._body, self._summary):
             widget.setVisible(opened is not None)
         self._example.setVisible(not scene.recording)
         self._guessed.setVisible(bool(opened and opened.recording.guesses))
@@ -114,9 +115,9 @@ class Page(TabPage):
         notes = " ".join(map(without_options, recording.notes[1:] or recording.notes))
         count = len(recording.track.times)
         self._summary.say(f"{recording.path.name}, sample {opened.within(scene.sample):,} of {count:,}. {notes}")
+        self._curve.select("raw" if scene.raw_angles else "continuous")
         if not is_plotted:
             return
-        self._curve.select("raw" if scene.raw_angles else "continuous")
         wanted = opened, scene.radians, self.look
         if wanted != self._plotted:
             self._plotted = wanted
