@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cache
 from itertools import permutations, product
@@ -36,8 +37,13 @@ class Explanation:
     other_units: bool = False  # It is the numbers that agree, in degrees and in radians.
 
 
-def explanations(first: Array, second: Array, tolerance: float, likely: _Pair | None = None) -> list[Explanation]:
-    """The simplest first. `tolerance` is in degrees, and `likely` names the frames that the texts suggest."""
+def explanations(
+    first: Array, second: Array, tolerance: float, likely: _Pair | None = None, name: Callable[[str], str] = str
+) -> list[Explanation]:
+    """The simplest first. `tolerance` is in degrees, and `likely` names the frames that the texts suggest.
+
+    `name` gives what a frame is called in a description.
+    """
     quaternion, changes = matrix_to_quaternion(first, order="wxyz"), _changes()
     simplest: dict[bytes, Explanation] = {}
     for shift, inverted in product(_SWAPS, (False, True)):
@@ -45,7 +51,7 @@ def explanations(first: Array, second: Array, tolerance: float, likely: _Pair | 
         made = (changes @ start)[:, None] @ changes.swapaxes(1, 2)
         errors = angle_between(made, second)
         for m, n in zip(*np.nonzero(errors <= tolerance), strict=True):
-            found = _explained(changes[m], changes[n], shift, inverted, float(errors[m, n]), likely)
+            found = _explained(changes[m], changes[n], shift, inverted, float(errors[m, n]), likely, name)
             key = _fingerprint(changes[m] @ probe @ changes[n].T)
             if key not in simplest or found.oddity < simplest[key].oddity:
                 simplest[key] = found
@@ -83,7 +89,13 @@ def _known_pairs() -> dict[bytes, list[tuple[_Pair, float]]]:
 
 
 def _explained(
-    world: Array, body: Array, shift: int, inverted: bool, error: float, likely: _Pair | None
+    world: Array,
+    body: Array,
+    shift: int,
+    inverted: bool,
+    error: float,
+    likely: _Pair | None,
+    name: Callable[[str], str],
 ) -> Explanation:
     steps = [f"the quaternion's order is swapped ({_SWAPS[shift]})"] * bool(shift) + ["it is the inverse"] * inverted
     oddity = 1.5 * bool(shift) + inverted
@@ -98,9 +110,7 @@ def _explained(
             else f"the world's x, y, z become {axes_rule(world)}, and the body's {axes_rule(body)}"
         )
         if pairs:
-            names = " or ".join(
-                f"{FRAMES[source].title} to {FRAMES[target].title}" for (source, target), _ in pairs[:_MOST_PAIRS]
-            )
+            names = " or ".join(f"{name(source)} to {name(target)}" for (source, target), _ in pairs[:_MOST_PAIRS])
             steps.append(f"it is in another frame, as from {names}: {rules}")
         else:
             steps.append(f"it is in other axes: {rules}")

@@ -35,11 +35,12 @@ class Tab(NamedTuple):
     tip: str
     pages: dict[str, PageEntry]
     group: int
+    about: str  # the panel among the controls that a presentation cannot do without, if any
 
 
-def _tab(tip: str, *pages: str | PageEntry, group: int = 0) -> Tab:
+def _tab(tip: str, *pages: str | PageEntry, group: int = 0, about: str = "") -> Tab:
     entries = [PageEntry(page) if isinstance(page, str) else page for page in pages]
-    return Tab(tip, {entry.name: entry for entry in entries}, group)
+    return Tab(tip, {entry.name: entry for entry in entries}, group, about)
 
 
 def _machine_page(machine: Machine) -> PageEntry:
@@ -53,6 +54,7 @@ TABS = {
         PageEntry("what-is-lost", (Overlay.RING_AXES, Overlay.LOST_DIRECTION)),
         PageEntry("matrix", (Overlay.RING_AXES,)),
         PageEntry("rates", (Overlay.RATES,)),
+        about="lock",
     ),
     "solutions": _tab(
         "Why one pose has two sets of angles.", PageEntry("two-solutions", (Overlay.OTHER_SOLUTION,)), "candidates"
@@ -65,6 +67,7 @@ TABS = {
         "same-pose",
         "identify",
         "display",
+        about="convention",
     ),
     "frames": _tab(
         "Other tools' axes, products, and why two rotations differ.",

@@ -9,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from gimbalviz import Convention
+from gimbalviz.analysis.key import Key
 from gimbalviz.formats.documents.lessons import lesson_named, shipped_paths
 from gimbalviz.formats.documents.opening import scene_or_lesson
 from gimbalviz.formats.documents.scenes import save_scenes
@@ -40,7 +41,7 @@ SAVED = Scene(
     limits=((-120, 400), None, (-90, 90)),
     overlays=frozenset(map(Overlay, OVERLAYS.split())),
     display=Display(True, "xyzw", True, True, "polar", 5),
-    keys=((0, (0, 0, 0)), (1.25, (10, 95, -30))),
+    keys=(Key(0, (0, 0, 0)), Key(1.25, (10, 95, -30))),
     held="camera",
     camera=Camera(-30, 40, 1.5),
     tab="motion",

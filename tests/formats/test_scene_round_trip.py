@@ -47,7 +47,7 @@ frame = maybe(st.sampled_from([*FRAMES, "RUF", "NED/FRD"]))
 STRATEGIES = {}
 
 
-def every_field(kind, **strategies):
+def every_field(kind, /, **strategies):
     STRATEGIES[kind] = strategies
     return st.builds(kind, **strategies)
 

@@ -27,6 +27,7 @@ def grip_on(user, ring):
 
 @pytest.mark.parametrize("convention", ["ZYX", "ZXZ", "yzx", "unreal"])
 def test_a_dragged_ring_follows_the_pointer_and_no_other_moves(user, convention):
+    user.resize(1280, 750)
     for ring in range(3):
         start = opening_scene((25, 40, -35), convention, degrees=True)
         user.store.edit(start)
@@ -36,7 +37,7 @@ def test_a_dragged_ring_follows_the_pointer_and_no_other_moves(user, convention)
             grip_on(user, ring),
         )
         # Where that point of the ring goes if its angle grows: the object turns with it.
-        steps = np.add(start.angles, np.outer([0, 6, 12, 18], np.eye(3)[slot]))
+        steps = np.add(start.angles, np.outer([0, 5, 10, 15], np.eye(3)[slot]))
         poses = euler_to_matrix(steps, convention, degrees=True)
         path = poses @ poses[0].T @ point
         user.drag(user.stage, projection.on_screen(path))

@@ -98,7 +98,7 @@ def test_an_example_is_kept_as_one_step_or_put_away(user):
     user.click("Put a stop in the way")
     assert (user.sees_an_example, chips(user)) == (True, ["end stops", "pinned reference"])
     user.click("Back to yours")
-    assert (user.scene, chips(user), user.reads("What is on the stage")) == (own, [], "Your gimbal")
+    assert (user.scene, chips(user), user.reads("What is on the stage")) == (own, [], "Your gimbal, in ZYX")
     user.click("Put a stop in the way")
     user.type("roll value", "44")
     example = user.scene
@@ -161,7 +161,7 @@ def test_a_recording_keeps_its_pose_under_a_preset_and_reaches_the_gimbal_only_o
     assert_close(user.store.readings.gimbal.pose, pose, 1e-9)
     assert user.own["gimbal"].angles == (1, 2, 3)
     user.click("Look at this pose")
-    assert (user.reads("What is on the stage"), user.scene.angles) == ("Your gimbal", user.own["recording"].angles)
+    assert (user.reads("What is on the stage")[:11], user.scene.angles) == ("Your gimbal", user.own["recording"].angles)
     assert_close(user.store.readings.gimbal.pose, pose, 1e-9)
     user.press("Ctrl+Z")
     assert (user.scene.angles, str(user.scene.convention)) == ((1, 2, 3), "ZYX")
@@ -215,7 +215,7 @@ def test_reset_all_gives_the_first_screen_back_as_one_step(user):
 def test_a_paste_goes_to_the_users_gimbal_from_anywhere(user, place):
     user.open_page(*place)
     paste(user, "yaw=30 pitch=20 roll=10")
-    assert user.reads("What is on the stage") == "Your gimbal"
+    assert user.reads("What is on the stage") == "Your gimbal, in ZYX"
     assert_close(user.own["gimbal"].angles, (30, 20, 10))
 
 

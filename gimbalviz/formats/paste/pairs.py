@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -45,7 +46,11 @@ class Comparison:
 
 
 def compared(
-    texts: tuple[str, str], convention: Convention | None = None, radians: bool = False, kind: str | None = None
+    texts: tuple[str, str],
+    convention: Convention | None = None,
+    radians: bool = False,
+    kind: str | None = None,
+    frame_name: Callable[[str], str] = str,
 ) -> Comparison:
     readings = {}
     for name, text in zip(("first", "second"), texts, strict=True):
@@ -54,7 +59,10 @@ def compared(
     tolerance = min(_rounding(first) + _rounding(second), _LOOSEST) + _FLOAT32_SLACK
     frames = [frame_of(each.convention) for each in (first, second)]
     likely = (str(frames[0]), str(frames[1])) if all(frames) else None
-    found = [_in_detail(each, first, second) for each in explanations(first.matrix, second.matrix, tolerance, likely)]
+    found = [
+        _in_detail(each, first, second)
+        for each in explanations(first.matrix, second.matrix, tolerance, likely, frame_name)
+    ]
     found = sorted([*found, *_unit_mix_ups(first, second, tolerance)], key=lambda each: each.oddity)
     notes = [f"The {name} was read as {reading.how}." for name, reading in readings.items()]
     if not found:

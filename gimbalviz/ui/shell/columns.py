@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 from gimbalviz.model.course.lesson import PAGE
 from gimbalviz.model.scene.scene import Overlay, Scene
 from gimbalviz.model.staging.illustration import Illustration
-from gimbalviz.model.tabs import RECORDING, entry_of, overlays_of
+from gimbalviz.model.tabs import RECORDING, TABS, entry_of, overlays_of
 from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.page_host import PageHost
 from gimbalviz.ui.panels.angles import AnglesPanel
@@ -135,7 +135,7 @@ class Columns(QWidget):
         left = set(entry_of(scene.tab, scene.page).controls) if scene.recording or scene.tab != RECORDING else set()
         right = {*_READOUTS, "paste"}
         if appearance.presenting:
-            left &= {"angles", _SAMPLE, *appearance.settings.presented}
+            left &= {"angles", _SAMPLE, TABS[scene.tab].about if scene.tab else "", *appearance.settings.presented}
             right &= {*appearance.settings.presented, *(["paste"] if self._paste_box.asking else [])}
         if left and Overlay.STRIP_CHART in overlays_of(scene):
             left = left - {"pose"} | {"strip-chart"}

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 
+from gimbalviz.desktop.overrides import guarded
 from gimbalviz.model.editing.open_scene import Cause
 from gimbalviz.model.editing.scene_set import untouched
+from gimbalviz.model.readouts.notation import convention_title
 from gimbalviz.model.tabs import GIMBAL, RECORDING, page_of
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import button, row, set_style
@@ -18,6 +21,7 @@ def reset_all(context: Context) -> None:
         workspace.reset_all()
 
 
+@guarded
 class SubjectBar(View):
     def __init__(self, context: Context) -> None:
         super().__init__(context)
@@ -49,16 +53,22 @@ class SubjectBar(View):
             for each in buttons:
                 each.setVisible(name == kind)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.refresh_if_visible()
+
     def _subject(self) -> tuple[str, str]:
         """Which buttons it has, and its title."""
         workspace, scene = self.store.workspace, self.store.scene
         name = workspace.subjects.in_view
         if workspace.example:
-            return "example", "Example. Keep it, or go back to yours."
+            is_wide = self.width() > 36 * self.look.type_size
+            return "example", "Example. Keep it, or go back to yours." if is_wide else "Example"
         if workspace.lesson:
             return "", "The lesson's scene. Your own is set aside."
         if name == GIMBAL:
-            return GIMBAL, "Your two pasted rotations" if page_of(scene) == "compare" else "Your gimbal"
+            return GIMBAL, "Your two pasted rotations" if page_of(
+                scene
+            ) == "compare" else f"Your gimbal, in {convention_title(scene.convention)}"
         if name != RECORDING:
             return "machine", f"Machine: {scene.machine.title}"
         if not scene.recording:

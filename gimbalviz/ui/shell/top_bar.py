@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QPushButton
 
 from gimbalviz.model.tabs import NUMBERS, TABS
 from gimbalviz.ui.shell.menus import Parts, add_shipped_lessons, fill_panels_menu
-from gimbalviz.ui.widgets.basics import STRETCH, button, holder, label, menu_button, row, rule
+from gimbalviz.ui.widgets.basics import STRETCH, button, holder, label, menu_button, row, rule, set_style
 from gimbalviz.ui.widgets.view import View
 
 
@@ -38,9 +38,11 @@ class TopBar(View):
 
     def refresh(self) -> None:
         open_tab, lesson = self.store.scene.tab or NUMBERS, self.store.workspace.lesson
+        presenting = self._appearance.presenting
         for name, tab in self._tabs.items():
             tab.setChecked(name == open_tab)
-        presenting = self._appearance.presenting
+            if bool(tab.property("small")) != presenting:  # The large type would not leave room for them all.
+                set_style(tab, "small", presenting)
         self._offering &= not lesson
         self._offer.setHidden(presenting or not self._offering or self.width() < 87 * self.look.type_size)
         self._tab_row.setHidden(bool(lesson and not lesson.whole_app))

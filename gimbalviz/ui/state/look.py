@@ -95,6 +95,7 @@ def style_sheet(look: Look) -> str:
     QPushButton[role="slim"], QPushButton[role="chip"] {{ padding: 0 {px(0.6)}; font-size: {px(0.92)}; }}
     QPushButton[role="chip"] {{ background: {t.panel}; border-color: {t.text}; border-radius: {px(0.6)}; }}
     QPushButton[role="tab"] {{ background: transparent; border-color: transparent; padding: {px(0.22)} {px(0.42)}; }}
+    QPushButton[role="tab"][small="true"] {{ font-size: {px(0.84)}; }}
     QPushButton:hover, QComboBox:hover {{ background: {hover}; }}
     QPushButton:checked, QPushButton[role="main"] {{ background: {t.accent}; color: {t.panel}; }}
     QToolButton[role="card"] {{

@@ -70,7 +70,7 @@ class Remark(QLabel):
         return False
 
     def sizeHint(self) -> QSize:
-        return QSize(1, self._lines * self.fontMetrics().lineSpacing())
+        return QSize(1, self._lines * (self.fontMetrics().lineSpacing() + 1))
 
     def minimumSizeHint(self) -> QSize:
         return self.sizeHint()

@@ -44,8 +44,8 @@ _CHOICES: dict[str, tuple[str, dict[Any, str], str]] = {
 
 
 class Page(TabPage):
-    question = "How should the numbers be written?"
-    look_at = "Tools write one pose in many ways. These choices change the readouts, and never the pose."
+    question = "How are the numbers written?"
+    look_at = "Tools write one pose in many ways. None of these changes the pose."
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)

@@ -15,6 +15,7 @@ from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.staging import combining
 from gimbalviz.model.staging.illustration import Figure, Illustration
 from gimbalviz.rotations.convention import Convention
+from gimbalviz.rotations.frames import FRAMES
 from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.panels.angles import units_switch
 from gimbalviz.ui.panels.convention import convention_chooser
@@ -30,7 +31,7 @@ def _compared(texts: tuple[str, str], convention: Convention | None, radians: bo
     if not all(text.strip() for text in texts):
         return "Paste a rotation into each box."
     try:
-        return compared(texts, convention, radians)
+        return compared(texts, convention, radians, frame_name=lambda name: FRAMES[name].title)
     except ValueError as refusal:
         return sentence(refusal)
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPaintEvent
-from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from gimbalviz.analysis.progress import Progress
 from gimbalviz.analysis.voting import CELLS, MOST_FRAMES, Tally, tallies
@@ -22,7 +22,7 @@ from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.state.background_result import BackgroundResult
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.tabs.neighbours.example_poses import example_poses, go_to_example
-from gimbalviz.ui.widgets.basics import column, described, holder, label, number_box, seed_box
+from gimbalviz.ui.widgets.basics import column, described, holder, label, number_box, row, seed_box
 from gimbalviz.ui.widgets.painting import LEFT, RIGHT, font, paint_axis_names, pen
 from gimbalviz.ui.widgets.status_line import StatusLine
 
@@ -49,13 +49,10 @@ class Page(TabPage):
         self._noise = number_box("Noise", "On each frame, about each axis.", (0, 5), 1, context.store.announce, "°")
         self._seed, self._point = seed_box(context.store.announce), StatusLine("How many votes")
         self._maps = {name: HeatMap(context, name) for name in ("Euler grid", "Axis-angle grid", "Two-stage")}
-        settings = QGridLayout()
-        settings.setVerticalSpacing(0)
-        for place, box in enumerate((self._frames, self._noise, self._seed)):
-            settings.addWidget(label(box.accessibleName(), "quiet"), 0, place)
-            settings.addWidget(box, 1, place)
-        maps, more = column(*self._maps.values(), spacing=0), holder(column(self._point, settings))
-        self.setLayout(column(example_poses(context), maps, self.not_in_lessons(more), grow=maps))
+        boxes = self._frames, self._noise, self._seed
+        settings = row(*(part for box in boxes for part in (label(box.accessibleName(), "quiet"), box)), spacing=3)
+        maps, more = column(*self._maps.values(), spacing=0), self.not_in_lessons(holder(settings))
+        self.setLayout(column(example_poses(context), maps, self.only_in_full(self._point), more, grow=maps))
         self._background = BackgroundResult(context, self, self._question, _count)
 
     def show_example(self) -> None:
@@ -138,7 +135,7 @@ class HeatMap(QWidget):
             for arm in (QPointF(0.45 * em, 0), QPointF(0, 0.45 * em)):
                 painter.drawLine(QLineF(truth - arm, truth + arm))
             painter.setFont(font(em, bold=True))
-            line = QRectF(square.right() + 0.7 * em, 0.1 * em, 12.4 * em, min(1.3 * em, self.height() / 7.6))
+            line = QRectF(square.right() + 0.7 * em, 0.1 * em, 12.4 * em, min(1.3 * em, self.height() / 8.2))
             painter.drawText(line, LEFT, self.accessibleName())
             self._paint_steps(painter, line.translated(0, line.height()), tally)
 
