@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike
     from PySide6.QtWidgets import QMainWindow
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "Convention",

@@ -17,7 +17,7 @@ from gimbalviz.cli.recording import read_named_recording
 from gimbalviz.model.animation import clips
 from gimbalviz.model.animation.film import Clip
 from gimbalviz.model.animation.playback import through_recording
-from gimbalviz.model.editing import edits
+from gimbalviz.model.editing import edits, examples
 from gimbalviz.model.editing.open_scene import Cause
 from gimbalviz.model.recording import OpenRecording, Preview
 from gimbalviz.model.scene.scene import Scene
@@ -59,8 +59,14 @@ def draw(opening: Opening, width: int, height: int) -> None:
     window.context.staging.clear_motion_marks()
 
     def grab(scene: Scene, illustration: Illustration, marks: StageMarks) -> QImage:
-        window.store.leave_example()
-        seen = replace(scene.viewed_as(window.store.scene), camera=scene.camera)
+        store = window.store
+        if opening.is_recording and store.scene.tab == RECORDING:
+            scene = replace(store.scene, sample=scene.sample, camera=scene.camera)
+        elif not opening.lesson and subject_at(scene.tab, scene.page) != store.workspace.own.in_view:
+            store.open_page(scene.tab, scene.page)
+            launch.settle(window)
+        store.leave_example()
+        seen = replace(scene.viewed_as(store.scene), camera=scene.camera)
         window.context.staging.show(illustration, seen, Cause.FILM)
         window.context.staging.show_marks(marks)
         return launch.picture_of(window)
@@ -86,7 +92,10 @@ def _subject(opening: Opening) -> tuple[Scene, Clip, Track | None]:
         scene = replace(scene, tab=options.tab if options.tab in TABS and subject_at(options.tab) == GIMBAL else None)
         clip = through_recording(scene, curves_of(recording.track, convention), recording.track)
         return clip.film(0)[0], clip, None
-    filmed, opened = scenes[scenes.filmed or scenes.in_view], _recording_of(scenes.shown)
+    if scenes.in_view == RECORDING and not scenes.shown.recording:
+        scenes = scenes.showing(RECORDING, examples.looping(scenes.shown))
+    filmed = scenes[scenes.filmed or scenes.in_view]
+    opened = _recording_of(filmed if filmed.recording else scenes.shown)
     if opened and filmed.tab == RECORDING:
         return scenes.shown, through_recording(filmed, opened.diagnosis.curves, opened.recording.track), None
     track = opened.poses if opened else None

@@ -140,7 +140,7 @@ def _with_tab(scenes: SceneSet, tab: str, stays: bool) -> SceneSet:
     opened = scenes.showing(subject, on_the_tab if subject in MACHINES else replace(on_the_tab, page=None))
     if stays:
         return opened.showing(scenes.in_view, replace(scenes.shown, overlays=overlays_of(opened.shown)))
-    return replace(opened, filmed=None)
+    return opened
 
 
 def _access(asks: bool) -> RecordingAccess:

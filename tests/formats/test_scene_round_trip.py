@@ -43,7 +43,7 @@ def maybe(values):
 
 flags, angle = st.booleans(), st.floats(-1e9, 1e9)
 text = st.text(st.characters(codec="utf-8")) | st.sampled_from(["\0", "9" * 5000, '"""', "\\", "\r\n", "\x7f"])
-frame = maybe(st.sampled_from([*FRAMES, "RUF", "NED/FRD"]))
+frame = maybe(st.sampled_from([*FRAMES, "RUF", "ENU/FLU"]))
 STRATEGIES = {}
 
 

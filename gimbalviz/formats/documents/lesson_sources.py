@@ -41,11 +41,16 @@ class LessonSources:
         self._solved: dict[tuple[Source, Convention], OpenRecording] = {}
 
     def changes(self, table: object) -> Callable[[Scene], Scene]:
-        """Checks a table of scene keys, and gives the function that lays it over a scene."""
+        """Checks a table of scene keys, and gives the function that lays it over a scene and makes that fit to show."""
+        laid_over = self.settings(table)
+        return lambda scene: _ready_for_its_page(laid_over(scene))
+
+    def settings(self, table: object) -> Callable[[Scene], Scene]:
+        """As `changes`, with nothing added to what the table says."""
         laid_over = scene_changes(table, self._folder)
         if source := laid_over(Scene()).recording:
             self.paths.add(source.path)
-        return lambda scene: _ready_for_its_page(laid_over(scene))
+        return laid_over
 
     def recording_of(self, scene: Scene) -> OpenRecording | None:
         """Solved in the scene's convention, or None if it may not be read."""

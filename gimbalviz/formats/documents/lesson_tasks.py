@@ -81,7 +81,7 @@ def _goal(table: object, sources: LessonSources) -> Table:
         "within": number(0, 180),
         "solution": one_of((1, 2)),
         "travel": number(0, LARGEST_ANGLE),
-        "settings": sources.changes,
+        "settings": sources.settings,
         "order": Convention.parse,
         "aligned": flag,
         "event": one_of(EVENTS),

@@ -28,7 +28,7 @@ def untouched(subject: str) -> Scene:
 class SceneSet:
     scenes: Mapping[str, Scene] = field(default_factory=dict)  # by subject; one that is missing is untouched
     in_view: str = GIMBAL
-    # What an animation of it shows, where a file of one scene had that differ from what is in view.
+    # What `render` animates, if not what is in view. A file of one scene plays its recording, or else its keys.
     filmed: str | None = field(default=None, compare=False)
 
     def __getitem__(self, subject: str) -> Scene:
@@ -68,12 +68,16 @@ class SceneSet:
             scenes[page_subject] = _machine_in(scene, MACHINES[page_subject])
 
         if page_subject != GIMBAL:
-            return cls(scenes, page_subject)
-        if scene.machine is not PLAIN_GIMBAL:
-            return cls(scenes, machine.name)
-        if scene.recording:
-            return cls(scenes, RECORDING, filmed=GIMBAL if len(scene.keys) > 1 else None)
-        return cls(scenes)
+            in_view = page_subject
+        elif scene.machine is not PLAIN_GIMBAL:
+            in_view = machine.name
+        else:
+            in_view = RECORDING if scene.recording else GIMBAL
+        if not scene.recording:
+            return cls(scenes, in_view)
+        if len(scene.keys) < 2 or page_subject == RECORDING:
+            return cls(scenes, in_view, filmed=RECORDING)
+        return cls(scenes, in_view, filmed=GIMBAL if in_view == RECORDING else None)
 
 
 def _work_in(scene: Scene) -> Scene:

@@ -66,7 +66,7 @@ class ConventionPanel(View):
                 row(self._order, self._frame, grow=self._order),
                 self._meaning,
                 kept := holder(row(label("On a change keep", "quiet"), STRETCH, self._kept)),
-                spacing=4,
+                spacing=3,
             )
         )
         heading.setHidden(lean)

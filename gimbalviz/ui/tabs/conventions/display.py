@@ -45,7 +45,7 @@ _CHOICES: dict[str, tuple[str, dict[Any, str], str]] = {
 
 class Page(TabPage):
     question = "How are the numbers written?"
-    look_at = "Tools write one pose in many ways. None of these changes the pose."
+    look_at = "Tools write one pose in many ways. These choices never change the pose."
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)

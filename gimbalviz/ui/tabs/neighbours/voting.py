@@ -51,6 +51,9 @@ class Page(TabPage):
         self._maps = {name: HeatMap(context, name) for name in ("Euler grid", "Axis-angle grid", "Two-stage")}
         boxes = self._frames, self._noise, self._seed
         settings = row(*(part for box in boxes for part in (label(box.accessibleName(), "quiet"), box)), spacing=3)
+        for box in boxes:  # Their own widths would not fit on one line.
+            box.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+            settings.setStretchFactor(box, 1)
         maps, more = column(*self._maps.values(), spacing=0), self.not_in_lessons(holder(settings))
         self.setLayout(column(example_poses(context), maps, self.only_in_full(self._point), more, grow=maps))
         self._background = BackgroundResult(context, self, self._question, _count)
