@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QApplication, QLabel, QLineEdit, QMessageBox, QPla
 import gimbalviz
 from gimbalviz.model.tabs import TABS
 from gimbalviz.stage.theme import rgb
-from gimbalviz.ui.widgets.status_line import StatusLine
+from gimbalviz.ui.widgets.text.status_line import StatusLine
 from gimbalviz.ui.widgets.waiting import wait_for_work
 
 LEFT = Qt.MouseButton.LeftButton

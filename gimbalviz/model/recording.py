@@ -53,7 +53,7 @@ class Recording:
 
     @property
     def liveliest_joint(self) -> str | None:
-        """The one with most to see."""
+        """The joint with most to see."""
         return by_interest(self.skeleton)[0].name if self.skeleton else None
 
 
@@ -76,7 +76,7 @@ class OpenRecording:
 
     @cached_property
     def poses(self) -> Track:
-        """With the body's poses, even where it was recorded in a passive convention."""
+        """The track of the body's poses, even where it was recorded in a passive convention."""
         return _seen_in(DEFAULT_CONVENTION, self.source, self.recording)
 
     def solved_in(self, convention: Convention, progress: Progress) -> OpenRecording:
@@ -93,7 +93,7 @@ class OpenRecording:
         return after - 1 if after and time - times[after - 1] < times[after] - time else after
 
     def within(self, sample: int) -> int:
-        """A saved playhead may lie past the end of a file that has since been cut."""
+        """The nearest sample that exists. A saved playhead may lie past the end of a file that has since been cut."""
         return min(max(sample, 0), len(self.recording.track.times) - 1)
 
 
@@ -107,7 +107,10 @@ class Refusal:
 
 
 def _seen_in(convention: Convention, source: Source, recording: Recording) -> Track:
-    """On the stage the body's pose is what stays, so the matrices turn over between active and passive."""
+    """The track for a convention.
+
+    On the stage the body's pose is what stays, so the matrices turn over between active and passive.
+    """
     track = recording.track
     recorded_in = track.convention or source.choices.convention
     passive = bool(recorded_in and chain_of(recorded_in).passive)

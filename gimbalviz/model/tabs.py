@@ -108,5 +108,5 @@ def subject_at(tab: str | None, page: str | None = None) -> str:
 
 
 def overlays_of(scene: Scene) -> frozenset[Overlay]:
-    """The user's own, and the open page's."""
+    """The overlays that are drawn: the user's own, and the open page's."""
     return scene.overlays.union(entry_of(scene.tab, scene.page).overlays)

@@ -14,7 +14,7 @@ from gimbalviz.stage.theme import Theme
 
 
 class Finish(Enum):
-    """Parts are drawn in this order."""
+    """How a part is drawn. Parts are drawn in this order."""
 
     BACKDROP = auto()  # unlit, and hides nothing
     SHADOW = auto()  # the same, but all in the part's colour
@@ -62,7 +62,10 @@ class Tag:
 
 @dataclass(slots=True)
 class Label:
-    """It stands beside its point, wherever there is room. A `fixed` one is centred on it whatever is there."""
+    """A tag at a point of the stage.
+
+    It stands beside its point, wherever there is room. A `fixed` one is centred on it whatever is there.
+    """
 
     tag: Tag
     at: Array

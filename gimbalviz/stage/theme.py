@@ -8,7 +8,10 @@ from functools import lru_cache
 
 @dataclass(frozen=True)
 class Theme:
-    """Ring colours come from Okabe and Ito's colour-blind-safe set; `ring_text` has them at reading contrast."""
+    """The colours of the stage and the window.
+
+    Ring colours come from Okabe and Ito's colour-blind-safe set; `ring_text` has them at reading contrast.
+    """
 
     name: str
     stage: str
@@ -31,7 +34,7 @@ class Theme:
 
     @property
     def lit(self) -> str:
-        """Behind a number whose thing is pointed at."""
+        """The colour behind a number whose thing is pointed at."""
         return mixed(self.panel, self.ghost, 0.22)
 
     @property

@@ -10,7 +10,7 @@ from gimbalviz.model.tabs import TABS, page_of
 from gimbalviz.ui.page import Detail, TabPage, build_page
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import Segments, button, column, holder, label, row
-from gimbalviz.ui.widgets.lock_text import LockAwareText
+from gimbalviz.ui.widgets.text.lock_text import LockAwareText
 
 _MOST_IN_A_ROW = 4
 

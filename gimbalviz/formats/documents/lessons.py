@@ -37,7 +37,7 @@ class Entry(NamedTuple):
 
 
 def shipped_paths() -> dict[str, Path]:
-    """By name, in teaching order."""
+    """The shipped lessons' files by name, in teaching order."""
     return {path.stem.partition("-")[2]: path for path in sorted(_SHIPPED.glob("*.toml"))}
 
 

@@ -15,7 +15,7 @@ from gimbalviz.model.editing.scene_set import SceneSet
 
 
 def scene_or_lesson(path: Path, access: RecordingAccess = ALL_RECORDINGS) -> SceneSet | Lesson | None:
-    """None for any other file, which may be a recording."""
+    """What a scene file or a lesson file holds, or None for any other file, which may be a recording."""
     with tables.inside(str(path)):
         if bag_index(path) or not tables.is_document(path):
             return None

@@ -126,7 +126,7 @@ def _source_table(source: Source, folder: Path) -> Table:
 
 
 def _written(value: object) -> str:
-    """TOML spells numbers, flags and text as JSON does, but for one control character."""
+    """A value as TOML. TOML spells numbers, flags and text as JSON does, but for one control character."""
     if isinstance(value, dict):
         return "{ " + ", ".join(f"{name} = {_written(each)}" for name, each in value.items()) + " }"
     if isinstance(value, list) and value and isinstance(value[0], dict):

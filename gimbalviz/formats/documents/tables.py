@@ -35,7 +35,7 @@ class Document(NamedTuple):
 
 
 def is_document(path: Path) -> bool:
-    """As opposed to a recording."""
+    """Whether a file is a scene or a lesson, as opposed to a recording."""
     with reading(path) as file:
         start = file.read(4096)
     return path.suffix.lower() == ".toml" or bool(
@@ -71,7 +71,10 @@ def document_from(data: bytes) -> Document:
 
 
 def _check_depth(text: str) -> None:
-    """The TOML reader's time and memory grow with the square of a key's parts, and its stack with the brackets."""
+    """Refuse keys and brackets that go too deep.
+
+    The TOML reader's time and memory grow with the square of a key's parts, and its stack with the brackets.
+    """
     bare = _STRING_OR_COMMENT.sub(lambda found: "\n" * found[0].count("\n"), text)
     line, parts, brackets = 1, 1, 0
     for mark in re.findall(r"[.=,\n\[\]{}]", bare):

@@ -27,13 +27,13 @@ _DRAG_STEPS = 90
 
 
 def best_view_of(scene: Scene, clips: Sequence[Clip]) -> Camera:
-    """For a scene that is looked at, and for where each clip ends. What they pass on the way counts for less."""
+    """The camera that best shows a scene and the end of each clip. What they pass on the way counts for less."""
     ends = [clip.film(1.0)[0] for clip in clips]
     return best_view([scene, *ends], [clip.film(part)[0] for clip in clips for part in (0.2, 0.4, 0.6, 0.8)])
 
 
 def well_seen(clip: Clip) -> Clip:
-    """From the best view, unless the user has chosen one or the clip moves the camera itself."""
+    """The clip from the best view, unless the user has chosen one or the clip moves the camera itself."""
     start = clip.film(0.0)[0]
     if start.camera != Camera() or clip.film(0.5)[0].camera != Camera():
         return clip
@@ -52,14 +52,17 @@ def in_sequence(clips: Sequence[Clip]) -> Clip:
 
 
 def by_angles(start: Scene, end: Scene) -> Clip:
-    """Angles in different conventions have nothing between them, so such a change is made at once."""
+    """Moves the angles evenly.
+
+    Angles in different conventions have nothing between them, so such a change is made at once.
+    """
     if start.convention != end.convention or start.angles == end.angles:
         return Clip(lambda fraction: (end if fraction else start, NOTHING), 0.3)
     return Clip(eased(glide(start, end)), 2.5)
 
 
 def by_way_of(scenes: Sequence[Scene]) -> Clip:
-    """A scene that is given twice makes a pause."""
+    """Moves the angles through each scene in turn. A scene that is given twice makes a pause."""
     legs = [Clip(by_angles(start, end).film, 1.0 if start == end else 2.0) for start, end in pairwise(scenes)]
     return in_sequence(legs)
 
@@ -115,7 +118,7 @@ def both_sides(scene: Scene) -> Clip:
 
 
 def combining_clip(scene: Scene) -> Clip:
-    """It ends with the page's own picture, which then follows the controls again."""
+    """The Combine page's two turns. It ends with the page's own picture, which then follows the controls again."""
     return Clip(lambda fraction: (scene, combining.combination(scene, fraction) if fraction < 1 else NOTHING), 4.0)
 
 

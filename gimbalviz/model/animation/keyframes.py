@@ -78,7 +78,10 @@ def with_key_moved(scene: Scene, time: float, to: float) -> Scene:
 
 
 def moment(scene: Scene, time: float, followed: str = "nearest", all_three: bool = True) -> tuple[Scene, Illustration]:
-    """The rings follow one way. With `all_three` the stage shows the three objects instead of the gimbal."""
+    """The scene at a time among the keys, and its illustration.
+
+    The rings follow one way. With `all_three` the stage shows the three objects instead of the gimbal.
+    """
     scene = replace(scene, key_time=time)
     if len(scene.keys) < 2:
         key = key_at(scene, time)

@@ -55,7 +55,10 @@ def openness(scene: Scene) -> float:
 
 
 def best_view(key_scenes: Sequence[Scene], on_the_way: Sequence[Scene] = ()) -> Camera:
-    """The worst of the key scenes counts most. Among views that are ample, the one nearest the first scene's wins."""
+    """The camera from which the scenes are least edge-on.
+
+    The worst of the key scenes counts most. Among views that are ample, the one nearest the first scene's wins.
+    """
     cameras, start = _cameras(), key_scenes[0].camera
     towards = _towards(cameras)
     score = np.minimum(np.min([_openness(scene, towards) for scene in key_scenes], axis=0), _AMPLE)
@@ -67,7 +70,7 @@ def best_view(key_scenes: Sequence[Scene], on_the_way: Sequence[Scene] = ()) -> 
 
 
 def best_view_of_illustration(scene: Scene, illustration: Illustration) -> Camera:
-    """Objects that stand by themselves show their wings, and a turn shows its arc."""
+    """The best camera for a line-up. Objects that stand by themselves show their wings, and a turn shows its arc."""
     figures = [figure for figure in illustration.lineup if not figure.angles]
     if not figures:
         return best_view([scene])

@@ -45,7 +45,7 @@ MOST_CHOICES = 5
 
 
 def events_in(strip: Strip | None, scene: Scene) -> frozenset[str]:
-    """Those of the last seconds."""
+    """The flips and wraps of the last seconds, and lock if the gimbal is there."""
     jumps = [sample.jump for sample in strip.samples] if strip else []
     return frozenset(filter(None, (*jumps, "lock" if readings(scene).locked else None)))
 
@@ -72,7 +72,7 @@ class Choice(NamedTuple):
 
 @dataclass(frozen=True)
 class Prediction:
-    """By choice, or else by number. An answer is a choice's place, or that number."""
+    """A step's question, answered by choice or else by number. An answer is a choice's place, or that number."""
 
     text: str
     choices: tuple[Choice, ...] = ()
@@ -154,7 +154,7 @@ class Step:
         return seen._replace(film=film)
 
     def as_left(self) -> tuple[Scene, Illustration]:
-        """As its animation leaves it."""
+        """The scene and the illustration as the step's animation leaves them."""
         return (
             self.as_seen(self.animation).film(1.0)
             if self.animation

@@ -39,7 +39,7 @@ class LessonState:
 
     @property
     def outcome(self) -> str:
-        """In words, for a summary of practice."""
+        """How the step went, in words, for a summary of practice."""
         if not self.complete:
             return "not done"
         if self.step.prediction:

@@ -32,7 +32,7 @@ _PLAIN = Scene(overlays=frozenset())
 
 
 def _pick(rng: random.Random, options: Sequence[Any]) -> Any:
-    """Only `random()` gives the same numbers in every version of Python."""
+    """One of the options. Only `random()` gives the same numbers in every version of Python."""
     return options[int(rng.random() * len(options))]
 
 
@@ -41,7 +41,7 @@ def _shuffled(rng: random.Random, options: Sequence[Any]) -> list[Any]:
 
 
 def _angles(rng: random.Random, widest: int = 150) -> Triple:
-    """No angle is near zero, and the middle one is far from lock."""
+    """Three random angles. No angle is near zero, and the middle one is far from lock."""
     return triple(_pick(rng, range(20, most + 1, 10)) * _pick(rng, (1, -1)) for most in (widest, 60, widest))
 
 
@@ -178,7 +178,7 @@ def practice(seed: int) -> Lesson:
 
 
 def summary(seed: int, results: Mapping[int, str]) -> str:
-    """`results` has the outcome of each exercise's first attempt."""
+    """A text that says how the practice went. `results` has the outcome of each exercise's first attempt."""
     counts = Counter(results.values())
     lines = [f"gimbalviz practice, seed {seed}: {counts['right']} of {len(results)} right unaided"]
     return "\n".join(lines + [f"{index + 1}. {kind_of(index)}: {results[index]}" for index in sorted(results)])

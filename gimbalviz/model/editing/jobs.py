@@ -12,7 +12,10 @@ from gimbalviz.analysis.progress import Cancelled, Progress
 
 
 class _CollectorPause:
-    """Python's cycle collector runs on whichever thread trips it, and Qt's objects must not be freed off their own."""
+    """Holds off garbage collection while any job runs.
+
+    Python's cycle collector runs on whichever thread trips it, and Qt's objects must not be freed off their own.
+    """
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
@@ -38,7 +41,10 @@ _collector_paused = _CollectorPause()
 
 @dataclass(eq=False)
 class Job:
-    """`refused` gets the work's ValueError. A job with no title is quick, and shows no progress."""
+    """Some work, and what takes its result.
+
+    `refused` gets the work's ValueError. A job with no title is quick, and shows no progress.
+    """
 
     title: str
     work: Callable[[Progress], Any]
@@ -49,7 +55,7 @@ class Job:
 
 
 class _JobThread(threading.Thread):
-    """Not a daemon, so that a write which is cancelled still cleans up."""
+    """Runs one job. It is no daemon, so that a write which is cancelled still cleans up."""
 
     def __init__(self, job: Job, outlives_program: bool, after: _JobThread | None = None) -> None:
         super().__init__()

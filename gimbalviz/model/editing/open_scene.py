@@ -46,7 +46,7 @@ class OpenScene:
 
     @property
     def recording(self) -> OpenRecording | None:
-        """None while the scene's recording is not yet read, too."""
+        """The scene's recording, once that has been read."""
         return self._recordings.get(self.scene.recording)
 
     @property

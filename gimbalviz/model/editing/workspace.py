@@ -25,7 +25,10 @@ if TYPE_CHECKING:
 
 
 class Workspace:
-    """Opening a scene file makes a new one, so neither undo nor a late result can reach from one file into another."""
+    """Everything that one window has open.
+
+    Opening a scene file makes a new one, so neither undo nor a late result can reach from one file into another.
+    """
 
     def __init__(
         self, scenes: SceneSet, path: Path | None = None, saved: SceneSet | None = None, withheld: Iterable[Path] = ()

@@ -51,7 +51,10 @@ def arrival(scene: Scene) -> str:
 
 
 def platform(scene: Scene) -> Array:
-    """Once the alignment is lost, the platform is carried round with the spacecraft."""
+    """The platform's pose among the stars.
+
+    Once the alignment is lost, the platform is carried round with the spacecraft.
+    """
     lost_at = scene.machine_state.lost_at
     return np.eye(3) if lost_at is None else readings(scene).gimbal.pose @ compose(np.array(lost_at), scene.chain).T
 

@@ -135,7 +135,7 @@ def _through_keys(keys: tuple[Key, ...], chain: Chain) -> _Motion:
 
 @lru_cache(maxsize=1)
 def _through_recording(track: Track, sample: int) -> _Motion:
-    """From the playhead, unless that is near the end."""
+    """The recording's poses from the playhead on, or its last ones if that is near the end."""
     times = track.times / track.pace
     first = min(sample, int(times.searchsorted(times[-1] - LONGEST_RUN)))
     part = slice(min(first, len(times) - 2), int(times.searchsorted(times[first] + LONGEST_RUN)) + 2)

@@ -13,7 +13,7 @@ _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def fixed(value: float, digits: int) -> str:
-    """With a true minus sign, and never '−0.000'."""
+    """A number with so many decimals, with a true minus sign, and never '−0.000'."""
     return f"{value:z.{digits}f}".replace("-", "−")
 
 
@@ -27,7 +27,7 @@ def in_unit(degrees: float, radians: bool) -> float:
 
 
 def column_angle(degrees: float, radians: bool, digits: int) -> str:
-    """For a table whose plain numbers have `digits` decimals. Degrees are larger, and need two fewer."""
+    """An angle for a table whose plain numbers have `digits` decimals. Degrees are larger, and need two fewer."""
     return fixed(math.radians(degrees), digits) if radians else fixed(degrees, max(digits - 2, 0)) + "°"
 
 
@@ -43,7 +43,7 @@ def middle_angle(degrees: float, distance: float, radians: bool, digits: int) ->
 
 
 def short_angle(degrees: float, radians: bool = False) -> str:
-    """For a sentence."""
+    """An angle for a sentence, with no trailing zeros."""
     return f"{trimmed(math.radians(degrees), 3)} rad" if radians else f"{trimmed(degrees, 1)}°"
 
 
@@ -52,7 +52,7 @@ def short_angles(degrees: Iterable[float], radians: bool = False) -> str:
 
 
 def small_angle(degrees: float, radians: bool = False, typeset: bool = True) -> str:
-    """For a distance, which must not read as zero unless it is zero. A terminal does without typeset powers."""
+    """A distance, which never reads as zero unless it is zero. A terminal does without typeset powers."""
     value = in_unit(degrees, radians)
     digits = 3 if radians else 1
     text = (

@@ -22,7 +22,10 @@ WARNING_DISTANCE = 15.0
 
 
 class Readings:
-    """Angles are degrees. `matrix` and what comes from it are the convention's own; `gimbal.pose` is the body's."""
+    """All the numbers that follow from a scene.
+
+    Angles are degrees. `matrix` and what comes from it are the convention's own; `gimbal.pose` is the body's.
+    """
 
     def __init__(self, scene: Scene) -> None:
         self.scene, self.chain = scene, scene.chain
@@ -38,7 +41,10 @@ class Readings:
 
     @cached_property
     def shown_quaternion(self) -> Array:
-        """A smooth one is the product of the rings' own, each of half its unwrapped angle."""
+        """The quaternion for the readouts.
+
+        A smooth one is the product of the rings' own, each of half its unwrapped angle.
+        """
         if not self.scene.display.smooth:
             return self.quaternion
         w, vector = 1.0, np.zeros(3)
@@ -68,7 +74,7 @@ class Readings:
 
     @cached_property
     def nearest(self) -> Triple | None:
-        """None where no solution fits the rings' limits."""
+        """The solution nearest the reference, or None where none fits the rings' limits."""
         best = winner(self.candidates)
         return best.angles if best else None
 
@@ -99,7 +105,7 @@ class Readings:
 
     @property
     def warning(self) -> float:
-        """Grows from 0, where lock is still far, to 1 at lock."""
+        """How near lock is: from 0, where it is still far, to 1."""
         return max(0.0, 1 - self.distance / WARNING_DISTANCE)
 
     @property

@@ -52,7 +52,7 @@ def solution_rows(now: Readings) -> list[SolutionRow]:
 
 
 def angle_texts(now: Readings, angles: Triple, digits: int) -> list[str]:
-    """For any angles whose middle one is as far from lock as the gimbal's."""
+    """Three angles as a table prints them. The middle one must be as far from lock as the gimbal's."""
     radians, middle = now.scene.radians, now.chain.middle
     return [
         middle_angle(angle, now.distance, radians, digits) if slot == middle else column_angle(angle, radians, digits)
@@ -61,7 +61,7 @@ def angle_texts(now: Readings, angles: Triple, digits: int) -> list[str]:
 
 
 def digits_to_tell(values: list[float], radians: bool, digits: int = 3) -> int:
-    """Enough for `column_angle` to print two values differently, unless they differ only by rounding."""
+    """How many digits `column_angle` needs to print the values differently, unless they differ only by rounding."""
     different = len({round(value, 6) for value in values})
     while digits < 9 and len({column_angle(value, radians, digits) for value in values}) < different:
         digits += 1

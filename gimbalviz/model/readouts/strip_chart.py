@@ -42,7 +42,7 @@ class Strip:
         return cls(scene.convention, (Sample(0.0, scene.angles),))
 
     def extended(self, scene: Scene, seconds: float) -> Strip:
-        """With the scene's angles, which came that long after the last ones."""
+        """The strip with the scene's angles, which came that long after the last ones."""
         if scene.convention != self.convention:
             return self.starting_at(scene)
         samples, last = self.samples, self.samples[-1]

@@ -29,7 +29,7 @@ class Display:
     smooth: bool = False  # The quaternion follows the rings, instead of keeping w positive.
 
     def suited_to(self, convention: Convention) -> Display:
-        """With the quaternion in the order of the convention's tool, if it has one."""
+        """The same, with the quaternion in the order of the convention's tool, if it has one."""
         order = convention.preset and PRESETS[convention.preset].quaternion
         return replace(self, quaternion_order=order) if order else self
 

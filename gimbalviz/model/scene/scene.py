@@ -57,7 +57,7 @@ class Overlay(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Camera:
-    """Degrees round from the front and up from the floor, whichever way the convention's world stands."""
+    """Where the stage is seen from: degrees round from the front and up from the floor, however the world stands."""
 
     azimuth: float = 52.0
     elevation: float = 18.0
@@ -76,7 +76,10 @@ VIEWS = {"Front": Camera(0.0, 0.0), "Side": Camera(90.0, 0.0), "Top": Camera(180
 
 @dataclass(frozen=True, slots=True)
 class Scene:
-    """Angles are degrees, in typed order. They are the truth: a gimbal holds more than its matrix does."""
+    """One subject's pose, convention and settings.
+
+    Angles are degrees, in typed order. They are the truth: a gimbal holds more than its matrix does.
+    """
 
     convention: Convention = DEFAULT_CONVENTION
     angles: Triple = ZERO
@@ -114,7 +117,7 @@ class Scene:
 
     @property
     def chosen_convention(self) -> Convention | None:
-        """The default says nothing about what a tool's pasted angles mean."""
+        """The convention, unless it is the default. The default says nothing about what a tool's pasted angles mean."""
         return None if self.convention == DEFAULT_CONVENTION else self.convention
 
     @property

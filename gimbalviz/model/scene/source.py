@@ -11,7 +11,7 @@ from gimbalviz.rotations.convention import Convention
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """What the user has settled. Whatever is None is found from the file."""
+    """How a recording is to be read. Whatever is None is found from the file."""
 
     kind: str | None = None
     columns: tuple[str, ...] | None = None
@@ -41,7 +41,10 @@ class Source:
 
     @classmethod
     def at(cls, path: Path, choices: ReadOptions) -> Source:
-        """The folder's links are followed, so that “..” in a saved path leads to the same place. The name is kept."""
+        """The source for a path.
+
+        The folder's links are followed, so that “..” in a saved path leads to the same place. The name is kept.
+        """
         if path.drive.startswith("\\\\"):  # Even looking at a Windows share would connect to its server.
             return cls(Path(os.path.normpath(path)), choices)
         return cls(Path(os.path.realpath(path.parent), path.name), choices)

@@ -35,7 +35,7 @@ class Holding(NamedTuple):
 
 
 def source_frame(scene: Scene) -> Frame:
-    """Without a preset's frame it is the one that the stage draws."""
+    """The frame of the sliders' numbers. Without a preset's frame it is the one that the stage draws."""
     if scene.frames.source:
         return Frame.parse(scene.frames.source)
     return frame_of(scene.convention) or Frame.parse("ros" if scene.chain.world.up == "+Z" else "opengl")
@@ -46,7 +46,7 @@ def target_frame(scene: Scene) -> Frame:
 
 
 def holdings(scene: Scene) -> tuple[Holding, Holding]:
-    """The gimbal's own numbers are the source's."""
+    """The rotation as the source tool and the target tool hold it. The gimbal's own numbers are the source's."""
     source, target, pose = source_frame(scene), target_frame(scene), readings(scene).gimbal.pose
     carried = pose if scene.frames.mistake else reframe(pose, str(source), str(target))
     convention = _convention(target, scene)
@@ -61,7 +61,10 @@ def _convention(frame: Frame, scene: Scene) -> Convention:
 
 
 def with_source(scene: Scene, frame: Frame) -> Scene:
-    """The sliders become that tool's, and keep their numbers: they are what the user has in hand."""
+    """The scene with another source frame.
+
+    The sliders become that tool's, and keep their numbers: they are what the user has in hand.
+    """
     moved = edits.with_convention(scene, _convention(frame, scene), keep_pose=False)
     source = None if frame == frame_of(moved.convention) else str(frame)
     return replace(moved, frames=replace(scene.frames, source=source, target=str(target_frame(scene))))

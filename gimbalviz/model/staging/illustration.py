@@ -10,7 +10,7 @@ from gimbalviz.rotations.convention import Convention
 
 
 class Arrow(NamedTuple):
-    """A world's axes stand under their figure. The others start from its centre."""
+    """An arrow on a figure. A world's axes stand under their figure. The others start from its centre."""
 
     kind: Literal["world", "observer", "body", "vector"]
     direction: Array

@@ -30,7 +30,7 @@ def _no_trail() -> Array:
 
 @dataclass(frozen=True, eq=False)
 class StageMarks:
-    """Never saved, and no part of undo."""
+    """The traces of the last movements, and what is pointed at. They are never saved, and no part of undo."""
 
     strip: Strip | None = None
     trail: Array = field(default_factory=_no_trail)
@@ -39,7 +39,7 @@ class StageMarks:
     pointed: Pointed | None = None
 
     def following(self, scene: Scene, seconds: float) -> StageMarks:
-        """After a scene that came that long after the last movement."""
+        """The marks after a scene that came that long after the last movement."""
         strip = self.strip.extended(scene, seconds) if self.strip else Strip.starting_at(scene)
         if Overlay.TRAIL in scene.overlays:
             trail = extended_trail(self.trail, readings(scene).gimbal.pose @ scene.nose)

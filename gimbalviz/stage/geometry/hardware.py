@@ -24,7 +24,9 @@ _X_TO_Z = frame(np.array([0.0, 0, 1]), np.array([0.0, 1, 0]))
 
 @cache
 def ring(which: int) -> Mesh:
-    """The front half is solid and the back half pale, and a dark sleeve at y is the end that its angle points to.
+    """The mesh of a ring.
+
+    The front half is solid and the back half pale, and a dark sleeve at y is the end that its angle points to.
 
     The middle ring's y is the same in both solutions, so its halves are divided the other way.
     """
@@ -70,7 +72,7 @@ def strut() -> Mesh:
 
 @cache
 def stand(upright_axis: bool) -> Mesh:
-    """With z up. A bow holds an upright outer axis at its two ends; a fork holds a level one along x."""
+    """The stand's mesh, with z up. A bow holds an upright outer axis at both ends; a fork holds a level one along x."""
     turns = np.arange(-90, 91, 6.0) if upright_axis else np.arange(180, 361, 6.0)
     bow = band(STAND_RADIUS, 0.05, 0.065, turns, sides=8).moved(frame(np.array([1.0, 0, 0]), np.array([0.0, 0, 1])))
     ends = [(0, 0, 1), (0, 0, -1)] if upright_axis else [(1, 0, 0), (-1, 0, 0)]

@@ -28,7 +28,7 @@ class Mesh:
     faces: Indices
 
     def moved(self, turn: Array | None = None, to: ArrayLike = (0, 0, 0)) -> Mesh:
-        """Turned or mirrored by an orthogonal matrix, then shifted."""
+        """A copy that is turned or mirrored by an orthogonal matrix, then shifted."""
         turn = np.eye(3) if turn is None else turn
         faces = self.faces if np.linalg.det(turn) > 0 else self.faces[:, ::-1]
         return Mesh(self.points @ turn.T + np.asarray(to), self.normals @ turn.T, self.paints, faces)
@@ -37,7 +37,7 @@ class Mesh:
         return replace(self, paints=np.broadcast_to(np.asarray(paints, dtype=float), self.paints.shape))
 
     def outline(self, width: float) -> Mesh:
-        """Fatter and inside out, so that it shows only round the edge of the real thing."""
+        """A copy that is fatter and inside out, so that it shows only round the edge of the real thing."""
         return Mesh(self.points + width * self.normals, self.normals, self.paints, self.faces[:, ::-1]).painted(TINTED)
 
     def __add__(self, other: Mesh) -> Mesh:
@@ -149,7 +149,7 @@ def curved_arrow(radius: float, thickness: float, sweep: float) -> Mesh:
 
 
 def frame(x: Array, y: Array | None = None) -> Array:
-    """A rotation that takes the x axis to the unit vector `x`, and the y axis to `y` where one is given."""
+    """A holder that has an outline while its property "lit" is set."""
     if y is None:
         y = np.eye(3)[np.argmin(np.abs(x))]
         y = y - x * (x @ y)

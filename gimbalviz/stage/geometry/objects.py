@@ -93,7 +93,7 @@ def _fuselage() -> Mesh:
 
 
 def _aerofoil(stations: list[tuple[float, float, float]], tip: tuple[float, ...] | None = None) -> Mesh:
-    """From (span, leading edge, chord) stations. A tip colour starts at the third station."""
+    """A wing, from (span, leading edge, chord) stations. A tip colour starts at the third station."""
     along, across = circle(14)
     thickness = 0.055 * across * (1 + 0.3 * along)
     sections = np.array(
@@ -110,7 +110,7 @@ def _aerofoil(stations: list[tuple[float, float, float]], tip: tuple[float, ...]
 
 
 def _letter(letter: str, y: float, side: int) -> Mesh:
-    """On the top of a wing (side 1) or under it (side -1), readable from there with the nose up."""
+    """A letter on the top of a wing (side 1) or under it (side -1), readable from there with the nose up."""
     corners = [
         np.array([-0.22 + 0.2 * up, y - side * 0.2 * (right - 0.3), side * 0.022]) for right, up in _STROKES[letter]
     ]

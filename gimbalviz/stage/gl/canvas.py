@@ -45,7 +45,10 @@ class _OnTheGpu(QOpenGLWidget):
 
 @guarded
 class Canvas(QWidget):
-    """Multisampling triples a software renderer's work, so there it is kept for one frame after things stop."""
+    """Shows the picture that a subclass gives.
+
+    Multisampling triples a software renderer's work, so there it is kept for one frame after things stop.
+    """
 
     frameSwapped = Signal()
 
@@ -104,7 +107,10 @@ class Canvas(QWidget):
         (self._on_the_gpu or self).update()
 
     def customEvent(self, event: QEvent) -> None:
-        """This comes before Qt paints, so the renderer's own threads are at work while the readouts are painted."""
+        """Start drawing the next frame.
+
+        This comes before Qt paints, so the renderer's own threads are at work while the readouts are painted.
+        """
         self._about_to_draw = False
         if self._image is None and self.isVisible():
             self._fetch_image = self._start_drawing(self.devicePixelRatioF())

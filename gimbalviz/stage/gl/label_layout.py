@@ -22,7 +22,7 @@ _WAY_GAPS = _GAPS.repeat(12)
 
 
 class Placed(NamedTuple):
-    """In device pixels. A label that had to move away has a leader back to its point."""
+    """A label's place, in device pixels. One that had to move away has a leader back to its point."""
 
     tag: Tag
     type_size: int
@@ -32,7 +32,7 @@ class Placed(NamedTuple):
 
 
 def arranged(picture: Picture, pixel_ratio: float) -> list[Placed]:
-    """Earlier labels have the first choice."""
+    """A place for each label and message. Earlier labels have the first choice."""
     projection = picture.projection
     type_size = round(projection.type_size * pixel_ratio)
     stage = np.array([projection.width, projection.height]) * pixel_ratio

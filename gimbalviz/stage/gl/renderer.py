@@ -22,7 +22,7 @@ _SOFTWARE = (b"llvmpipe", b"softpipe", b"swiftshader", b"software", b"basic rend
 
 
 class Renderer:
-    """Make and use one only while its context is current."""
+    """Draws pictures. Make and use one only while its context is current."""
 
     def __init__(self) -> None:
         self.software = any(name in GL.glGetString(GL.GL_RENDERER).lower() for name in _SOFTWARE)

@@ -101,7 +101,7 @@ class Target:
         GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, framebuffer)
 
     def read_into(self, image: QImage, left: int, top: int) -> None:
-        """Straight into a part of a 32-bit image."""
+        """Copy the pixels straight into a part of a 32-bit image."""
         first = np.frombuffer(image.bits(), np.uint32)[top * image.width() + left :]
         GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self.handle)
         GL.glPixelStorei(GL.GL_PACK_ROW_LENGTH, image.width())

@@ -37,7 +37,7 @@ def _hull() -> Mesh:
 
 @cache
 def _far_wall() -> Mesh:
-    """Inside out, so that only the far side is drawn, as in a cutaway."""
+    """The hull inside out, so that only its far side is drawn, as in a cutaway."""
     hull = _hull()
     shield = (hull.points[:, :1] < _BASE + 0.01) & (
         np.linalg.norm(hull.points[:, 1:], axis=1, keepdims=True) < _RIM - 0.01
@@ -75,7 +75,7 @@ def _craft() -> Mesh:
 
 @cache
 def _ring(which: int) -> Mesh:
-    """Its pins reach inward along x. The outermost is bolted to the spacecraft."""
+    """One of the platform's gimbals. Its pins reach inward along x. The outermost is bolted to the spacecraft."""
     radius, inward = _RADII[which], (0.2, *_RADII)[which]
     pins = [rod(inward, radius, 0.04, sides=8), rod(-radius, -inward, 0.04, sides=8)]
     struts = [
@@ -112,7 +112,7 @@ def _zones() -> Mesh:
 
 
 def _facing(scene: Scene, pose: Array) -> Array:
-    """The spacecraft's long axis is the last one of the chain."""
+    """The turn of the spacecraft's mesh at a pose. The spacecraft's long axis is the last one of the chain."""
     chain = scene.chain
     axis = np.eye(3)[chain.axes[INNER]]
     up = next(each for each in chain.world.upright[::-1] if not each @ axis)
@@ -124,7 +124,7 @@ def _held(scene: Scene, pose: Array) -> tuple[Mesh, Array]:
 
 
 def _parts(picture: Picture, scene: Scene, turns: Array, colours: tuple[str, ...]) -> tuple[list[Part], list[Array]]:
-    """Also gives a point on each ring."""
+    """Its parts, and a point by each joint."""
     theme, chain, lost = picture.theme, scene.chain, apollo.is_lost(scene)
     pose, carried = readings(scene).gimbal.pose, apollo.platform(scene)
     made = [Part(f"{name} link", _ring(ring), turns[ring], colours[ring]) for ring, name in enumerate(RING_NAMES)]

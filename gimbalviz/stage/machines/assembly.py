@@ -84,7 +84,7 @@ def object_part(name: str, scene: Scene, pose: Array, colour: str, place: int = 
 def name_rings(
     picture: Picture, gimbal: Gimbal, chain: Chain, rings: Iterable[int], place: int = 0, remark: str = ""
 ) -> None:
-    """Each on a place of its ring that faces the viewer and is clear of the pins. A remark takes the name's place."""
+    """Label each ring where it faces the viewer, clear of the pins. A remark takes the name's place."""
     theme, turns = picture.theme, ring_turns(gimbal, chain)
     size = 0.9 if remark else 1.1
     for ring in sorted(rings):

@@ -58,7 +58,7 @@ def _held(scene: Scene, pose: Array) -> tuple[Mesh, Array]:
 
 
 def _parts(picture: Picture, scene: Scene, turns: Array, colours: tuple[str, ...]) -> tuple[list[Part], list[Array]]:
-    """Also gives a point by each motor."""
+    """Its parts, and a point by each joint."""
     upright = scene.chain.world.upright
     upward = turns[OUTER] * (np.sign(turns[OUTER][:, 0] @ upright[2]), 1, 1)
     links = (upward, _arm(OUTER)), (turns[MIDDLE], _arm(MIDDLE)), (turns[INNER], _cradle())

@@ -22,7 +22,7 @@ _X_TO_Y, _X_TO_Z = frame(np.array([0.0, 1, 0])), frame(np.array([0.0, 0, 1]))
 
 @cache
 def _fork() -> Mesh:
-    """Its dark motor is on one side only, so that a half turn shows."""
+    """The first link. Its dark motor is on one side only, so that a half turn shows."""
     cheeks = [
         (box((0.45, 0.08, 0.3)).moved(to=(-0.45, 0, 0)) + rod(-0.08, 0.08, 0.36, sides=16).moved(_X_TO_Y)).moved(
             to=(0, side, 0)
@@ -47,7 +47,7 @@ def _flange() -> Mesh:
 
 @cache
 def _gripper() -> Mesh:
-    """One finger is red."""
+    """The gripper, with one red finger."""
     fingers = [
         box((0.42, 0.07, 0.13), colour).moved(to=(1.75, side, 0)) for side, colour in ((0.42, _RED), (-0.42, _WHITE))
     ]
@@ -71,7 +71,7 @@ def _held(scene: Scene, pose: Array) -> tuple[Mesh, Array]:
 
 
 def _parts(picture: Picture, scene: Scene, turns: Array, colours: tuple[str, ...]) -> tuple[list[Part], list[Array]]:
-    """Also gives a point by each joint."""
+    """Its parts, and a point by each joint."""
     upright = scene.chain.world.upright
     along = upright @ turns[OUTER][:, 0]
     level = abs(along[2]) < 0.5

@@ -48,7 +48,7 @@ def add_arrow(picture: Picture, shown: Arrow, place: int) -> None:
 
 
 def add_turn(picture: Picture, scene: Scene, start: Array, end: Array, colour: str, place: int) -> None:
-    """The axis, and the arc of the nose."""
+    """Draw the one turn between two poses: its axis, and the arc of the nose."""
     axis, angle = matrix_to_axis_angle(end @ start.T, degrees=True)
     if angle < 0.05:
         return

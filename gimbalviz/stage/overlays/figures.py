@@ -131,6 +131,6 @@ def turning_arrow() -> Mesh:
 
 
 def add_active_axis(picture: Picture, ring: int, axis: Array, place: int = 0, in_gimbal: bool = False) -> None:
-    """In a gimbal it is larger, so that its curl is clear of the rings."""
+    """Draw the axis that a ring is turning about. In a gimbal it is larger, so that its curl is clear of the rings."""
     colour, turn = picture.theme.rings[ring], frame(axis) * ((1.15, 1.5, 1.5) if in_gimbal else 1)
     picture.parts.append(Part("active axis", turning_arrow(), turn, colour, place=place, keep_clear=True))

@@ -22,7 +22,7 @@ _DIAL = 1.75
 
 @cache
 def _mirror() -> tuple[Mesh, Mesh]:
-    """It stands on the x axis, and reaches out along y."""
+    """A mirror that stands on the x axis, and reaches out along y."""
     edges = [box((0.02, _WIDTH / 2, 0.02)).moved(to=(side * _HEIGHT, _WIDTH / 2, 0)) for side in (1, -1)]
     edges += [rod(-_HEIGHT, _HEIGHT, 0.025).moved(to=(0, reach, 0)) for reach in (0, _WIDTH)]
     return box((_HEIGHT, _WIDTH / 2, 0.001)).moved(to=(0, _WIDTH / 2, 0)), merged(edges)
@@ -71,13 +71,13 @@ def add_mirrors(picture: Picture, now: Readings) -> None:
 
 @cache
 def _dial() -> tuple[Mesh, Mesh]:
-    """It lies in the yz plane, and its hand points along y."""
+    """A dial in the yz plane, with its hand along y."""
     rim = band(_DIAL, 0.025, 0.025, np.arange(0, 361, 6.0), sides=4).moved(np.roll(np.eye(3), 1, axis=0))
     return rim + rod(-_DIAL, _DIAL, 0.012).moved(frame(np.eye(3)[1])), arrow(0, _DIAL, 0.05).moved(frame(np.eye(3)[1]))
 
 
 def add_dial(picture: Picture, now: Readings) -> None:
-    """Across is w, and up the length of x, y, z with the sign of the largest."""
+    """Draw q on its circle. Across is w, and up the length of x, y, z with the sign of the largest."""
     theme, projection, (w, *vector) = picture.theme, picture.projection, now.shown_quaternion
     degrees = math.degrees(math.atan2(math.copysign(math.hypot(*vector), max(vector, key=abs)), w)) % 360
     facing = np.column_stack([projection.towards, projection.right, projection.above])

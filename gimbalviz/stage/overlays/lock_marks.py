@@ -72,7 +72,10 @@ def _middle_axle() -> Mesh:
 
 
 def add_plane_of_axes(picture: Picture, now: Readings, early: bool) -> None:
-    """The outer and middle axes always span it, and at lock the inner axis has fallen into it too."""
+    """Draw the plane that the axes fall into.
+
+    The outer and middle axes always span it, and at lock the inner axis has fallen into it too.
+    """
     strength = min(1.0, 2 * (1 - now.distance / (_EARLY if early else WARNING_DISTANCE)))
     if strength <= 0:
         return

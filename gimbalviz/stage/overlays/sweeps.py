@@ -41,7 +41,7 @@ def _spiral(radius: float) -> tuple[Array, Array]:
 
 @cache
 def _arc(radius: float, thickness: float) -> Mesh:
-    """Made once at its longest. A part draws as many of its faces as its angle needs."""
+    """The mesh of an angle's arc. Made once at its longest. A part draws as many of its faces as its angle needs."""
     outward, reach = _spiral(radius)
     cosine, sine = (wave[:, None] for wave in circle(_SIDES))
     normals = outward[:, None] * sine + np.array([1.0, 0, 0]) * cosine
@@ -61,7 +61,7 @@ def _fan(radius: float) -> Mesh:
 
 @cache
 def _head(thickness: float) -> Mesh:
-    """With its tip at the origin, pointing along z."""
+    """An arrowhead with its tip at the origin, pointing along z."""
     return cone(-7 * thickness, 0, 2.9 * thickness).moved(frame(np.array([0.0, 0, 1])))
 
 
@@ -117,7 +117,7 @@ def add_sweep(
 
 
 def moving_end(ends: Iterable[Array], axis: Array) -> Array:
-    """An end that lies near the axis hardly moves, so this is the first that does not."""
+    """The end to draw an arc from. An end that lies near the axis hardly moves, so this is the first that does not."""
     return next(each for each in ends if abs(each @ axis) < 0.8)
 
 
@@ -218,7 +218,7 @@ def _bar() -> Mesh:
 
 
 def add_flip(picture: Picture, flip: Flip, gimbal: Gimbal, chain: Chain, radians: bool) -> None:
-    """The arrows end where the rings now are, and so keep up with them."""
+    """Draw the jumps of a flip. The arrows end where the rings now are, and so keep up with them."""
     theme, turns = picture.theme, assembly.ring_turns(gimbal, chain)
     for ring in (OUTER, INNER):
         slot = chain.slots[ring]

@@ -51,7 +51,7 @@ def _dashed_axis() -> Mesh:
 
 
 def add_ring_axes(picture: Picture, now: Readings) -> None:
-    """Long, dashed and in the rings' colours, where the body axes are short solid arrows with no colour."""
+    """Draw the ring axes long, dashed and in the rings' colours, unlike the short, plain body axes."""
     theme, chain = picture.theme, now.chain
     for ring, axis in enumerate(now.gimbal.axes):
         name, colour = f"{RING_NAMES[ring]} axis", theme.rings[ring]
@@ -78,7 +78,7 @@ def add_lost_direction(picture: Picture, now: Readings) -> None:
 
 @cache
 def _wire_sphere() -> Mesh:
-    """With its poles on x."""
+    """A sphere of wires, with its poles on x."""
     turns, about_x = np.arange(0, 361, 9.0), np.roll(np.eye(3), 1, axis=0)
     hoop = band(SPHERE_RADIUS, 0.009, 0.009, turns, sides=3)
     meridians = [

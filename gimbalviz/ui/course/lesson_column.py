@@ -37,7 +37,7 @@ from gimbalviz.ui.widgets.basics import (
     show_number,
 )
 from gimbalviz.ui.widgets.keys import key_name
-from gimbalviz.ui.widgets.prose import Prose
+from gimbalviz.ui.widgets.text.prose import Prose
 from gimbalviz.ui.widgets.view import View
 
 _PANELS: dict[str, Callable[[Context], QWidget]] = {

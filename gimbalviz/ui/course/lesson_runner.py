@@ -70,7 +70,7 @@ class LessonRunner(QObject):
             self.leave()
 
     def click_on(self) -> None:
-        """For a clicker, which has one button for a whole lecture: it reveals each answer, and then moves on."""
+        """Reveal the step's answer, or else move on. A clicker has one button for a whole lecture."""
         if not (now := self.state):
             return
         if now.asking:
@@ -88,7 +88,7 @@ class LessonRunner(QObject):
             self._go_to(now.lesson, now.index)
 
     def answer(self, answer: float | None) -> None:
-        """Then the step plays. None reveals the answer."""
+        """Take the student's prediction, and play the step. None reveals the answer."""
         if (now := self.state) and now.asking:
             now.answered, now.answer = True, answer
             self._begin(now.step)

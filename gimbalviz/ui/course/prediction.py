@@ -14,8 +14,8 @@ from gimbalviz.model.course.lesson_state import LessonState
 from gimbalviz.ui.course.lesson_runner import LessonRunner
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import button, column, described, holder, row
-from gimbalviz.ui.widgets.bubble import Problem
-from gimbalviz.ui.widgets.prose import Prose
+from gimbalviz.ui.widgets.text.bubble import Problem
+from gimbalviz.ui.widgets.text.prose import Prose
 
 _LETTERS = 38
 

@@ -34,7 +34,7 @@ class _Request(NamedTuple):
 
 
 def copy_picture(context: Context, window: QWidget) -> None:
-    """At twice the size on screen, which stays sharp on a slide."""
+    """Put the stage on the clipboard at twice its size on screen, which stays sharp on a slide."""
     stage = window.findChild(Canvas)
     assert stage
     image = _picture_of_stage(context, stage.size() * 2, Extras.shown_in(context.store.scene), unwatched)
@@ -110,7 +110,10 @@ def _ask(
 
 
 def _with_progress(window: QWidget, work: Callable[[Progress], None]) -> None:
-    """Drawing needs the window's own thread, so events are handled between one frame and the next."""
+    """Do some drawing behind a progress dialog.
+
+    Drawing needs the window's own thread, so events are handled between one frame and the next.
+    """
     dialog = progress_dialog(window, "Drawing…", "Cancel")
 
     def progress(fraction: float) -> None:

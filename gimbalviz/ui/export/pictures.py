@@ -79,7 +79,7 @@ class PictureMaker:
 
 
 def _paint_angles(painter: QPainter, box: QRectF, scene: Scene, theme: Theme, em: float) -> None:
-    """Each name keeps its place while its digits change."""
+    """Write the three angles in a line. Each name keeps its place while its digits change."""
     for slot, (name, angle) in enumerate(zip(scene.chain.names, scene.angles, strict=True)):
         words, digits = font(em, bold=True), font(1.1 * em, bold=True, digits=True)
         name_width = QFontMetricsF(words).horizontalAdvance(name)

@@ -15,10 +15,10 @@ from gimbalviz.model.staging.marks import Pointed
 from gimbalviz.rotations.chain import MIDDLE, RING_NAMES
 from gimbalviz.stage.theme import mixed
 from gimbalviz.ui.state.context import Context
-from gimbalviz.ui.widgets.angle_field import AngleField
-from gimbalviz.ui.widgets.angle_slider import AngleSlider, Dial
 from gimbalviz.ui.widgets.basics import STRETCH, Segments, button, column, label, row, set_style
-from gimbalviz.ui.widgets.bubble import Problem
+from gimbalviz.ui.widgets.fields.angle_field import AngleField
+from gimbalviz.ui.widgets.fields.angle_slider import AngleSlider, Dial
+from gimbalviz.ui.widgets.text.bubble import Problem
 from gimbalviz.ui.widgets.view import View
 
 _UNITS = {False: ("deg", "Show angles in degrees."), True: ("rad", "Show angles in radians.")}
@@ -34,7 +34,7 @@ def units_switch(context: Context) -> Segments:
 
 @guarded
 class AngleControl(View):
-    """Pointing at it lights its ring, and pointing at the ring lights it."""
+    """One angle's name, field and slider. Pointing at it lights its ring, and pointing at the ring lights it."""
 
     def __init__(self, context: Context, slot: int) -> None:
         super().__init__(context)

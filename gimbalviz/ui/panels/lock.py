@@ -12,8 +12,8 @@ from gimbalviz.model.readouts.notation import factor, small_angle
 from gimbalviz.model.readouts.readings import WARNING_DISTANCE
 from gimbalviz.stage.theme import mixed
 from gimbalviz.ui.state.context import Context
-from gimbalviz.ui.widgets.angle_slider import AngleSlider, Dial
 from gimbalviz.ui.widgets.basics import STRETCH, button, column, described, keep_room_for, label, row
+from gimbalviz.ui.widgets.fields.angle_slider import AngleSlider, Dial
 from gimbalviz.ui.widgets.painting import LEFT, RIGHT, fill, font, pen
 from gimbalviz.ui.widgets.view import View
 

@@ -28,12 +28,15 @@ def matrix_cells(matrix: Array, digits: int, colour: str | None = None) -> list[
 
 
 def _brief(entry: float) -> str:
-    """A factor has little room, so its noughts and ones are bare, and the rest lose their leading zero."""
+    """An entry of a factor, as text.
+
+    A factor has little room, so its noughts and ones are bare, and the rest lose their leading zero.
+    """
     return fixed(entry, 2).removesuffix(".00").replace("0.", ".")
 
 
 def _rings_in_order(context: Context) -> range:
-    """A transpose's factors run backwards, each turned back."""
+    """The rings in the order of their factors on screen. A transpose's factors run backwards, each turned back."""
     return range(3)[:: -1 if context.store.readings.shows_transpose else 1]
 
 
@@ -42,7 +45,7 @@ def _is_lit(context: Context, ring: int) -> bool:
 
 
 class MatrixNumbers(View):
-    """A column is a body axis, and pointing at either lights both."""
+    """The matrix's nine entries. A column is a body axis, and pointing at either lights both."""
 
     def __init__(self, context: Context, size: float = 1.2) -> None:
         super().__init__(context)

@@ -34,9 +34,9 @@ from gimbalviz.ui.widgets.basics import (
     row,
     set_style,
 )
-from gimbalviz.ui.widgets.bubble import Bubble
 from gimbalviz.ui.widgets.keys import key_name
 from gimbalviz.ui.widgets.reading_cards import Card, ReadingCards
+from gimbalviz.ui.widgets.text.bubble import Bubble
 from gimbalviz.ui.widgets.view import View
 
 _TIP = "Angles, a matrix, a quaternion or an axis and angle, as any tool prints them."
@@ -63,7 +63,7 @@ def fill_code_menu(menu: QMenu, context: Context) -> None:
 
 @guarded
 class _Entry(QLineEdit):
-    """A paste goes to the reader whole, where a line edit would run its rows together."""
+    """The box for a rotation. A paste goes to the reader whole, where a line edit would run its rows together."""
 
     def __init__(self, panel: PastePanel) -> None:
         super().__init__(placeholderText="Paste a rotation…", maxLength=MOST_BYTES + 1)

@@ -11,11 +11,11 @@ from gimbalviz.model.readouts.notation import short_angles, small_angle
 from gimbalviz.model.readouts.solution_rows import angle_texts, solution_rows
 from gimbalviz.model.staging.marks import Pointed
 from gimbalviz.ui.state.context import Context
-from gimbalviz.ui.widgets.angle_field import AngleField
 from gimbalviz.ui.widgets.basics import STRETCH, Chooser, button, column, copy_button, holder, label, row, set_style
-from gimbalviz.ui.widgets.bubble import Problem
+from gimbalviz.ui.widgets.fields.angle_field import AngleField
 from gimbalviz.ui.widgets.number_grid import Cell, NumberGrid
-from gimbalviz.ui.widgets.status_line import StatusLine
+from gimbalviz.ui.widgets.text.bubble import Problem
+from gimbalviz.ui.widgets.text.status_line import StatusLine
 from gimbalviz.ui.widgets.view import View
 
 _LOOKS_LOCKED = 0.05  # degrees: nearer than this, the rounded angles read as locked
@@ -46,7 +46,7 @@ class ReferenceControl(View):
 
 
 class SolutionRows(View):
-    """Pointing at a row shows that solution on the stage, and its button goes there."""
+    """The two rows of angles. Pointing at a row shows that solution on the stage, and its button goes there."""
 
     def __init__(self, context: Context, buttons: bool = True) -> None:
         super().__init__(context)

@@ -24,7 +24,7 @@ from gimbalviz.ui.widgets.view import View
 
 @guarded
 class StripChart(View):
-    """`example` may give a strip to show in place of the user's own."""
+    """A chart of the last seconds. `example` may give a strip to show in place of the user's own."""
 
     def __init__(self, context: Context, example: Callable[[], Strip | None] = lambda: None) -> None:
         super().__init__(context)
@@ -55,7 +55,7 @@ class StripChart(View):
 
 
 def paint_strip(painter: QPainter, box: QRectF, strip: Strip, scene: Scene, theme: Theme, em: float) -> None:
-    """Time runs to the right. Each curve ends in its angle's name."""
+    """Draw the strip chart in a box. Time runs to the right. Each curve ends in its angle's name."""
     chain = scene.chain
     painter.setFont(font(0.85 * em, bold=True))
     names_width = max(painter.fontMetrics().horizontalAdvance(name) for name in chain.names) + 0.5 * em

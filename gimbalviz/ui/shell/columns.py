@@ -22,12 +22,12 @@ from gimbalviz.ui.panels.paste import PastePanel
 from gimbalviz.ui.panels.solutions import SolutionsPanel
 from gimbalviz.ui.panels.stage_view import StageView
 from gimbalviz.ui.panels.strip_chart import StripChart
+from gimbalviz.ui.shell.bars.menus import Parts
+from gimbalviz.ui.shell.bars.notice_bar import NoticeBar
+from gimbalviz.ui.shell.bars.stage_footer import StageFooter
+from gimbalviz.ui.shell.bars.subject_bar import SubjectBar
+from gimbalviz.ui.shell.bars.top_bar import TopBar
 from gimbalviz.ui.shell.column_splitter import ColumnSplitter
-from gimbalviz.ui.shell.menus import Parts
-from gimbalviz.ui.shell.notice_bar import NoticeBar
-from gimbalviz.ui.shell.stage_footer import StageFooter
-from gimbalviz.ui.shell.subject_bar import SubjectBar
-from gimbalviz.ui.shell.top_bar import TopBar
 from gimbalviz.ui.widgets.basics import column, holder, rule
 from gimbalviz.ui.widgets.sidebar import Sidebar
 

@@ -30,7 +30,7 @@ class _CtrlC:
 
 
 def wait_until_closed(window: MainWindow) -> None:
-    """Runs a loop of its own, which works inside a host's running loop as well.
+    """Wait for the window to close, in a loop of its own, which works inside a host's running loop as well.
 
     Ctrl+C closes the window without a question and raises KeyboardInterrupt.
     """
@@ -73,7 +73,10 @@ def holding_ctrl_c() -> Iterator[_CtrlC]:
 
 @contextmanager
 def _on_any_signal(react: Callable[[], None]) -> Iterator[None]:
-    """Python runs no signal handler while Qt sleeps, but it can write to a socket that wakes Qt."""
+    """Call `react` on each signal within the block.
+
+    Python runs no signal handler while Qt sleeps, but it can write to a socket that wakes Qt.
+    """
     if not _gets_signals():
         yield
         return

@@ -18,7 +18,10 @@ _LONGEST_SUMMARY = 120
 
 
 class FaultWatch(QObject):
-    """Passes every exception on to the hook that was there before, so a host program's own handling still runs."""
+    """Shows an exception from our code as a notice.
+
+    Passes every exception on to the hook that was there before, so a host program's own handling still runs.
+    """
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)

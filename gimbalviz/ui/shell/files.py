@@ -28,7 +28,10 @@ _KINDS = f"Scenes, lessons and recordings (*.toml {PATTERNS})"
 
 
 class Files:
-    """The readers are imported when they are first needed, so that they cost nothing at start-up."""
+    """The File menu's opening and saving.
+
+    The readers are imported when they are first needed, so that they cost nothing at start-up.
+    """
 
     def __init__(self, context: Context, lessons: LessonRunner, parent: QWidget) -> None:
         self._context = context
@@ -110,7 +113,7 @@ class Files:
         return {path for path in outside if not self._settings.may_read(document, path)}
 
     def save(self) -> None:
-        """A lesson's scene is never saved over the user's own file."""
+        """Save to the scene's file, or ask for one. A lesson's scene is never saved over the user's own file."""
         workspace = self._store.workspace
         self._save(None if workspace.lesson else workspace.path, own=not workspace.lesson)
 

@@ -34,7 +34,10 @@ _GESTURES = {
 
 
 def show_shortcuts(context: Context, window: QWidget) -> None:
-    """The menus' own shortcuts are listed from the menus, so the page cannot fall behind them."""
+    """Open the page of keys.
+
+    The menus' own shortcuts are listed from the menus, so the page cannot fall behind them.
+    """
     actions = [action for action in window.findChildren(QAction) if not action.shortcut().isEmpty()]
     keys = [
         (", ".join(key_name(keys.toString()) for keys in each.shortcuts()), each.text().replace("&", "").rstrip("…"))

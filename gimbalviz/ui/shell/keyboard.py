@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 from gimbalviz.desktop.overrides import guarded
 from gimbalviz.formats.numbers import read_angle
 from gimbalviz.ui.state.context import Context
-from gimbalviz.ui.widgets.angle_field import AngleField
+from gimbalviz.ui.widgets.fields.angle_field import AngleField
 
 _Keys = QKeySequence.StandardKey
 _NUMBER_FIELDS = AngleField, QAbstractSpinBox

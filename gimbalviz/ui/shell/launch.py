@@ -43,7 +43,7 @@ def settle(window: MainWindow) -> None:
 
 
 def picture_of(window: MainWindow) -> QImage:
-    """One pixel for each of the window's own, whatever the screen's scale factor."""
+    """An image of the window, with one pixel for each of its own, whatever the screen's scale factor."""
     if window.stage.failure:
         raise window.stage.failure
     image = QImage(window.size(), QImage.Format.Format_RGB32)

@@ -35,7 +35,7 @@ class Placement:
             self._window.windowHandle().setProperty("_q_has_border_in_fullscreen", True)
 
     def restore(self) -> None:
-        """Call this once the window has its widgets, and before it is shown."""
+        """Put the window where it last was. Call this once the window has its widgets, and before it is shown."""
         window = self._window
         if not window.restoreGeometry(self._settings.geometry):
             window.resize(window.screen().availableSize().boundedTo(_FIRST_SIZE))
@@ -45,7 +45,7 @@ class Placement:
         self._states.start_in(state)
 
     def remember(self) -> None:
-        """In full screen, what was remembered on the way in stands."""
+        """Note the window's geometry for the next start. In full screen, what was remembered on the way in stands."""
         if not self._full_screen and self._states.settled():
             self._settings.geometry = self._states.saved_geometry()
 
@@ -181,7 +181,10 @@ class _WaylandStates(_States):
 
 
 def _as_seen(state: State) -> State:
-    """Full screen hides whether a window is maximised, and compositors differ in whether they still say so."""
+    """The part of a state that every compositor reports.
+
+    Full screen hides whether a window is maximised, and compositors differ in whether they still say so.
+    """
     return State.WindowFullScreen if State.WindowFullScreen in state else state & State.WindowMaximized
 
 

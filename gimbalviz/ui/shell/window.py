@@ -13,11 +13,11 @@ from gimbalviz.desktop.overrides import guarded
 from gimbalviz.model.editing.workspace import Workspace
 from gimbalviz.ui.course.lesson_runner import LessonRunner
 from gimbalviz.ui.panels.paste import PastePanel
+from gimbalviz.ui.shell.bars.menus import Parts, add_menus
 from gimbalviz.ui.shell.columns import Columns
 from gimbalviz.ui.shell.faults import FaultWatch
 from gimbalviz.ui.shell.files import Files
 from gimbalviz.ui.shell.keyboard import Keyboard
-from gimbalviz.ui.shell.menus import Parts, add_menus
 from gimbalviz.ui.shell.placement import Placement
 from gimbalviz.ui.state import recording_jobs
 from gimbalviz.ui.state.appearance import Appearance

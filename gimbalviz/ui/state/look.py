@@ -32,13 +32,16 @@ def theme_for(choice: str) -> Theme:
 
 
 def type_size_for(window: QSize) -> int:
-    """Type grows with the window, but more slowly, so that the stage gains most of the room."""
+    """The type size in pixels.
+
+    Type grows with the window, but more slowly, so that the stage gains most of the room.
+    """
     growth = min(window.width() / 1280, window.height() / 720) - 1
     return round(USUAL_TYPE * (1 + 0.6 * growth))
 
 
 def style_sheet(look: Look) -> str:
-    """Set on our window alone, so that a host application keeps its own look."""
+    """The style sheet for a look. It is set on our window alone, so that a host application keeps its own."""
     t, em, icons = look.theme, look.type_size, ICONS.as_posix()
     hover, faint = mixed(t.field, t.accent, 0.14), mixed(t.quiet, t.panel, 0.5)
 

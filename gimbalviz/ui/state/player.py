@@ -45,7 +45,7 @@ class Player(QObject):
         self._show_frame(0.0)
 
     def play_in_good_view(self, clip: Clip) -> None:
-        """From a better view, if something that the clip starts or ends on would be edge-on or hidden."""
+        """Play it, from a better view if something that it starts or ends on would be edge-on or hidden."""
         from gimbalviz.model.animation.clips import best_view_of
 
         self.stop()

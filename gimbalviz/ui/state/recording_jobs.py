@@ -17,9 +17,11 @@ from gimbalviz.model.editing import edits
 from gimbalviz.model.editing.jobs import Job
 from gimbalviz.model.editing.open_scene import Cause, OpenScene
 from gimbalviz.model.readouts.notation import convention_title, sentence
+from gimbalviz.model.readouts.readings import readings
 from gimbalviz.model.scene.scene import Camera, Scene
 from gimbalviz.model.scene.source import ReadOptions, Source
 from gimbalviz.model.tabs import GIMBAL, RECORDING
+from gimbalviz.rotations.axis_angle import angle_between
 from gimbalviz.rotations.convention import Convention
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.state.notices import Notice
@@ -106,8 +108,14 @@ def keep_up(context: Context) -> None:
         context.notices.add(Notice(text, problem=True))
 
     def done(result: OpenRecording) -> None:
-        subject.tried = None
+        subject.tried, before = None, readings(subject.scene).gimbal.pose
         workspace.keep_recording(result)
+        is_as_saved = workspace.saved[RECORDING].recording == source and not (
+            subject.history.can_undo or subject.history.can_redo
+        )
+        if is_as_saved and angle_between(before, readings(subject.scene).gimbal.pose) > 1:
+            text = f"{source.path.name} is at the saved sample, but not in the pose that the scene was saved in."
+            context.notices.add(Notice(text))
 
     subject.tried = wanted
     if opened:

@@ -16,7 +16,10 @@ _MOST_RECENT = 8
 
 
 class Settings:
-    """With `persistent` off nothing is read or written, so that a rendered picture is the same for everyone."""
+    """The user's settings file.
+
+    With `persistent` off nothing is read or written, so that a rendered picture is the same for everyone.
+    """
 
     def __init__(self, persistent: bool = True) -> None:
         place = QSettings.Format.IniFormat, QSettings.Scope.UserScope, "gimbalviz", "gimbalviz"
@@ -92,7 +95,7 @@ class Settings:
         )
 
     def note_step_done(self, lesson: str, index: int) -> None:
-        """Only for shipped lessons: a teacher's file has a path for its name."""
+        """Record a step of a shipped lesson as done. A teacher's file has a path for its name, and is left out."""
         done = self.steps_done(lesson) if re.fullmatch("[a-z-]+", lesson) else {index}
         if index not in done:
             self._set(f"progress/{lesson}", " ".join(map(str, sorted({*done, index}))))
@@ -103,7 +106,7 @@ class Settings:
             self._file.remove("progress")
 
     def take_first_start(self) -> bool:
-        """True once only."""
+        """Whether this is the very first start. It is true once only."""
         first = self._file is not None and self._get("version") is None
         if first:
             self._set("version", 1)

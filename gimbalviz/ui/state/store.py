@@ -51,7 +51,7 @@ class Store(QObject):
         return self.workspace.lesson.hidden if self.workspace.lesson else frozenset()
 
     def edit(self, scene: Scene, cause: Cause = Cause.EDIT) -> None:
-        """One step for undo, or part of the gesture in progress."""
+        """Change the scene in view, as one step for undo or as part of the gesture in progress."""
         if cause not in (Cause.FILM, Cause.VIEW):
             self.interrupting.emit()
         self.shown.edit(scene, cause)
@@ -104,7 +104,10 @@ class Store(QObject):
             self.workspace = workspace
 
     def open_page(self, tab: str | None, page: str | None = None) -> None:
-        """Without a page, a tab opens where it was left. Asking for the open one changes nothing."""
+        """Bring a page and its subject into view.
+
+        Without a page, a tab opens where it was left. Asking for the open one changes nothing.
+        """
         if (tab or NUMBERS) == (self.scene.tab or NUMBERS) and page in (None, page_of(self.scene)):
             self.announce()
             return

@@ -6,7 +6,7 @@ import html
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QGuiApplication, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
@@ -18,13 +18,11 @@ from PySide6.QtWidgets import (
     QLayout,
     QMenu,
     QPushButton,
-    QSizePolicy,
     QSpinBox,
     QWidget,
 )
 
 from gimbalviz.desktop.overrides import guarded
-from gimbalviz.ui.widgets.painting import TOP_LEFT
 
 STRETCH = None
 _Widget = TypeVar("_Widget", bound=QWidget)
@@ -49,31 +47,6 @@ def keep_room_for(widget: _Widget) -> _Widget:
     policy.setRetainSizeWhenHidden(True)
     widget.setSizePolicy(policy)
     return widget
-
-
-@guarded
-class Remark(QLabel):
-    """Text that changes, in a fixed number of lines, so that nothing moves when it does. Its tooltip has all of it."""
-
-    def __init__(self, name: str, lines: int, role: str = "") -> None:
-        super().__init__(textFormat=Qt.TextFormat.PlainText, wordWrap=True, alignment=TOP_LEFT)
-        self.setProperty("role", role)
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self._name = name
-        self._lines = lines
-
-    def say(self, text: str) -> None:
-        if text != self.text():
-            described(self, self._name, text).setText(text)
-
-    def hasHeightForWidth(self) -> bool:
-        return False
-
-    def sizeHint(self) -> QSize:
-        return QSize(1, self._lines * (self.fontMetrics().lineSpacing() + 1))
-
-    def minimumSizeHint(self) -> QSize:
-        return self.sizeHint()
 
 
 def set_style(widget: QWidget, name: str, value: object) -> None:
@@ -130,7 +103,7 @@ def number_box(
 
 
 def show_number(box: QSpinBox, value: float) -> None:
-    """Without calling its action."""
+    """Put a value in a box without calling its action."""
     if box.value() != round(value):
         box.blockSignals(True)
         box.setValue(round(value))
@@ -160,7 +133,7 @@ class Segments(QWidget):
         self.setLayout(column(*rows, spacing=2))
 
     def pin(self, value: object) -> None:
-        """This one stays down, for buttons that lead somewhere else."""
+        """Keep one button down, where the others lead somewhere else."""
         self.select(value)
         self._group.buttonClicked.connect(lambda: self.select(value))
 
@@ -232,7 +205,7 @@ def holder(layout: QLayout, margin: int = 0) -> QWidget:
 
 
 def frame(layout: QLayout) -> QFrame:
-    """Has an outline while its property "lit" is set."""
+    """A holder that has an outline while its property "lit" is set."""
     made = QFrame()
     made.setProperty("role", "frame")
     if layout.contentsMargins().isNull():
@@ -249,7 +222,7 @@ def rule(upright: bool = False) -> QFrame:
 
 
 def columns(*parts: tuple[QWidget | QLayout, int]) -> QBoxLayout:
-    """Side by side with rules between, sharing the width in the given proportions."""
+    """Parts side by side with rules between, sharing the width in the given proportions."""
     box = row(*[item for part, _ in parts for item in (rule(upright=True), part)][1:], spacing=14)
     for n, (_, share) in enumerate(parts):
         box.setStretch(2 * n, share)

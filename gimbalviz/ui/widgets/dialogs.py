@@ -27,7 +27,7 @@ def path_to_open(parent: QWidget, title: str, kinds: str) -> Path | None:
 
 
 def path_to_save(parent: QWidget, title: str, suggestion: Path) -> Path | None:
-    """The dialog itself asks before an existing file is replaced."""
+    """Ask for a file to write. The dialog itself asks before an existing file is replaced."""
     dialog = QFileDialog(
         parent.window(), title, str(suggestion.parent), f"{suggestion.suffix[1:].upper()} files (*{suggestion.suffix})"
     )

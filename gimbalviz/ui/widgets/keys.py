@@ -11,12 +11,12 @@ _NOTCH = 120
 
 
 def key_name(keys: str) -> str:
-    """Such as ⌘V for "Ctrl+V" on a Mac."""
+    """Keys as this platform writes them, such as ⌘V for "Ctrl+V" on a Mac."""
     return QKeySequence(keys).toString(QKeySequence.SequenceFormat.NativeText)
 
 
 def notches(event: QWheelEvent) -> tuple[float, float]:
-    """Sideways and upward. A trackpad sends small fractions of a notch."""
+    """How far a wheel has turned, sideways and upward. A trackpad sends small fractions of a notch."""
     return event.angleDelta().x() / _NOTCH, event.angleDelta().y() / _NOTCH
 
 

@@ -32,7 +32,10 @@ _REST_MS = 300
 
 
 def paint_brackets(painter: QPainter, box: QRectF, colour: str) -> None:
-    """Filled and set in by a pixel: at a fractional scale factor a line along the very edge is rounded away."""
+    """Draw a matrix's brackets.
+
+    Filled and set in by a pixel: at a fractional scale factor a line along the very edge is rounded away.
+    """
     left, top, right, bottom = box.left() + 1, box.top() + 1, box.right() - 2, box.bottom() - 2
     for upright, serif in ((left, left), (right, right - 4)):
         for stroke in ((upright, top, 1, bottom - top + 1), (serif, top, 5, 1), (serif, bottom, 5, 1)):
@@ -47,7 +50,7 @@ class Cell(NamedTuple):
 
 @guarded
 class NumberGrid(QWidget):
-    """Painted in one pass: a label for each number would cost a relayout on every frame.
+    """A grid of numbers. Painted in one pass: a label for each number would cost a relayout on every frame.
 
     `points_at` gives what a row and column stand for on the stage. A `patient` grid waits for the pointer to rest.
     """
@@ -88,7 +91,10 @@ class NumberGrid(QWidget):
         headings: Sequence[Cell] = (),
         brackets: str | None = None,
     ) -> None:
-        """`letters` is the longest text to expect, overall or by column. Type is sized for it, and so is steady."""
+        """Show new numbers.
+
+        `letters` is the longest text to expect, overall or by column. Type is sized for it, and so is steady.
+        """
         expected = [letters] * len(cells[0]) if isinstance(letters, int) else letters
         longest = [max(least, *(len(line[n].text) for line in cells)) for n, least in enumerate(expected)]
         shown = cells, headings, brackets, longest

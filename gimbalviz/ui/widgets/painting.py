@@ -52,7 +52,7 @@ def pointer(x: float, y: float, size: float) -> QPolygonF:
 
 
 def paint_axis_names(painter: QPainter, square: QRectF, names: tuple[str, str], colour: str, em: int) -> None:
-    """Below a square, and up its left side."""
+    """Write two axes' names below a square and up its left side."""
     painter.save()
     painter.setFont(font(0.85 * em))
     painter.setPen(QColor(colour))

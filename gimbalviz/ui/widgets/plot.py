@@ -54,7 +54,7 @@ class _Title(QWidget):
 
 @guarded
 class Plot(QWidget):
-    """The left button calls `pressed` with the data coordinates, on a press and all through a drag."""
+    """A titled plot. The left button calls `pressed` with the data coordinates, on a press and all through a drag."""
 
     def __init__(self, context: Context, name: str, tip: str, pressed: Callable[[float, float], object]) -> None:
         super().__init__()
@@ -76,7 +76,7 @@ class Plot(QWidget):
         return QSize(10, 4) * self.context.look.type_size
 
     def show_title(self, title: str, key: Mapping[str, str] | None = None) -> None:
-        """`key` has the curves' names with their colours."""
+        """Set the title. `key` has the curves' names with their colours."""
         self.title.words, self.title.key = title, key or {}
         self.title.update()
 
@@ -159,7 +159,7 @@ class TimePlot(Plot):
     def show_curves(
         self, times: Array, curves: Sequence[Curve], scale: float = 1.0, marks: Array | None = None
     ) -> None:
-        """Values are drawn times `scale`. `marks` are times to flag along the top."""
+        """Replace the curves. Values are drawn times `scale`. `marks` are times to flag along the top."""
         theme, same_span = self.context.look.theme, (times[0], times[-1]) == (self.times[0], self.times[-1])
         for _, item in self._curves:
             self.view.removeItem(item)
@@ -190,7 +190,7 @@ class TimePlot(Plot):
         self._place_cursor()
 
     def _in_view(self) -> tuple[float, float]:
-        """As plain floats: Qt refuses the NumPy booleans that comparing NumPy's would give."""
+        """The first and last times shown, as plain floats: Qt refuses the booleans that NumPy's would give."""
         start, end = map(float, self.box.viewRange()[0])
         return start, end
 

@@ -13,7 +13,10 @@ _GROWTH = 1000  # against the 1 of the empty space at the foot
 
 
 class Sidebar(QScrollArea):
-    """The panel named `growing` takes the height that is left. It scrolls only in a window smaller than 1280x720."""
+    """A column of named panels.
+
+    The panel named `growing` takes the height that is left. It scrolls only in a window smaller than 1280x720.
+    """
 
     def __init__(self, panels: Mapping[str, QWidget], growing: str) -> None:
         super().__init__(widgetResizable=True)

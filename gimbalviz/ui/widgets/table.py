@@ -17,10 +17,12 @@ from gimbalviz.ui.widgets.painting import LEFT, RIGHT, font
 
 @guarded
 class Table(QTableWidget):
-    """`widths` are in multiples of the type size: negative for words, set left, and positive for numbers.
+    """A table of plain text.
 
-    A click, Enter or Space calls `action` with the row. The column `grows` takes any spare room.
-    With `lines` it is just tall enough for that many rows.
+    `widths` are in multiples of the type size: negative for words, set left, and positive for numbers.
+
+    A click, Enter or Space calls `action` with the row. The column `grows` takes any spare room. With `lines` it is
+    just tall enough for that many rows.
     """
 
     def __init__(

@@ -12,7 +12,7 @@ from gimbalviz.ui.state.look import Look
 
 @guarded
 class View(QWidget):
-    """Refreshes when the store changes, but only while it can be seen."""
+    """A widget that refreshes when the store changes, but only while it can be seen."""
 
     def __init__(self, context: Context) -> None:
         super().__init__()

@@ -22,7 +22,7 @@ def wait_for_work(context: Context) -> None:
 
 
 def finish_writing(context: Context, parent: QWidget) -> bool:
-    """Before closing. False if the user would rather stay, or if a file could not be written and the window says so."""
+    """Wait for the files being written. False if the user would rather stay, or one failed and the window says so."""
     writes = context.store.workspace.writes
     if not writes.running:
         return True

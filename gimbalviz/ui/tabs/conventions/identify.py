@@ -24,9 +24,10 @@ from gimbalviz.rotations.axis_angle import angle_between
 from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.panels.text_pair import TextPair
 from gimbalviz.ui.state.context import Context
-from gimbalviz.ui.widgets.basics import Remark, column, described, label, set_style
+from gimbalviz.ui.widgets.basics import column, described, label, set_style
 from gimbalviz.ui.widgets.number_grid import Cell
 from gimbalviz.ui.widgets.table import Table
+from gimbalviz.ui.widgets.text.remark import Remark
 
 _MOST_SHOWN = 100
 

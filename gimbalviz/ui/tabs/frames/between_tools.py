@@ -20,11 +20,12 @@ from gimbalviz.rotations.presets import PRESETS
 from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.panels.matrix import matrix_cells
 from gimbalviz.ui.state.context import Context
-from gimbalviz.ui.widgets.basics import STRETCH, Remark, button, check_box, column, copy_button, row
-from gimbalviz.ui.widgets.bubble import Problem
-from gimbalviz.ui.widgets.frame_box import FrameBox
+from gimbalviz.ui.widgets.basics import STRETCH, button, check_box, column, copy_button, row
+from gimbalviz.ui.widgets.fields.frame_box import FrameBox
 from gimbalviz.ui.widgets.number_grid import Cell, NumberGrid
-from gimbalviz.ui.widgets.status_line import StatusLine
+from gimbalviz.ui.widgets.text.bubble import Problem
+from gimbalviz.ui.widgets.text.remark import Remark
+from gimbalviz.ui.widgets.text.status_line import StatusLine
 
 
 class _Numbers:

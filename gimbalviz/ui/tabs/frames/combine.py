@@ -20,11 +20,8 @@ from gimbalviz.rotations.euler import solve
 from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.state.notices import Notice
-from gimbalviz.ui.widgets.angle_field import AngleField
-from gimbalviz.ui.widgets.angle_slider import AngleSlider, Dial
 from gimbalviz.ui.widgets.basics import (
     STRETCH,
-    Remark,
     Segments,
     button,
     column,
@@ -35,7 +32,10 @@ from gimbalviz.ui.widgets.basics import (
     row,
     set_style,
 )
-from gimbalviz.ui.widgets.bubble import Problem
+from gimbalviz.ui.widgets.fields.angle_field import AngleField
+from gimbalviz.ui.widgets.fields.angle_slider import AngleSlider, Dial
+from gimbalviz.ui.widgets.text.bubble import Problem
+from gimbalviz.ui.widgets.text.remark import Remark
 
 _VIEWS = {
     "orders": ("orders", "The gimbal's rotation R and a second one T, in both orders."),

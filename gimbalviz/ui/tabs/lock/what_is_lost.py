@@ -19,7 +19,7 @@ from gimbalviz.ui.panels.switches import Switches
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import STRETCH, Chooser, button, column, described, holder, label, row
 from gimbalviz.ui.widgets.painting import LEFT, RIGHT, fill, font
-from gimbalviz.ui.widgets.status_line import StatusLine
+from gimbalviz.ui.widgets.text.status_line import StatusLine
 from gimbalviz.ui.widgets.view import View
 
 

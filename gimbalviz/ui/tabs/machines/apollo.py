@@ -21,7 +21,7 @@ from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.state.notices import Notice
 from gimbalviz.ui.widgets.basics import STRETCH, button, column, frame, label, row, set_style
-from gimbalviz.ui.widgets.status_line import StatusLine
+from gimbalviz.ui.widgets.text.status_line import StatusLine
 
 _STEP = 5.0
 _THRUSTERS = (

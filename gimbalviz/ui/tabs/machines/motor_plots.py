@@ -29,7 +29,10 @@ class MotorPlots(QWidget):
         self.setLayout(column(plots, label(_IDEAL, "quiet", wrap=True), spacing=1, grow=plots))
 
     def show_runs(self, scene: Scene, runs: dict[str, Run], top_speeds: Triple, time: float | None) -> None:
-        """One run shows each ring's speed. Two show each one's fastest ring."""
+        """Plot the runs, with the cursor at a time.
+
+        One run shows each ring's speed. Two show each one's fastest ring.
+        """
         wanted = runs, scene.radians, self._context.look
         if wanted != self._plotted:
             self._plotted = wanted

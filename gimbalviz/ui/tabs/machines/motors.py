@@ -10,7 +10,7 @@ from gimbalviz.model.scene.scene import Scene
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.tabs.machines.motor_page import MotorPage
 from gimbalviz.ui.widgets.basics import Segments, column, row
-from gimbalviz.ui.widgets.status_line import StatusLine
+from gimbalviz.ui.widgets.text.status_line import StatusLine
 
 _WANTED = {
     "pass": ("a pass", "A steady turn that misses lock by a little."),

@@ -94,7 +94,7 @@ class Timeline(View):
             super().keyPressEvent(event)
 
     def _span(self) -> float:
-        """Leaves room for the next key, and holds still during a drag."""
+        """The seconds shown. It leaves room for the next key, and holds still during a drag."""
         keys = self.store.scene.keys
         return self._drag[2] if self._drag else max(keys[-1].time + 2 if keys else 0, self.time, 8.0)
 

@@ -14,8 +14,8 @@ from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.tabs.nearest.angle_map import AngleMap
 from gimbalviz.ui.widgets.basics import STRETCH, Segments, column, holder, label, row, set_style
 from gimbalviz.ui.widgets.number_grid import Cell
-from gimbalviz.ui.widgets.status_line import StatusLine
 from gimbalviz.ui.widgets.table import Table
+from gimbalviz.ui.widgets.text.status_line import StatusLine
 
 _POLICIES = {
     "nearest": ("nearest", "Share the difference between the first and last angles: the true minimum."),

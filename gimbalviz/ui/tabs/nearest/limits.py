@@ -12,9 +12,9 @@ from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.panels.solutions import SolutionRows
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.tabs.nearest.angle_map import AngleMap
-from gimbalviz.ui.widgets.angle_field import AngleField
 from gimbalviz.ui.widgets.basics import check_box, column, label, set_style
-from gimbalviz.ui.widgets.bubble import Problem
+from gimbalviz.ui.widgets.fields.angle_field import AngleField
+from gimbalviz.ui.widgets.text.bubble import Problem
 
 _FIRST_OFFER = (-120.0, 120.0)
 

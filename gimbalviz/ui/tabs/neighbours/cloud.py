@@ -18,7 +18,8 @@ from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.tabs.neighbours.cloud_chart import Chart, CloudChart
 from gimbalviz.ui.tabs.neighbours.example_poses import example_poses, go_to_example
-from gimbalviz.ui.widgets.basics import Remark, Segments, column, frame, holder, label, number_box, row, seed_box
+from gimbalviz.ui.widgets.basics import Segments, column, frame, holder, label, number_box, row, seed_box
+from gimbalviz.ui.widgets.text.remark import Remark
 
 _ESCAPES = {
     "none": ("none", "Use the scene's own convention."),

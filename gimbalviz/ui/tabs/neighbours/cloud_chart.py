@@ -22,7 +22,10 @@ _TIP = (
 
 
 class Chart(NamedTuple):
-    """Points run from -1 to 1, right and up. A square has `axes`; a ball has a `view` of its x, y and z."""
+    """What one scatter shows.
+
+    Points run from -1 to 1, right and up. A square has `axes`; a ball has a `view` of its x, y and z.
+    """
 
     title: str
     points: Array

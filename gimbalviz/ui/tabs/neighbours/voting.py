@@ -24,7 +24,7 @@ from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.tabs.neighbours.example_poses import example_poses, go_to_example
 from gimbalviz.ui.widgets.basics import column, described, holder, label, number_box, row, seed_box
 from gimbalviz.ui.widgets.painting import LEFT, RIGHT, font, paint_axis_names, pen
-from gimbalviz.ui.widgets.status_line import StatusLine
+from gimbalviz.ui.widgets.text.status_line import StatusLine
 
 _POINT = "Only {} of the {:,} votes are right."
 _LOST = 5.0  # degrees

@@ -32,7 +32,10 @@ def method_looks(theme: Theme) -> dict[str, tuple[str, Qt.PenStyle, float]]:
 
 
 class ErrorPlot(Plot):
-    """Both axes hold powers of ten. Failures have rows of their own above the greatest possible error."""
+    """Each method's error against the distance to lock.
+
+    Both axes hold powers of ten. Failures have rows of their own above the greatest possible error.
+    """
 
     def __init__(self, context: Context, picked: Callable[[str, int, bool], object]) -> None:
         tip = f"Click a point, the worst of {TRIALS} trials, to put it on the stage. A cross means NaN."

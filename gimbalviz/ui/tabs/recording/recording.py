@@ -31,8 +31,8 @@ from gimbalviz.ui.widgets import dialogs
 from gimbalviz.ui.widgets.basics import Chooser, Segments, button, column, holder, keep_room_for, label, row
 from gimbalviz.ui.widgets.number_grid import Cell
 from gimbalviz.ui.widgets.plot import Curve, stacked
-from gimbalviz.ui.widgets.status_line import StatusLine
 from gimbalviz.ui.widgets.table import Table
+from gimbalviz.ui.widgets.text.status_line import StatusLine
 
 _INVITATION = "Open a table or log of rotations, a ROS bag, a BVH or glTF file. You can also drop one on the window."
 _CURVES = {
@@ -150,7 +150,7 @@ class Page(TabPage):
 
     @property
     def _opened(self) -> OpenRecording:
-        """The controls that use it are hidden while there is none."""
+        """The recording in view. The controls that use it are hidden while there is none."""
         opened = self.store.shown.recording
         assert opened
         return opened

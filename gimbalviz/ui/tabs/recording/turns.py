@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.model.scene.texts import storable
 from gimbalviz.ui.widgets.basics import column, described, label, row
-from gimbalviz.ui.widgets.bubble import Problem
-from gimbalviz.ui.widgets.frame_box import FrameBox
+from gimbalviz.ui.widgets.fields.frame_box import FrameBox
+from gimbalviz.ui.widgets.text.bubble import Problem
 
 _TIPS = {
     "Body turn": "A rotation in any form, about the body's axes, such as the inverse of a sensor's mounting.",
@@ -48,7 +48,7 @@ class Turns(QWidget):
         return {name: text or None for name, text in zip(names, texts, strict=True)}
 
     def _take_frames(self, _: object) -> None:
-        """Only once there are both, or neither."""
+        """Take the two frames, once there are both or neither."""
         source, target = (box.accepted for box in self._frames)
         if bool(source) == bool(target):
             self._chosen = [source, target]

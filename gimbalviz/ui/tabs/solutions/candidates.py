@@ -23,9 +23,10 @@ from gimbalviz.stage.theme import mixed
 from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.panels.matrix import matrix_cells
 from gimbalviz.ui.state.context import Context
-from gimbalviz.ui.widgets.basics import Remark, column, label, set_style
+from gimbalviz.ui.widgets.basics import column, label, set_style
 from gimbalviz.ui.widgets.number_grid import Cell, NumberGrid
 from gimbalviz.ui.widgets.table import Table
+from gimbalviz.ui.widgets.text.remark import Remark
 
 _COUNT = "atan2, with both entries divided by {}, picks the two that fit."
 _LOCKED = "At lock the four entries under atan are all zero. 0/0 says nothing, so there are no candidates to list."

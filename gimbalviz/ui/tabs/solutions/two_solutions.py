@@ -11,7 +11,7 @@ from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.panels.solutions import SolutionRows
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import STRETCH, button, column, label, set_style
-from gimbalviz.ui.widgets.lock_text import LockAwareText
+from gimbalviz.ui.widgets.text.lock_text import LockAwareText
 
 _SAME_POSE = Illustration(caption="Two sets of angles, one pose", yields_to_lock=True)
 _WHY = "Going from one set to the other swings the object far away and back. So it matters which one a program picks."

@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QAbstractButton, QAbstractSlider, QApplication, QC
 from gimbalviz.model.editing.jobs import Job
 from gimbalviz.ui.state.notices import Notice
 from gimbalviz.ui.widgets.waiting import wait_for_work
-from tests.ui.test_conventions_tab import paste
-from tests.ui.test_layout import present
-from tests.ui.test_subjects import open_loop
+from tests.ui.shell.test_layout import present
+from tests.ui.tabs.test_conventions_tab import paste
+from tests.ui.tabs.test_subjects import open_loop
 from tests.user import LEFT, PAGES
 
 

@@ -10,8 +10,8 @@ from gimbalviz.model.scene.scene import Camera, Overlay, Scene
 from gimbalviz.stage.theme import LIGHT
 from tests.oracle import assert_close, matrix_of
 from tests.scene_files import save_scene
-from tests.ui.test_files_and_pictures import sized
-from tests.ui.test_hands_on import grip_on, over_the_top
+from tests.ui.panels.test_hands_on import grip_on, over_the_top
+from tests.ui.shell.test_files_and_pictures import sized
 from tests.user import looks_like, pixels
 
 

@@ -35,7 +35,7 @@ def test_a_pinch_zooms_the_stage(user):
 
 
 def test_a_plot_zooms_and_pans_without_a_middle_button(user):
-    user.window.files.open_recording(Path(__file__).parents[2] / "assets/loop.csv", ReadOptions())
+    user.window.files.open_recording(Path(__file__).parents[3] / "assets/loop.csv", ReadOptions())
     wait_for_work(user.context)
     plot = user.find("Angles")
     surface = plot.view.viewport()
@@ -74,7 +74,7 @@ for width in range(1280, 1284):
                 edge = screen[top:bottom, round(x * ratio) : round((x + 3) * ratio)]
                 print((edge.min(axis=-1) < 170).all(axis=0).any())
 """
-    done = python("-c", script, QT_SCALE_FACTOR=scale, cwd=Path(__file__).parents[2])
+    done = python("-c", script, QT_SCALE_FACTOR=scale, cwd=Path(__file__).parents[3])
     assert done.stdout.split() == ["True"] * 32, done.stderr
 
 

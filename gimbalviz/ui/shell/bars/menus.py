@@ -19,8 +19,8 @@ from gimbalviz.ui.panels.lock import go_to_lock
 from gimbalviz.ui.panels.paste import fill_code_menu
 from gimbalviz.ui.panels.stage_view import go_to_best_view
 from gimbalviz.ui.panels.switches import SWITCHES, switch
+from gimbalviz.ui.shell.bars.subject_bar import reset_all
 from gimbalviz.ui.shell.files import Files
-from gimbalviz.ui.shell.subject_bar import reset_all
 from gimbalviz.ui.state.appearance import Appearance
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.state.look import THEME_CHOICES
@@ -84,7 +84,7 @@ def _add_choices(
 
 
 def _on_demand(module: str, function: str, parts: Parts) -> Callable[[], object]:
-    """Imported when it is first used, so that it costs nothing at start-up."""
+    """An action whose module is imported when it is first used, so that it costs nothing at start-up."""
     return lambda: getattr(importlib.import_module(f"gimbalviz.ui.{module}"), function)(parts.context, parts.parent)
 
 
@@ -205,7 +205,7 @@ def _fill_lessons(menu: QMenu, parts: Parts) -> None:
 
 
 def add_shipped_lessons(menu: QMenu, parts: Parts) -> None:
-    """At the top of a menu, when it is first opened. Each shows how much of it is done."""
+    """List the lessons at the top of a menu when it is first opened. Each shows how much of it is done."""
     actions: dict[str, QAction] = {}
 
     def fill() -> None:

@@ -53,7 +53,10 @@ def whole_turns(angle: float) -> float:
 
 @guarded
 class AngleSlider(QSlider):
-    """The track is one turn. An angle such as 365 sits at 5, and keeps its extra turn when it is moved."""
+    """A slider for one angle.
+
+    The track is one turn. An angle such as 365 sits at 5, and keeps its extra turn when it is moved.
+    """
 
     def __init__(self, context: Context, name: str, action: Callable[[float], object]) -> None:
         super().__init__(Qt.Orientation.Horizontal)

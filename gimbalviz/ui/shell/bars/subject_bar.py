@@ -12,7 +12,7 @@ from gimbalviz.model.readouts.notation import convention_title
 from gimbalviz.model.tabs import GIMBAL, RECORDING, page_of
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import button, row, set_style
-from gimbalviz.ui.widgets.status_line import StatusLine
+from gimbalviz.ui.widgets.text.status_line import StatusLine
 from gimbalviz.ui.widgets.view import View
 
 

@@ -17,8 +17,8 @@ def broken(*_, **__):
 FAULTS = {
     "slot": ("gimbalviz.model.editing.edits.locked", lambda user: user.click("Go to lock")),
     "film": ("gimbalviz.model.editing.edits.part_way", lambda user: user.click("Go to lock")),
-    "key": ("gimbalviz.ui.widgets.angle_slider.stepped", lambda user: user.press("Right")),
-    "paint": ("gimbalviz.ui.widgets.angle_slider.forbidden", lambda user: user.press("Right")),
+    "key": ("gimbalviz.ui.widgets.fields.angle_slider.stepped", lambda user: user.press("Right")),
+    "paint": ("gimbalviz.ui.widgets.fields.angle_slider.forbidden", lambda user: user.press("Right")),
     "stage": ("gimbalviz.stage.gl.renderer.arranged", lambda user: user.press("Right")),
     "size": ("gimbalviz.ui.widgets.number_grid.NumberGrid._row_height", lambda user: user.resize(1900, 1000)),
     "job": ("gimbalviz.ui.tabs.precision.errors.sweep", lambda user: user.click("Precision tab")),

@@ -9,13 +9,13 @@ from PySide6.QtWidgets import QComboBox, QCompleter
 from gimbalviz.model.readouts.notation import frame_title, sentence
 from gimbalviz.rotations.frames import FRAMES, Frame
 from gimbalviz.ui.widgets.basics import described
-from gimbalviz.ui.widgets.bubble import Problem
+from gimbalviz.ui.widgets.text.bubble import Problem
 
 _TIP = "Pick a name, or type the directions of x, y and z, such as FLU or NED/FRD, and press Enter."
 
 
 class FrameBox(QComboBox):
-    """With `optional` it may be empty, and `action` then gets None."""
+    """A box for choosing or typing a frame. With `optional` it may be empty, and `action` then gets None."""
 
     def __init__(
         self, name: str, problem: Problem, action: Callable[[Frame | None], object], optional: bool = False

@@ -13,7 +13,7 @@ from gimbalviz.rotations.frames import FRAMES
 from gimbalviz.stage.compose import compose
 from gimbalviz.stage.theme import LIGHT
 from tests.oracle import assert_close, degrees_apart, matrix_of
-from tests.ui.test_conventions_tab import paste
+from tests.ui.tabs.test_conventions_tab import paste
 
 UPRIGHT = {"forward": (1, 0, 0), "north": (1, 0, 0), "left": (0, 1, 0), "up": (0, 0, 1), "east": (0, -1, 0)}
 UPRIGHT |= {"back": (-1, 0, 0), "right": (0, -1, 0), "down": (0, 0, -1)}
@@ -142,7 +142,7 @@ def test_the_source_is_chosen_in_the_window_and_a_skeleton_opens_on_its_livelies
     user.choose("Source", user.find("Source").itemText(1))
     user.settle()
     assert_close(user.scene.angles, (40, 2, 1))
-    user.window.files.open(next(Path(__file__).parents[1].rglob("still_root.bvh")))
+    user.window.files.open(next(Path(__file__).parents[2].rglob("still_root.bvh")))
     user.settle()
     opened = user.store.shown.recording
     assert (opened.recording.joint != opened.recording.joints[0], len(opened.diagnosis.indices) > 0) == (True, True)

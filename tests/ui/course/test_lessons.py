@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QLabel, QLineEdit, QMenu, QScrollArea
 
 from gimbalviz.cli.main import main
 from gimbalviz.formats.documents.lessons import shipped_paths
-from gimbalviz.ui.widgets.prose import Prose
 from gimbalviz.ui.widgets.table import Table
+from gimbalviz.ui.widgets.text.prose import Prose
 from gimbalviz.ui.widgets.waiting import wait_for_work
 from tests.formats.test_saved_files import VERSION_1
 from tests.user import looks_like, pixels

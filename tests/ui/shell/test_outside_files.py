@@ -105,3 +105,9 @@ def test_a_lesson_reads_its_recording_once_and_off_the_windows_thread(user, fold
     wait_for_work(user.context)
     assert "own.csv" in user.reads("Summary")
     assert [thread is threading.main_thread() for thread in reads] == [False]
+
+
+def test_a_scene_that_was_saved_at_another_pose_than_its_sample_says_so_and_keeps_it_on_the_gimbal(user, folder):
+    open_document(user, folder, SCENE.format("data/own.csv"))
+    assert (user.sees("not in the pose that the scene was saved in"), user.own["gimbal"].angles) == (True, (0, 0, 0))
+    assert not user.window.isWindowModified()

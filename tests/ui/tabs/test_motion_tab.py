@@ -155,7 +155,7 @@ def test_reading_runs_beside_the_window_and_can_be_cancelled(user, drop, monkeyp
 
 
 def test_an_event_zooms_a_long_recording_and_playing_scrolls_it(user, drop):
-    drop((Path(__file__).parents[2] / "assets/loop.csv").read_text())
+    drop((Path(__file__).parents[3] / "assets/loop.csv").read_text())
     QTest.mouseClick(user.find("Events").viewport(), LEFT, pos=QPoint(20, 8))
     plot = user.find("Angles")
     assert_close(plot.box.viewRange()[0], (127 / 50, 207 / 50))

@@ -14,15 +14,15 @@ from gimbalviz.formats.documents.opening import scene_or_lesson
 from gimbalviz.model.editing.scene_set import SUBJECTS
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.scene.source import ReadOptions
-from gimbalviz.ui.widgets.status_line import StatusLine
 from gimbalviz.ui.widgets.table import Table
+from gimbalviz.ui.widgets.text.status_line import StatusLine
 from gimbalviz.ui.widgets.waiting import wait_for_work
 from tests.on_screen import check_one_rotation
 from tests.oracle import assert_close, matrix_of
-from tests.ui.test_conventions_tab import paste
+from tests.ui.tabs.test_conventions_tab import paste
 from tests.user import PAGES
 
-LOOP = Path(__file__).parents[2] / "assets/loop.csv"
+LOOP = Path(__file__).parents[3] / "assets/loop.csv"
 MORE_EXAMPLES = {
     "flip": ["Play the cure"],
     "step-by-step": ["Next turn"],

@@ -12,12 +12,12 @@ from gimbalviz.desktop.overrides import guarded
 from gimbalviz.formats.numbers import read_angle
 from gimbalviz.model.readouts.notation import in_unit, trimmed
 from gimbalviz.ui.widgets.basics import described, set_style
-from gimbalviz.ui.widgets.bubble import Problem
+from gimbalviz.ui.widgets.text.bubble import Problem
 
 
 @guarded
 class AngleField(QLineEdit):
-    """`action` gets degrees, and may itself refuse them with a ValueError."""
+    """A field for one angle. `action` gets degrees, and may itself refuse them with a ValueError."""
 
     def __init__(self, name: str, problem: Problem, action: Callable[[float], object]) -> None:
         super().__init__(alignment=Qt.AlignmentFlag.AlignRight)

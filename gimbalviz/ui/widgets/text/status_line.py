@@ -13,7 +13,10 @@ from gimbalviz.ui.widgets.painting import LEFT
 
 @guarded
 class StatusLine(QWidget):
-    """The whole text is in its tooltip. A change costs no relayout, so it can change on every frame."""
+    """One line, cut short if need be.
+
+    The whole text is in its tooltip. A change costs no relayout, so it can change on every frame.
+    """
 
     def __init__(self, name: str, role: str = "quiet") -> None:
         super().__init__()

@@ -15,7 +15,7 @@ from gimbalviz.ui.state.context import Context
 
 
 def ring_words(text: str, chain: Chain) -> Iterator[tuple[int, int, int]]:
-    """The start, end and ring of each. One Latin letter is too often something else."""
+    """The start, end and ring of each word that names one. One Latin letter is too often something else."""
     names = {
         name.lower(): chain.ring_of(slot)
         for slot, name in enumerate(chain.names)

@@ -7,7 +7,7 @@ from functools import partial
 from PySide6.QtWidgets import QPushButton
 
 from gimbalviz.model.tabs import NUMBERS, TABS
-from gimbalviz.ui.shell.menus import Parts, add_shipped_lessons, fill_panels_menu
+from gimbalviz.ui.shell.bars.menus import Parts, add_shipped_lessons, fill_panels_menu
 from gimbalviz.ui.widgets.basics import STRETCH, button, holder, label, menu_button, row, rule, set_style
 from gimbalviz.ui.widgets.view import View
 

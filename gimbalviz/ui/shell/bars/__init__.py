@@ -1,0 +1,1 @@
+"""The menus, and the strips above and below the stage."""

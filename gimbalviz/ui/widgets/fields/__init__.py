@@ -1,0 +1,1 @@
+"""Controls for entering an angle or a frame."""
