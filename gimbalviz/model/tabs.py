@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from gimbalviz.model.machines.catalogue import MACHINES
@@ -86,6 +87,7 @@ TABS = {
     "precision": _tab("Why five ways of finding the angles fare so differently near lock.", "errors", group=2),
     "neighbours": _tab("Where close rotations get far numbers.", "cloud", "voting", group=2),
 }
+_SEEN_ONLY_IN = {"conventions": ["identify"], "frames": ["frames"], "motion": ["keys", "key_time"], "lock": ["spin"]}
 _FIRST_SCREEN = PageEntry(NUMBERS, controls=(*_SLIDERS, "lock"))
 
 
@@ -110,3 +112,12 @@ def subject_at(tab: str | None, page: str | None = None) -> str:
 def overlays_of(scene: Scene) -> frozenset[Overlay]:
     """The overlays that are drawn: the user's own, and the open page's."""
     return scene.overlays.union(entry_of(scene.tab, scene.page).overlays)
+
+
+def unseen_change(before: Scene, after: Scene) -> str | None:
+    """The tab that shows how two scenes differ, if the one that is open shows nothing of it."""
+    for tab, names in _SEEN_ONLY_IN.items():
+        differs_only_there = replace(before, **{name: getattr(after, name) for name in names}) == after != before
+        if differs_only_there and after.tab != tab:
+            return tab
+    return None

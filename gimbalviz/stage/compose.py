@@ -13,6 +13,7 @@ from gimbalviz.model.staging.marks import NO_MARKS, Pointed, StageMarks
 from gimbalviz.model.tabs import RECORDING, overlays_of
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.chain import INNER, MIDDLE, OUTER
+from gimbalviz.rotations.world import World
 from gimbalviz.stage.geometry.mesh import triad
 from gimbalviz.stage.machines import assembly
 from gimbalviz.stage.machines.body import body_of
@@ -68,7 +69,7 @@ def compose(
         OBJECT_WITH_ARROWS,
         OBJECT_OVER_AXES,
     ):  # These need the corner, or have axes.
-        _add_world_axes(picture)
+        _add_world_axes(picture, now.chain.world)
     for place, figure in enumerate(illustration.lineup):
         add_standing(picture, scene, figure, place)
     if not illustration.lineup:
@@ -158,10 +159,12 @@ def _add_additions(
         pointing.add_body_axes(picture, now, marks.pointed)
 
 
-def _add_world_axes(picture: Picture) -> None:
+def _add_world_axes(picture: Picture, world: World) -> None:
     theme, projection = picture.theme, picture.projection
     picture.parts.append(Part("world axes", triad(1.0, 0.04), np.eye(3), theme.quiet, Finish.CORNER))
     for letter, axis in zip("XYZ", np.eye(3), strict=True):
         picture.labels.append(Label(Tag(letter, theme.text), axis * 1.3, in_corner=True))
     caption = Tag("left-handed world" if projection.mirrored else "world axes", theme.quiet, size=0.8)
-    picture.labels.append(Label(caption, -1.15 * projection.above, in_corner=True))
+    # The caption goes on the side that the vertical axis does not point to.
+    side = -1.15 if world.up.startswith("+") else 1.15
+    picture.labels.append(Label(caption, side * projection.above, in_corner=True))

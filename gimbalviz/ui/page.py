@@ -49,19 +49,23 @@ class TabPage(View):
         """What the page adds to the stage while nothing plays."""
         return NOTHING
 
+    @property
+    def can_play(self) -> bool:
+        """Whether Space calls `play_or_pause`."""
+        return bool(self.transport and self.transport.isVisible() and self.transport.isEnabled())
+
     def play_or_pause(self) -> None:
-        """What Space does."""
-        if self.transport and self.transport.isVisible() and self.transport.isEnabled():
+        if self.transport:
             self.transport.toggle()
-        else:
-            self.player.stop()
 
     def show_still_example(self, scene: Scene) -> None:
         self.store.show_example(examples.from_best_view(scene))
 
     def aim_at_figures(self) -> None:
+        """Take the best view of an example's line-up. The camera of the user's own scene is theirs."""
         self.player.stop()
-        self.store.aim(best_view_of_illustration(self.store.scene, self.illustration_for(self.store.scene)))
+        if self.store.workspace.example:
+            self.store.aim(best_view_of_illustration(self.store.scene, self.illustration_for(self.store.scene)))
 
     def not_in_lessons(self, widget: _Widget) -> _Widget:
         self._optional.append((widget, Detail.PRESENTING))

@@ -318,3 +318,9 @@ def test_a_goals_pose_is_met_within_three_degrees_unless_it_says_otherwise(opene
     task = opened(LESSON.replace("within = 2\n", "")).steps[0].task
     end = task.show_me.film(1.0)[0]
     assert [task.met_by(replace(end, angles=(20, 80 + off, 0))) for off in (2.9, 3.1)] == [True, False]
+
+
+def test_a_wrists_own_stops_do_not_stay_on_the_gimbal(opened):
+    limits = "limits = { outer = [-200, 200], middle = [-120, 120], inner = [-400, 400] }"
+    scenes = opened(f'{HEADING}machine = {{ kind = "wrist" }}\n{limits}\nconvention = "XYX"\nangles = [30, 20, 10]\n')
+    assert (all(scenes.shown.limits), any(scenes["gimbal"].limits)) == (True, False)

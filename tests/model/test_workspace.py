@@ -1,6 +1,7 @@
 import threading
 from dataclasses import replace
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -12,6 +13,7 @@ from gimbalviz.analysis.track import Track
 from gimbalviz.model.animation.keyframes import with_example
 from gimbalviz.model.editing import edits
 from gimbalviz.model.editing.jobs import Job, Writes
+from gimbalviz.model.editing.recording_cache import RecordingCache
 from gimbalviz.model.editing.scene_set import SceneSet
 from gimbalviz.model.editing.workspace import Workspace
 from gimbalviz.model.recording import OpenRecording, Preview, Recording
@@ -64,3 +66,10 @@ def test_keeping_the_pose_keeps_the_keys_poses_too():
 def test_going_to_lock_takes_the_nearer_one(convention, middle, lock):
     scene = replace(Scene(Convention.parse(convention)), angles=(5, middle, 7))
     assert edits.locked(scene).angles == (5, lock, 7)
+
+
+def test_old_recordings_are_dropped_unless_a_scene_still_uses_them():
+    cache, sources = RecordingCache(), [Source(Path(f"{n}.csv"), ReadOptions()) for n in range(4)]
+    for source in sources:
+        cache.keep(SimpleNamespace(source=source), in_use=[sources[0]])
+    assert [cache.get(source) is not None for source in sources] == [True, False, True, True]

@@ -31,9 +31,10 @@ class History:
     def can_redo(self) -> bool:
         return bool(self._future)
 
-    def edit(self, scene: Scene) -> None:
+    def edit(self, scene: Scene, continues: bool = False) -> None:
+        """Make it the current scene. One that `continues` the last edit is part of the same step."""
         before, self.scene = self.scene, scene
-        if self._gesture_start is None:
+        if self._gesture_start is None and not (continues and self._past):
             self._remember(before)
 
     def begin_gesture(self) -> None:

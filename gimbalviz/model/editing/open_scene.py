@@ -22,6 +22,7 @@ class Cause(Enum):
     """Why the workspace changed."""
 
     EDIT = auto()  # by the user's hand
+    TYPING = auto()  # a letter of a text, all of which is one step for undo
     FILM = auto()  # a frame of something that is playing
     RESET = auto()  # a new start, which no machine has moved to
     UNDO = auto()  # or redo
@@ -38,6 +39,7 @@ class OpenScene:
         self.refusal: Refusal | None = None  # of the latest attempt to read a recording
         self.tried: tuple[Source, Convention | None] | None = None  # so that cancelled work does not start again
         self._recordings = recordings
+        self._last_cause = Cause.RESET
         self.follow_recording()
 
     @property
@@ -61,13 +63,17 @@ class OpenScene:
             scene = scene.machine.after_edit(before, scene, opened.poses if opened else None)
         if _playhead(scene) != _playhead(before):
             scene = self._at_its_sample(scene)
-        self.history.edit(scene)
+        self.history.edit(scene, continues=cause is self._last_cause is Cause.TYPING)
+        if cause is not Cause.VIEW:
+            self._last_cause = cause
 
     def undo(self) -> None:
+        self._last_cause = Cause.UNDO
         self.history.undo()
         self.follow_recording()
 
     def redo(self) -> None:
+        self._last_cause = Cause.UNDO
         self.history.redo()
         self.follow_recording()
 

@@ -21,7 +21,7 @@ from gimbalviz.stage.theme import LIGHT, Theme
 _RADII = (0.62, 0.88, 1.14)  # from the platform outward
 _BASE, _RIM, _NECK, _TOP = -1.25, 1.95, 1.55, 0.42
 _SKY = 2.85
-_STAR = np.array([0.36, -0.48, 0.8])  # forward, left and up
+_STAR = np.array([-0.48, -0.64, 0.6])  # forward, left and up: behind, so that a drift from it is across the view
 _SHIELD, _GLASS, _RED = map(paint, ("#8a6a4f", "#27405f", "#e0382c"))
 _Z_TO_X = np.roll(np.eye(3), 1, axis=0)
 

@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 from PySide6.QtWidgets import QLineEdit, QPlainTextEdit
 
+from gimbalviz.model.editing.open_scene import Cause
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.scene.texts import storable
 from gimbalviz.ui.state.context import Context
@@ -50,11 +51,11 @@ class TextPair:
         first, second = self._texts_of(own)
         edited = self._with_texts(own, (first, typed) if place else (typed, second))
         if not workspace.example:
-            self._store.edit(edited)
+            self._store.edit(edited, Cause.TYPING)
         elif typed:
             with self._store.switching():
                 workspace.leave_example()
-                workspace.shown.edit(edited)
+                workspace.shown.edit(edited, Cause.TYPING)
 
 
 def _text_in(box: _Box) -> str:

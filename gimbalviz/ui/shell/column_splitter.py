@@ -14,7 +14,7 @@ _NARROWEST_STAGE = 22  # type sizes
 @guarded
 class ColumnSplitter(QSplitter):
     def __init__(self, context: Context, left: QWidget, middle: QWidget, right: QWidget) -> None:
-        super().__init__(childrenCollapsible=False, handleWidth=4)
+        super().__init__(childrenCollapsible=False, handleWidth=6)
         self._context = context
         self._middle = middle
         self._sides = left, right

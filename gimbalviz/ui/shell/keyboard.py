@@ -7,6 +7,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
+    QAbstractButton,
     QAbstractSlider,
     QAbstractSpinBox,
     QApplication,
@@ -34,12 +35,22 @@ _EDITING_KEYS = (
 
 @guarded
 class Keyboard(QObject):
-    """`resting_place` gives the control that takes the focus when the one that had it goes."""
+    """Watches the control that has the focus.
 
-    def __init__(self, context: Context, window: QWidget, resting_place: Callable[[], QWidget]) -> None:
+    `resting_place` gives the one that takes over when that goes, and `action_of_space` what Space now does.
+    """
+
+    def __init__(
+        self,
+        context: Context,
+        window: QWidget,
+        resting_place: Callable[[], QWidget],
+        action_of_space: Callable[[], Callable[[], None] | None],
+    ) -> None:
         super().__init__(window)
         self._window = window
         self._resting_place = resting_place
+        self._action_of_space = action_of_space
         app = QApplication.instance()
         assert isinstance(app, QApplication)
         app.focusChanged.connect(self._follow_focus)
@@ -49,18 +60,18 @@ class Keyboard(QObject):
         if not isinstance(event, QKeyEvent):
             return False
         if event.type() == QEvent.Type.ShortcutOverride:
-            return _is_for_the_window(watched, event)  # The field then never hears of it, and cannot claim it.
+            # The field then never hears of it, and cannot claim it.
+            return _editor_of(watched) is not None and _is_for_the_window(watched, event)
         is_space = event.type() == QEvent.Type.KeyPress and event.key() == Qt.Key.Key_Space
-        if is_space and isinstance(watched, _NUMBER_FIELDS) and not _is_being_typed_in(watched):
-            QApplication.sendEvent(self._window, event)
+        if is_space and not _needs_space(watched) and (action := self._action_of_space()):
+            action()
             return True
         return False
 
     def _follow_focus(self, old: QWidget | None, new: QWidget | None) -> None:
         if not (new and self._window.isAncestorOf(new)):
             return
-        if _editor_of(new):
-            new.installEventFilter(self)
+        new.installEventFilter(self)
         if old and self._window.isAncestorOf(old) and not (old.isVisible() and old.isEnabled()):
             # Qt passes the focus to the next control, which may be a tab's button that Space would then press.
             self._resting_place().setFocus()
@@ -82,6 +93,14 @@ def _editor_of(widget: QObject) -> QLineEdit | QPlainTextEdit | None:
 def _is_being_typed_in(widget: QObject) -> bool:
     editor = _editor_of(widget)
     return editor.isModified() if isinstance(editor, QLineEdit) else bool(editor and editor.document().isModified())
+
+
+def _needs_space(widget: QObject) -> bool:
+    """A button is pressed by it, and text has spaces. A list that was last clicked does not come first."""
+    if isinstance(widget, _NUMBER_FIELDS):
+        return _is_being_typed_in(widget)
+    in_a_popup = QApplication.activePopupWidget() is not None
+    return in_a_popup or isinstance(widget, QAbstractButton) or _editor_of(widget) is not None
 
 
 def _is_for_the_window(field: QObject, event: QKeyEvent) -> bool:

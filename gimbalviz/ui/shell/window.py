@@ -55,7 +55,7 @@ class MainWindow(QMainWindow):
         if self.stage.is_on_the_gpu:
             self.placement.keep_border_in_full_screen()
         add_menus(self.menuBar(), parts)
-        Keyboard(context, self, self.columns.resting_place)
+        Keyboard(context, self, self.columns.resting_place, self._action_of_space)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self.restyle)
         self.appearance.presenting_changed.connect(self._take_or_leave_screen)
         self.appearance.changed.connect(self.restyle)
@@ -70,15 +70,13 @@ class MainWindow(QMainWindow):
         self.close()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        actions: dict[Qt.Key, Callable[[], object]] = {}
-        if page := self.columns.page:
-            actions[Qt.Key.Key_Space] = page.play_or_pause
-        if self.appearance.presenting:
-            actions[Qt.Key.Key_Escape] = self.appearance.toggle_presenting
-        if self.appearance.presenting and self.lessons.state:
-            actions |= {Qt.Key.Key_Space: self.lessons.click_on, Qt.Key.Key_Backspace: self.lessons.back}
-        if action := actions.get(Qt.Key(event.key())):
+        key, presenting = event.key(), self.appearance.presenting
+        if key == Qt.Key.Key_Space and (action := self._action_of_space()):
             action()
+        elif key == Qt.Key.Key_Escape and presenting:
+            self.appearance.toggle_presenting()
+        elif key == Qt.Key.Key_Backspace and presenting:
+            self.lessons.back()
         else:
             super().keyPressEvent(event)
 
@@ -104,6 +102,12 @@ class MainWindow(QMainWindow):
         self._faults.end()
         self.placement.remember()
         self.closed.emit()
+
+    def _action_of_space(self) -> Callable[[], None] | None:
+        if self.appearance.presenting and self.lessons.state:
+            return self.lessons.click_on
+        page = self.columns.page
+        return page.play_or_pause if page and page.can_play else None
 
     def _show_title(self) -> None:
         path = self.store.workspace.path

@@ -61,7 +61,7 @@ def style_sheet(look: Look) -> str:
     *[role="subject"] {{ font-weight: bold; color: {t.quiet}; }}
     *[role="subject"][example="true"] {{ color: {LIGHT.text}; }}
     *[role="bubble"] {{ background: {t.panel}; border: 1px solid {t.quiet}; border-radius: {px(0.4)}; }}
-    QSplitter::handle {{ background: {t.panel}; }}
+    QSplitter::handle {{ background: {t.panel}; image: url("{icons}/grip.svg"); }}
     QSplitter::handle:hover, QSplitter::handle:pressed {{ background: {faint}; }}
     *[role="prose"], *[role="wrong"], *[role="task"], *[role="done"] {{ font-size: {px(1.07)}; }}
     *[role="task"] {{ font-weight: bold; color: {t.ghost}; }}

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import html
+import math
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeVar
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QGuiApplication, QWheelEvent
+from PySide6.QtGui import QGuiApplication, QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QButtonGroup,
@@ -57,8 +58,23 @@ def set_style(widget: QWidget, name: str, value: object) -> None:
         widget.style().polish(widget)
 
 
+@guarded
+class _Button(QPushButton):
+    """Ignores the second half of a double click that began on whatever stood in its place a moment ago."""
+
+    _pressed_at = -math.inf
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._pressed_at = event.timestamp()
+        super().mousePressEvent(event)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if event.timestamp() - self._pressed_at <= 2 * QGuiApplication.styleHints().mouseDoubleClickInterval():
+            super().mouseDoubleClickEvent(event)
+
+
 def button(text: str, tip: str, action: Callable[[], object], role: str = "") -> QPushButton:
-    made = described(QPushButton(text, autoDefault=False), text, tip)
+    made = described(_Button(text, autoDefault=False), text, tip)
     made.setProperty("role", role)
     made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     made.clicked.connect(lambda: action())

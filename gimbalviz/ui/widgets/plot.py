@@ -100,7 +100,7 @@ class Plot(QWidget):
             axis = self.view.getAxis(side)
             axis.setPen(theme.border)
             axis.setTextPen(theme.quiet)
-            axis.setStyle(tickFont=font(0.78 * em), maxTickLevel=1)
+            axis.setStyle(tickFont=font(0.78 * em), maxTickLevel=1, hideOverlappingLabels=True)
             axis.enableAutoSIPrefix(False)
         self.view.getAxis("left").setWidth(3.1 * em)
         self.view.getAxis("bottom").setHeight(1.4 * em)

@@ -6,7 +6,6 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
 from gimbalviz import euler_to_matrix
-from gimbalviz.model.animation.viewpoint import best_view
 from gimbalviz.model.scene.scene import Camera, opening_scene
 from gimbalviz.stage.geometry.hardware import RING_RADII
 from gimbalviz.stage.interaction.picking import pick
@@ -29,8 +28,7 @@ def grip_on(user, ring):
 @pytest.mark.parametrize("convention", ["ZYX", "ZXZ", "yzx", "unreal"])
 def test_a_dragged_ring_follows_the_pointer_and_no_other_moves(user, convention):
     for ring in range(3):
-        start = opening_scene((25, 40, -35), convention, degrees=True)
-        start = replace(start, camera=best_view([start]))  # A point that moves straight at the eye cannot be followed.
+        start = opening_scene((10 if convention == "yzx" else 25, 40, -35), convention, degrees=True)
         user.store.edit(start)
         slot, projection, point = (
             {"yzx": (2, 1, 0), "unreal": (1, 0, 2)}.get(convention, (0, 1, 2))[ring],

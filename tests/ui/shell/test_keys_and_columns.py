@@ -166,3 +166,42 @@ def test_a_kind_chosen_for_a_paste_does_not_act_out_of_sight(user):
     paste(user, "30 20 10")
     assert [round(angle) for angle in user.scene.angles] == [30, 20, 10]
     assert QApplication.focusWidget().isVisible()
+
+
+def test_space_plays_after_a_list_was_used(user):
+    open_loop(user)
+    for name in ("Preset", "Safest orders"):
+        user.find(name).setFocus()
+        user.press("Space")
+        assert (user.context.player.playing, str(user.scene.convention)) == (True, "ZYX")
+        user.press("Space")
+
+
+def test_a_double_click_does_not_reach_the_button_that_takes_the_first_ones_place(user):
+    user.set_angles(30, 20, 10)
+    user.click("Lock tab")
+    user.click("Go to 1° from lock")
+    back = user.find("Back to yours")
+    QTest.mouseDClick(user.window.windowHandle(), LEFT, pos=back.mapTo(user.window, QPoint(back.width() - 20, 8)))
+    assert (user.sees_an_example, user.scene.angles) == (False, (30, 20, 10))
+    user.open_page("machines", "apollo")
+    left = user.find("left (A)")
+    QTest.mouseDClick(user.window.windowHandle(), LEFT, pos=left.mapTo(user.window, QPoint(8, 8)))
+    assert round(user.scene.angles[1]) == 10
+
+
+def test_letting_go_of_a_slider_does_not_split_a_film_into_steps(user):
+    user.slider(0).setFocus()
+    user.click("Go to lock")
+    user.stage.setFocus()
+    user.qtbot.waitUntil(lambda: user.scene.angles[1] > 1)
+    user.finish()
+    user.press("Ctrl+Z")
+    assert user.scene.angles == (0, 0, 0)
+
+
+def test_a_question_that_follows_a_refusal_has_room_for_its_pictures(user):
+    user.type("Paste a rotation", "1 2 banana")
+    user.stage.setFocus()
+    paste(user, "0.5 0.5 0.5 0.5")
+    assert user.find("Reading 1").height() >= user.find("Reading 1").sizeHint().height()

@@ -111,7 +111,7 @@ def controls(user):
 
 def without_panels(path, folder):
     """As in version 1, the app must choose the panels. It had no pages to show, so those are kept."""
-    text = path.read_text(encoding="utf-8").replace("../examples", (path.parents[2] / "examples").as_posix())
+    text = path.read_text(encoding="utf-8").replace("../examples", (path.parents[1] / "examples").as_posix())
     kept = [line for line in text.splitlines() if not line.startswith(("panels", "lit")) or '"page"' in line]
     (folder / path.name).write_text("\n".join(kept), "utf-8")
     return scene_or_lesson(folder / path.name)

@@ -9,6 +9,7 @@ from gimbalviz.formats.tracks import reader
 from gimbalviz.ui.widgets.waiting import wait_for_work
 from tests.oracle import assert_close
 from tests.recordings import ANGLES, QUATERNIONS
+from tests.slow import hold
 
 SCENE = (
     'format = "gimbalviz scene"\nversion = 2\nrecording = {{ path = "{}" }}\nconvention = "ZYX"\nangles = [0, 0, 0]\n'
@@ -111,3 +112,13 @@ def test_a_scene_that_was_saved_at_another_pose_than_its_sample_says_so_and_keep
     open_document(user, folder, SCENE.format("data/own.csv"))
     assert (user.sees("not in the pose that the scene was saved in"), user.own["gimbal"].angles) == (True, (0, 0, 0))
     assert not user.window.isWindowModified()
+
+
+def test_a_lesson_that_is_still_being_read_does_not_replace_one_started_meanwhile(user, folder, monkeypatch):
+    release = hold(monkeypatch, "read")
+    (folder / "a.toml").write_text(LESSON.format("data/own.csv"))
+    user.window.files.open(folder / "a.toml")
+    user.window.lessons.start("lock")
+    release.set()
+    wait_for_work(user.context)
+    assert user.window.lessons.state.lesson.name == "lock"

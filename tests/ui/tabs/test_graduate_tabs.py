@@ -26,7 +26,7 @@ def test_a_click_on_the_error_plot_stages_that_case(user, failed):
 
 def test_the_sweep_follows_its_controls(user):
     open_tab(user, "Precision")
-    assert user.reads("Worst errors").endswith("e-07")
+    assert user.reads("Worst errors").endswith("e-7")
     user.click("Arithmetic: float64")
     user.choose("Noise", "1e−12")
     wait_for_work(user.context)

@@ -4,6 +4,7 @@ from PIL import Image
 
 from gimbalviz.analysis.key import Key
 from gimbalviz.cli.main import main
+from gimbalviz.model.editing import edits
 from gimbalviz.model.machines import apollo
 from tests.oracle import assert_close, matrix_of
 
@@ -169,3 +170,25 @@ def test_render_draws_a_machine_and_its_run(qapp, tmp_path, machine):
         main(["render", "--machine", machine, "--convention", "ZYX" if machine == "wrist" else "ZYZ", "-o", "a.png"])
         == 2
     )
+
+
+def test_the_motors_follow_the_keys_poses_whatever_the_gimbals_convention(user):
+    user.choose("Preset", "ROS")
+    user.store.change(keys=(Key(0.0, (10.0, 20.0, 30.0)), Key(1.0, (10.0, 20.0, 40.0))))
+    open_machine(user, "Motors")
+    user.click("Wanted motion: keys")
+    assert_close(user.scene.angles, (35, 20, 10), 0.1)
+
+
+def test_the_plots_have_no_cursor_once_a_joint_is_moved_off_the_run(user):
+    open_machine(user, "Wrist")
+    assert user.find("Error").cursor_time > 0
+    user.type("joint 5 value", "40")
+    assert user.find("Error").cursor_time is None
+
+
+def test_a_files_principal_motors_have_a_chip(user):
+    open_machine(user, "Camera mount")
+    user.store.edit(edits.with_machine_state(user.scene, rule="principal"))
+    user.click("Take off: principal motors")
+    assert user.scene.machine_state.rule == "nearest"

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from PySide6.QtWidgets import QAbstractButton, QComboBox, QLabel, QLineEdit, QPlainTextEdit, QPushButton
 
+from gimbalviz import euler_to_matrix
 from gimbalviz.analysis.key import Key
 from gimbalviz.cli.main import main
 from gimbalviz.formats.documents.opening import scene_or_lesson
@@ -70,7 +71,9 @@ def test_pressing_every_example_changes_nothing_of_the_users(user):
             assert user.scene.angles == (5, 6, 7)
             check_one_rotation(user)
     user.click("Numbers tab")
-    assert [user.own[name].viewed_as(before[name]) for name in SUBJECTS] == [before[name] for name in SUBJECTS]
+    assert [user.own[name] for name in SUBJECTS] == [
+        replace(before[name], page=user.own[name].page) for name in SUBJECTS
+    ]
     assert len(user.store.history._past) == steps
 
 
@@ -148,6 +151,7 @@ def test_numbers_and_nearest_star_the_same_solution(user):
 @pytest.mark.parametrize("preset", ["Unity", "Unreal", "Bunge"])
 def test_a_recording_keeps_its_pose_under_a_preset_and_reaches_the_gimbal_only_on_request(user, preset):
     user.set_angles(1, 2, 3)
+    user.store.change(keys=(Key(0, (30, 20, 10)),))
     open_loop(user)
     user.drag_on_plot(user.find("Angles"), (6, 0))
     pose = user.store.readings.gimbal.pose
@@ -163,6 +167,8 @@ def test_a_recording_keeps_its_pose_under_a_preset_and_reaches_the_gimbal_only_o
     user.click("Look at this pose")
     assert (user.reads("What is on the stage")[:11], user.scene.angles) == ("Your gimbal", user.own["recording"].angles)
     assert_close(user.store.readings.gimbal.pose, pose, 1e-9)
+    key = user.scene.chain.own(euler_to_matrix(user.scene.keys[0].angles, user.scene.convention, degrees=True))
+    assert_close(key, matrix_of("ZYX", (30, 20, 10)))
     user.press("Ctrl+Z")
     assert (user.scene.angles, str(user.scene.convention)) == ((1, 2, 3), "ZYX")
 
@@ -205,6 +211,7 @@ def test_reset_all_gives_the_first_screen_back_as_one_step(user):
     user.click("Top")
     own = user.scene
     user.click("Machines tab")
+    user.window.lessons.start("lock")
     user.menu("Reset all")
     assert (user.scene, chips(user), user.find("Numbers tab").isChecked()) == (Scene(), [], True)
     user.press("Ctrl+Z")
@@ -341,3 +348,40 @@ def test_enter_after_a_paste_leaves_its_report(user):
     paste(user, "yaw=30 pitch=20 roll=10")
     user.press("Return")
     assert user.sees("Read as")
+
+
+def test_a_machine_with_a_tab_takes_that_tabs_overlays(qapp, monkeypatch):
+    seen = []
+
+    def look(window):
+        seen.extend(part.name for part in window.stage.picture().parts)
+        window.abandon()
+
+    monkeypatch.setattr("gimbalviz.ui.shell.event_loop.wait_until_closed", look)
+    assert (main(["--machine", "wrist", "--tab", "solutions"]), "other outer link" in seen) == (0, True)
+
+
+def test_undo_in_a_recording_takes_the_pose_from_the_file_as_it_now_is(user, tmp_path):
+    for yaw in (10, 50):
+        (tmp_path / "a.csv").write_text("yaw (deg),pitch,roll\n" + "".join(f"{yaw + n},20,30\n" for n in range(5)))
+        user.window.files.open(tmp_path / "a.csv")
+        wait_for_work(user.context)
+        user.click("Step on")
+    user.press("Ctrl+Z")
+    user.press("Ctrl+Z")
+    assert_close(user.scene.angles, (51, 20, 30))
+
+
+def test_leaving_a_recording_that_is_playing_leaves_its_playhead(user):
+    open_loop(user)
+    user.click("Play")
+    user.click("Numbers tab")
+    assert (user.own["recording"].sample < 200, user.context.player.playing) == (True, False)
+
+
+def test_typing_a_text_is_one_step_and_undoing_it_out_of_sight_says_so(user):
+    user.open_page("conventions", "identify")
+    user.type("Angles given to the tool", "11, 22, 33")
+    user.click("Numbers tab")
+    user.press("Ctrl+Z")
+    assert (user.scene.identify, user.sees("That undid a change in the Conventions tab")) == (("", ""), True)

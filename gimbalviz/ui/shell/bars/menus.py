@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QMenu, QMenuBar, QWidget
 
 from gimbalviz.desktop import RENDERERS
 from gimbalviz.model.scene.scene import OBJECTS, PANELS, VIEWS, Overlay
-from gimbalviz.model.tabs import NUMBERS, RECORDING, TABS, entry_of
+from gimbalviz.model.tabs import NUMBERS, RECORDING, TABS, entry_of, unseen_change
 from gimbalviz.ui.course.lesson_runner import LessonRunner
 from gimbalviz.ui.panels.angles import reset_angles
 from gimbalviz.ui.panels.lock import go_to_lock
@@ -111,8 +111,15 @@ def _fill_file(menu: QMenu, parts: Parts) -> None:
 
 def _fill_edit(menu: QMenu, parts: Parts) -> None:
     context = parts.context
-    undo = _add(menu, "&Undo", context.store.undo, "Ctrl+Z")
-    redo = _add(menu, "&Redo", context.store.redo, "Ctrl+Shift+Z", "Ctrl+Y")
+
+    def step(move: Callable[[], None], done: str) -> None:
+        before = context.store.scene
+        move()
+        if tab := unseen_change(before, context.store.scene):
+            context.notices.add(Notice(f"That {done} a change in the {tab.title()} tab."))
+
+    undo = _add(menu, "&Undo", partial(step, context.store.undo, "undid"), "Ctrl+Z")
+    redo = _add(menu, "&Redo", partial(step, context.store.redo, "redid"), "Ctrl+Shift+Z", "Ctrl+Y")
     menu.addSeparator()
     _add(menu, "&Paste a rotation", parts.paste, "Ctrl+V")
     fill_code_menu(menu.addMenu("Copy as &code"), context)

@@ -11,6 +11,7 @@ from gimbalviz.model.editing.scene_set import untouched
 from gimbalviz.model.readouts.notation import convention_title
 from gimbalviz.model.tabs import GIMBAL, RECORDING, page_of
 from gimbalviz.ui.state.context import Context
+from gimbalviz.ui.state.notices import Notice
 from gimbalviz.ui.widgets.basics import button, row, set_style
 from gimbalviz.ui.widgets.text.status_line import StatusLine
 from gimbalviz.ui.widgets.view import View
@@ -82,6 +83,9 @@ class SubjectBar(View):
     def _look(self) -> None:
         with self.store.switching() as workspace:
             workspace.take_pose_to_gimbal()
+        self.context.notices.add(
+            Notice("Your gimbal now has the recording's pose and convention. Undo brings back yours.")
+        )
 
     def _reset_machine(self) -> None:
         self.store.edit(untouched(self.store.workspace.subjects.in_view), Cause.RESET)

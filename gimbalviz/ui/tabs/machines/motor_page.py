@@ -53,6 +53,10 @@ class MotorPage(TabPage):
         scene = self.store.scene
         self.player.play(self.machine.run(scene, self.store.shown.track).returning_to(scene))
 
+    @property
+    def can_play(self) -> bool:
+        return True
+
     def play_or_pause(self) -> None:
         if self.player.playing:
             self.player.stop()

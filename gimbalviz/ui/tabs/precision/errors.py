@@ -160,7 +160,7 @@ class Page(TabPage):
             method_looks(self.look.theme),
             {name: result.worst(name)[_worst_place(result, name)] for name in METHODS},
         )
-        self._legend.show_entries([Entry(name.split()[0], f"{worst[name]:.0e}", *looks[name]) for name in METHODS])
+        self._legend.show_entries([Entry(name.split()[0], _brief(worst[name]), *looks[name]) for name in METHODS])
 
     def _pick(self, method: str, place: int, failed: bool) -> None:
         self._show(_Choice(method, place, failed, self._background.answer))
@@ -176,3 +176,8 @@ class Page(TabPage):
 
 def _worst_place(result: Sweep, method: str) -> int:
     return int(np.nan_to_num(result.worst(method)).argmax())
+
+
+def _brief(error: float) -> str:
+    """To one digit, as the plot's axis is marked."""
+    return f"{error:.1g}" if error >= 0.01 else f"{error:.0e}".replace("e-0", "e-")

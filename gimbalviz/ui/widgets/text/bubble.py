@@ -26,11 +26,16 @@ class Bubble(QWidget):
         self._card.hide()
         content.setContentsMargins(6, 4, 6, 4)
         self._card.setLayout(content)
+        self._card.installEventFilter(self)
 
     def set_open(self, is_open: bool) -> None:
-        """Call it again whenever the content has changed."""
         self.is_open = is_open
         self._place()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.LayoutRequest:  # Its content wants another size.
+            self._place()
+        return False
 
     def showEvent(self, event: QShowEvent) -> None:
         self._place()
@@ -82,7 +87,6 @@ class Problem(Bubble):
         super().__init__(column(self._text))
         self._expiry = QTimer(self, singleShot=True, interval=_PROBLEM_MS)
         self._expiry.timeout.connect(lambda: self.say(""))
-        self._card.installEventFilter(self)
 
     def say(self, text: str) -> None:
         self._text.setText(text)
@@ -93,4 +97,4 @@ class Problem(Bubble):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.MouseButtonPress:
             self.say("")
-        return False
+        return super().eventFilter(watched, event)
