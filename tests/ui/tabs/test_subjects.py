@@ -367,9 +367,9 @@ def test_undo_in_a_recording_takes_the_pose_from_the_file_as_it_now_is(user, tmp
         user.window.files.open(tmp_path / "a.csv")
         wait_for_work(user.context)
         user.click("Step on")
-    user.press("Ctrl+Z")
-    user.press("Ctrl+Z")
-    assert_close(user.scene.angles, (51, 20, 30))
+    for _ in range(3):
+        user.press("Ctrl+Z")
+    assert_close(user.scene.angles, (50, 20, 30))
 
 
 def test_leaving_a_recording_that_is_playing_leaves_its_playhead(user):
