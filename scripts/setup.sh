@@ -42,7 +42,7 @@ set_up() {
     if [ "$(cat "$stamp" 2>/dev/null)" != "$wanted" ]; then
         echo "Installing gimbalviz and the Python packages that it needs." >&2
         "$venv/bin/python" -m pip install --quiet --editable "$root${extras:+[$extras]}"
-        echo "$wanted" | tee "$stamp" >"$venv/installedlogs"
+        echo "$wanted" | tee "$stamp" >"$venv/installedlogs,video"
     fi
 
     [ "$(uname)" = Linux ] || return 0

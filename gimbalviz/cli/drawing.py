@@ -21,13 +21,13 @@ from gimbalviz.model.editing import edits, examples
 from gimbalviz.model.editing.open_scene import Cause
 from gimbalviz.model.recording import OpenRecording, Preview
 from gimbalviz.model.scene.scene import Scene
-from gimbalviz.model.staging.illustration import Illustration
+from gimbalviz.model.staging.illustration import NOTHING, Illustration
 from gimbalviz.model.staging.marks import NO_MARKS, StageMarks
 from gimbalviz.model.staging.page_illustrations import illustration_of
 from gimbalviz.model.tabs import GIMBAL, RECORDING, TABS, subject_at
 from gimbalviz.stage.gl.offscreen import OffscreenRenderer
 from gimbalviz.stage.theme import THEMES
-from gimbalviz.ui.export.pictures import Extras, PictureMaker, save_gif, save_png
+from gimbalviz.ui.export.pictures import Extras, PictureMaker, save_film, save_png
 from gimbalviz.ui.shell import launch
 
 
@@ -43,13 +43,19 @@ def draw(opening: Opening, width: int, height: int) -> None:
         if options.output.suffix.lower() == ".png":
             save_png(picture(), options.output)
         else:
-            save_gif(clips.well_seen(clip), frame, options.output, _show_progress)
+            save_film(clips.well_seen(clip), frame, options.output, _show_progress, options.fps)
             _show_progress(None)
 
     if not options.window:
         with OffscreenRenderer() as offscreen:
-            make_picture = PictureMaker(offscreen, THEMES[options.theme], QSize(width, height), Extras.shown_in(still))
-            save(lambda: make_picture(still, illustration, NO_MARKS), make_picture)
+            size, extras = QSize(width, height), Extras.shown_in(still)
+            make = PictureMaker(offscreen, THEMES[options.theme], size, extras, options.crop)
+            save(
+                lambda: make(still, illustration, NO_MARKS),
+                lambda scene, shown, marks: make(
+                    scene, illustration_of(scene, track) if shown is NOTHING else shown, marks
+                ),
+            )
         return
 
     window = launch.unseen_window(opening.workspace(), QSize(width, height), options.theme)

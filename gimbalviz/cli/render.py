@@ -15,7 +15,7 @@ from gimbalviz.desktop.application import application
 from gimbalviz.desktop.errors import CannotDraw
 from gimbalviz.desktop.system import chosen_platform, has_display
 from gimbalviz.desktop.xvfb import virtual_display
-from gimbalviz.formats import LARGEST_GIF, LARGEST_PNG, SMALLEST_PICTURE
+from gimbalviz.formats import LARGEST_GIF, LARGEST_PNG, SMALLEST_PICTURE, films
 from gimbalviz.formats.files import same_file
 
 _SMALLEST_WINDOW, _LARGEST_WINDOW = (960, 540), 7680
@@ -26,21 +26,37 @@ def add_options(parser: Parser) -> None:
     add_opening_options(parser)
     parser.add_argument("--window", action="store_true", help="draw the whole window, not only the stage")
     parser.add_argument("--size", metavar="WxH", help="in pixels (default 1280x720)", default="1280x720")
+    parser.add_argument("--crop", action="store_true", help="cut the empty edges off a PNG of the stage")
+    parser.add_argument(
+        "--fps", type=int, metavar="N", help="frames a second, up to 30 (default 20 for GIF, 30 for MP4)"
+    )
     parser.add_argument("--theme", choices=("light", "dark"), default="light")
     parser.add_argument(
-        "-o", "--output", metavar="OUT", required=True, type=Path, help="OUT.png, or OUT.gif for an animation"
+        "-o",
+        "--output",
+        metavar="OUT",
+        required=True,
+        type=Path,
+        help="OUT.png, or OUT.gif or OUT.mp4 for an animation",
     )
 
 
 def run(options: Namespace) -> int:
     opening, output = opening_from(options, asks=False), options.output
-    if output.suffix.lower() not in (".png", ".gif"):
-        raise ValueError(f"cannot write {output}: the name must end in .png or .gif")
+    kind = output.suffix.lower()
+    if kind not in (".png", *films.RATES):
+        raise ValueError(f"cannot write {output}: the name must end in .png, .gif or .mp4")
+    if options.crop and (options.window or kind != ".png"):
+        raise ValueError("--crop is only for a PNG of the stage")
+    if options.fps is not None and not (kind in films.RATES and 1 <= options.fps <= films.FASTEST):
+        raise ValueError(f"--fps must be from 1 to {films.FASTEST}, and is only for a GIF or an MP4")
     if not os.path.isdir(output.parent):  # noqa: PTH112 - Path.is_dir raises for a name that is too long
         raise ValueError(f"cannot write {output}: its folder does not exist")
     if options.file and same_file(output, options.file):
         raise ValueError(f"{output} is the input, which is never overwritten. Give -o another name")
     size = _size(options)
+    if kind == ".mp4":
+        films.check_mp4(*size)
     if sys.platform == "linux" and (not has_display() or chosen_platform() in ("offscreen", "minimal")):
         return _run_on_own_display(options.words)
     application()
@@ -59,7 +75,7 @@ def _size(options: Namespace) -> tuple[int, int]:
     width, height = int(match[1]), int(match[2])
     least = _SMALLEST_WINDOW if options.window else (SMALLEST_PICTURE, SMALLEST_PICTURE)
     most = (
-        LARGEST_GIF if options.output.suffix.lower() == ".gif" else _LARGEST_WINDOW if options.window else LARGEST_PNG
+        LARGEST_GIF if options.output.suffix.lower() != ".png" else _LARGEST_WINDOW if options.window else LARGEST_PNG
     )
     if not (least[0] <= width <= most and least[1] <= height <= most):
         raise ValueError(f"--size must be from {least[0]}x{least[1]} to {most}x{most} for this kind of picture")

@@ -25,6 +25,8 @@ class PageEntry(NamedTuple):
     overlays: tuple[Overlay, ...] = ()  # that it adds to the stage
     controls: tuple[str, ...] = (*_SLIDERS, "lock", "pose")  # the panels that have something to say beside it
 
+    wide: bool = False  # It has two figures, and gives them the width that the convention's chooser would take.
+
     @property
     def title(self) -> str:
         return self.name.replace("-", " ").capitalize()
@@ -45,10 +47,18 @@ def _tab(tip: str, *pages: str | PageEntry, group: int = 0, about: str = "") -> 
 
 
 def _machine_page(machine: Machine) -> PageEntry:
-    return PageEntry(machine.name, controls=(*(_SLIDERS if machine.takes_any_convention else ["angles"]), "lock"))
+    return PageEntry(
+        machine.name,
+        controls=(*(_SLIDERS if machine.takes_any_convention else ["angles"]), "lock"),
+        wide=not machine.takes_any_convention,
+    )
 
 
-_TRAVEL = Overlay.OTHER_SOLUTION, Overlay.RING_TRAVEL
+def _pair_page(name: str, *overlays: Overlay) -> PageEntry:
+    return PageEntry(name, (Overlay.OTHER_SOLUTION, *overlays), ("angles", "lock"), wide=True)
+
+
+_WORLD = (Overlay.WORLD_AXES,)
 TABS = {
     "lock": _tab(
         "What is lost at lock, and what is not.",
@@ -57,23 +67,26 @@ TABS = {
         PageEntry("rates", (Overlay.RATES,)),
         about="lock",
     ),
-    "solutions": _tab(
-        "Why one pose has two sets of angles.", PageEntry("two-solutions", (Overlay.OTHER_SOLUTION,)), "candidates"
+    "solutions": _tab("Why one pose has two sets of angles.", _pair_page("two-solutions"), "candidates"),
+    "nearest": _tab(
+        "How one solution is chosen.",
+        _pair_page("choice", Overlay.RING_TRAVEL),
+        "flip",
+        _pair_page("limits", Overlay.RING_TRAVEL),
     ),
-    "nearest": _tab("How one solution is chosen.", PageEntry("choice", _TRAVEL), "flip", PageEntry("limits", _TRAVEL)),
     "conventions": _tab(
         "What three angles mean.",
-        PageEntry("step-by-step", controls=_SLIDERS),
-        "same-angles",
-        "same-pose",
+        PageEntry("step-by-step", _WORLD, _SLIDERS),
+        PageEntry("same-angles", _WORLD),
+        PageEntry("same-pose", _WORLD),
         "identify",
-        "display",
+        PageEntry("display", (*_WORLD, Overlay.BODY_AXES)),
         about="convention",
     ),
     "frames": _tab(
         "Other tools' axes, products, and why two rotations differ.",
         PageEntry("between-tools", controls=_SLIDERS),
-        PageEntry("combine", controls=_SLIDERS),
+        PageEntry("combine", _WORLD, _SLIDERS),
         PageEntry("compare", controls=()),
     ),
     "motion": _tab("Keyframes, and three ways between them.", "keyframes"),

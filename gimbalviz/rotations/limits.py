@@ -9,7 +9,7 @@ from typing import TypeAlias
 import numpy as np
 
 from gimbalviz.rotations.angles import unwrapped_near
-from gimbalviz.rotations.arrays import Triple, triple
+from gimbalviz.rotations.arrays import Array, Indices, Triple, triple
 from gimbalviz.rotations.chain import Chain
 from gimbalviz.rotations.euler import Solved
 from gimbalviz.rotations.nearest import LockPolicy, on_lock_line
@@ -55,6 +55,26 @@ def candidates(solved: Solved, chain: Chain, reference: Triple, limits: Limits, 
 
 def winner(found: list[Candidate]) -> Candidate | None:
     return min((each for each in found if each.fits), key=lambda each: each.distance, default=None)
+
+
+def winners(solved: Solved, chain: Chain, reference: Triple, limits: Limits, firsts: Array, lasts: Array) -> Indices:
+    """Which solution wins, 0 or 1, or -1 if neither fits, with the reference moved to each of a grid of places.
+
+    The grid has a row for each last angle and a column for each first one.
+    """
+    stops = _stops(chain, limits)
+
+    def squares(slot: int, places: Array) -> Array:
+        """Each solution's squared move in one angle. The three angles add up independently."""
+        near = unwrapped_near(solved.solutions[:, slot, None], places)
+        if limits[chain.ring_of(slot)]:
+            near = np.array([[_turned_into(angle, *stops[slot]) for angle in each] for each in near.tolist()])
+        moves: Array = (near - places) ** 2
+        return moves
+
+    middle = squares(chain.middle, np.array([reference[chain.middle]]))
+    totals = squares(chain.first, firsts)[:, None, :] + (squares(chain.last, lasts) + middle)[:, :, None]
+    return np.where(np.isinf(totals).all(axis=0), -1, totals.argmin(axis=0))
 
 
 def _stops(chain: Chain, limits: Limits) -> list[Limit]:

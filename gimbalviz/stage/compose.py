@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from gimbalviz.model.animation import race
 from gimbalviz.model.readouts.readings import Readings, readings
 from gimbalviz.model.scene.scene import Overlay, Scene
 from gimbalviz.model.staging.illustration import NOTHING, Illustration
@@ -26,7 +27,8 @@ from gimbalviz.stage.overlays.figures import (
     add_standing,
     add_trail,
 )
-from gimbalviz.stage.overlays.lock_marks import add_lock_marks, add_plane_of_axes
+from gimbalviz.stage.overlays.lock_marks import add_lock_marks
+from gimbalviz.stage.overlays.rivals import add_rivals
 from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
 from gimbalviz.stage.projection import (
     GIMBAL_OVER_BARS,
@@ -37,9 +39,10 @@ from gimbalviz.stage.projection import (
     Extent,
     Projection,
 )
-from gimbalviz.stage.theme import Theme, mixed
+from gimbalviz.stage.theme import Theme
 
 _BESIDE = (Overlay.OTHER_SOLUTION, Overlay.RATES, Overlay.MIRRORS, Overlay.DIAL)
+MOST_LABELS = 4  # on one figure, unless the user asks for more; titles and single letters do not count
 _RINGS = frozenset({OUTER, MIDDLE, INNER})
 
 
@@ -58,25 +61,45 @@ def compose(
     with_view = body.extent_with_view if illustration.wanted is not None else None
     beside = [each for each in _BESIDE if each in shown and body.has_room_beside and not with_view]
     shown = shown - set(_BESIDE) | set([Overlay.RATES] if scene.page == "rates" and beside else beside[:1])
-    figures, extent = (2, with_view) if with_view else _figures(illustration, shown, body.extent)
+    figures, extent = (1, with_view) if with_view else _figures(illustration, shown, body.extent)
     projection = Projection(scene.camera, now.chain.world, width, height, figures, extent, least_type)
+    if (
+        Overlay.OTHER_SOLUTION in shown
+        and not illustration.lineup
+        and now.own_row
+        and not scene.machine.solution_titles
+    ):
+        projection.centres = projection.centres[::-1]  # Solution 1 is always on the left.
     picture = Picture(theme, projection, banner=None if illustration.lineup else body.banner(now, theme))
-    picture.can_be_held = not illustration.lineup and scene.tab != RECORDING
+    picture.can_be_held = not illustration.lineup and scene.tab != RECORDING and illustration.raced is None
     if illustration.caption and not (illustration.yields_to_lock and picture.banner):
         picture.banner = Tag(illustration.caption, theme.text, theme.panel, theme.quiet, 1.15, illustration.detail)
-    if projection.extent not in (
-        GIMBAL_OVER_BARS,
-        OBJECT_WITH_ARROWS,
-        OBJECT_OVER_AXES,
-    ):  # These need the corner, or have axes.
+    has_corner = extent not in (GIMBAL_OVER_BARS, OBJECT_WITH_ARROWS, OBJECT_OVER_AXES)  # The last two have axes.
+    if has_corner and (Overlay.WORLD_AXES in shown or projection.mirrored):
         _add_world_axes(picture, now.chain.world)
     for place, figure in enumerate(illustration.lineup):
         add_standing(picture, scene, figure, place)
     if not illustration.lineup:
-        _add_gimbal(picture, now, shown, marks)
+        if {Overlay.OTHER_SOLUTION, Overlay.RING_TRAVEL} <= shown:
+            add_rivals(picture, now, illustration.raced)
+        else:
+            _add_gimbal(picture, now, shown, marks)
         _add_additions(picture, now, shown, illustration, marks)
         pointing.light(picture, marks.pointed or (Pointed("object") if illustration.lit_object else None), now)
+    _drop_spare_labels(picture)
     return picture
+
+
+def counted_labels(picture: Picture, place: int) -> list[Label]:
+    """A figure's labels, apart from its title and single letters."""
+    title = picture.projection.title_point()
+    own = [label for label in picture.labels if label.place == place and not label.in_corner]
+    return [label for label in own if len(label.tag.text) > 1 and not (label.fixed and (label.at == title).all())]
+
+
+def _drop_spare_labels(picture: Picture) -> None:
+    if len(picture.labels) > MOST_LABELS and len(counted_labels(picture, 0)) > MOST_LABELS:
+        picture.labels = [label for label in picture.labels if not label.spare]
 
 
 def contact_strip(scene: Scene, poses: Array, theme: Theme, side: int) -> Picture:
@@ -100,28 +123,26 @@ def _figures(illustration: Illustration, shown: frozenset[Overlay], alone: Exten
 
 
 def _add_gimbal(picture: Picture, now: Readings, shown: frozenset[Overlay], marks: StageMarks) -> None:
-    theme, scene, has_rings = picture.theme, now.scene, body_of(now.scene).has_rings
-    colours = list(theme.rings)
-    if now.locked:  # The middle ring steps back, so that the two that have become one stand out.
-        colours[MIDDLE] = mixed(colours[MIDDLE], theme.stand, 0.45)
-    assembly.add_machine(picture, scene, now.gimbal, tuple(colours))
-    add_lock_marks(picture, now, with_outlines=has_rings)
-    if has_rings or Overlay.LOST_DIRECTION in shown:
-        add_plane_of_axes(picture, now, early=Overlay.LOST_DIRECTION in shown)
-    paired = Overlay.OTHER_SOLUTION in shown
-    travelling = paired and Overlay.RING_TRAVEL in shown
-    if paired:
-        other_solution.add_other_solution(picture, now, Overlay.ANGLES in shown, travelling)
-    moving = marks.moving if has_rings and Overlay.RATES not in shown else frozenset()
+    scene, body = now.scene, body_of(now.scene)
+    assembly.add_machine(picture, scene, now.gimbal, picture.theme.rings)
+    if body.marks_lock and not shown.intersection(_BESIDE) - {Overlay.RATES}:
+        add_lock_marks(picture, now)
+    if Overlay.OTHER_SOLUTION in shown:
+        other_solution.add_other_solution(picture, now, Overlay.ANGLES in shown)
     if marks.flip:
         sweeps.add_flip(picture, marks.flip, now.gimbal, now.chain, scene.radians)
     elif Overlay.RING_TRAVEL in shown:
-        other_solution.add_own_travel(picture, now, paired)
+        angles = race.rivals(now)[0].angles
+        sweeps.add_travel(picture, scene.reference, angles, now.chain, scene.radians)
+        sweeps.add_stops(picture, angles, now.chain, scene.limits, 0)
     else:
-        measured = _RINGS if Overlay.ANGLES in shown else moving | pointing.rings_for(marks.pointed)
+        pointed = pointing.rings_for(marks.pointed)
+        # Several sectors at once would bury the object, so only a ring that moves alone shows its angle.
+        moves_alone = len(marks.moving) == 1 and body.has_rings and not shown & {Overlay.RATES, Overlay.RING_AXES}
+        measured = _RINGS if Overlay.ANGLES in shown else pointed | marks.moving if moves_alone else pointed
         for ring in sorted(measured):
-            sweeps.add_angle(picture, scene.angles, now.chain, ring, scene.radians)
-        if Overlay.RING_AXES not in shown and has_rings:  # The axes, or a body's joints, carry the names.
+            sweeps.add_angle(picture, scene.angles, now.chain, ring, scene.radians, with_zero_tag=ring in pointed)
+        if body.has_rings and Overlay.RING_AXES not in shown and not now.locked:  # Otherwise axes carry the names.
             assembly.name_rings(picture, now.gimbal, now.chain, _RINGS - measured)
 
 
@@ -154,8 +175,7 @@ def _add_additions(
         (add_mirrors if Overlay.MIRRORS in shown else add_dial)(picture, now)
     if Overlay.OTHER_SOLUTION not in shown:
         body_of(scene).add_wanted(picture, scene, illustration)
-    is_bare = body_of(scene).has_rings and not shown.intersection(_BESIDE)
-    if Overlay.OTHER_SOLUTION not in shown and (is_bare or marks.pointed):  # Two objects are to look exactly alike.
+    if Overlay.BODY_AXES in shown and Overlay.OTHER_SOLUTION not in shown:  # Two objects are to look exactly alike.
         pointing.add_body_axes(picture, now, marks.pointed)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
@@ -17,8 +18,8 @@ class Finish(Enum):
     """How a part is drawn. Parts are drawn in this order."""
 
     BACKDROP = auto()  # unlit, and hides nothing
-    SHADOW = auto()  # the same, but all in the part's colour
     LIT = auto()
+    ENAMEL = auto()  # lit so gently that its colour is the same in shade
     FLAT = auto()
     GHOST = auto()  # all in the part's colour, and clearest at its edges
     VEIL = auto()  # an unlit sheet, seen from both sides, that hides nothing
@@ -71,6 +72,7 @@ class Label:
     at: Array
     opacity: float = 1.0
     in_corner: bool = False
+    spare: bool = False  # It only names a part, and is left out of a figure that has enough to say.
     place: int = 0
     fixed: bool = False
     may_cover_its_point: bool = False
@@ -84,6 +86,9 @@ class Picture:
     labels: list[Label] = field(default_factory=list)
     banner: Tag | None = None
     hint: str = ""
+    # Each label's offset from its point in the frame before, if there was one. It is filled in as this one is drawn.
+    label_offsets: dict[Hashable, tuple[float, float]] = field(default_factory=dict)
+    in_motion: bool = False  # Labels then keep those offsets.
     can_be_held: bool = True  # False where a drag could not change the pose
 
     def part(self, name: str) -> Part:

@@ -22,14 +22,13 @@ class Extent(NamedTuple):
     above: float
     below: float
     title: float = 0.0
+    places: tuple[tuple[float, float], ...] = ()  # If it is several things, how far right and up each one's centre is.
 
 
-ONE_GIMBAL = Extent(5.9, 3.0, 3.3)
-TITLED_GIMBAL = Extent(4.9, 2.6, 3.0, 3.4)
-GIMBAL_OVER_BARS = Extent(4.9, 2.6, 5.0, 3.4)
+ONE_GIMBAL = Extent(5.3, 2.52, 2.66)
+TITLED_GIMBAL = Extent(4.52, 2.45, 2.75, 3.4)
+GIMBAL_OVER_BARS = Extent(4.52, 2.35, 4.05, 3.4)
 TITLED_OBJECT = Extent(4.7, 2.55, 2.3, 3.4)
-SPACECRAFT = Extent(6.4, 3.0, 3.0)
-MACHINE_BESIDE_VIEW = Extent(5.0, 2.9, 2.9)
 OBJECT_WITH_ARROWS = Extent(5.4, 2.9, 2.7, 3.4)
 OBJECT_OVER_AXES = Extent(5.2, 2.6, 6.3, 3.4)
 
@@ -136,4 +135,6 @@ class Projection:
             centres.append(
                 (self.width / 2 + (column - (in_row - 1) / 2) * across, middle + (row - (rows - 1) / 2) * down)
             )
+        if extent.places:
+            return scale * zoom, centres[0] + np.array(extent.places) * (1, -1) * scale * max(zoom, 1)
         return scale * zoom, np.array(centres)

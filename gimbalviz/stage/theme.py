@@ -15,8 +15,6 @@ class Theme:
 
     name: str
     stage: str
-    floor: str
-    grid: str
     shadow: str
     stand: str
     fin: str
@@ -39,16 +37,14 @@ class Theme:
 
     @property
     def series(self) -> tuple[str, ...]:
-        """Colours for things that are not rings."""
+        """Colours for things that are not rings. The first, purple, is only for what is wanted or referred to."""
         return self.ghost, *self.others
 
 
 LIGHT = Theme(
     name="light",
-    stage="#dde4ee",
-    floor="#cdd5e2",
-    grid="#b0bacb",
-    shadow="#a3aec2",
+    stage="#e9edf3",
+    shadow="#b9c2d2",
     stand="#a9b2c2",
     fin="#4d5b78",
     panel="#ffffff",
@@ -66,8 +62,6 @@ LIGHT = Theme(
 DARK = Theme(
     name="dark",
     stage="#1a1f29",
-    floor="#2d3545",
-    grid="#434e63",
     shadow="#0f131a",
     stand="#7d889c",
     fin="#8fa0c2",

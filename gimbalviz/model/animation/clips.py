@@ -13,6 +13,7 @@ from gimbalviz.analysis.track import Track
 from gimbalviz.model.animation import keyframes, spinning
 from gimbalviz.model.animation.demonstrations import travel_to_other_solution, turn_by_turn
 from gimbalviz.model.animation.film import Clip, eased, glide
+from gimbalviz.model.animation.race import race
 from gimbalviz.model.animation.viewpoint import best_view
 from gimbalviz.model.editing import edits
 from gimbalviz.model.editing.pose_edits import OutOfReach, taken_up
@@ -137,6 +138,8 @@ def clips_for(scene: Scene, track: Track | None = None) -> dict[str, Clip]:
         likeliest["The machine's run"] = run
     if page_of(scene) == "combine":
         likeliest["Both sides"] = both_sides(scene)
+    if {Overlay.OTHER_SOLUTION, Overlay.RING_TRAVEL} <= overlays_of(scene):
+        likeliest["From the reference to each solution"] = race(scene)
     if Overlay.RATES in overlays_of(scene):
         likeliest["The steady turn"] = steadily(scene)
     if len(scene.keys) > 1:

@@ -51,7 +51,7 @@ def turn_by_turn(target: Scene, done: float, beside: bool) -> tuple[Scene, Illus
     chain, own = target.chain, target.convention.intrinsic
     turn = min(max(math.ceil(done) - 1, 0), 2)
     figures, reached = [], []
-    for series, moving in enumerate((own, not own)):
+    for series, moving in enumerate((own, not own), 1):
         order = turn_order(moving)
         starts = np.array([order.index(chain.ring_of(slot)) for slot in range(3)])
         angles = np.clip(np.linspace(0, done, 120)[:, None] - starts, 0, 1) * target.angles

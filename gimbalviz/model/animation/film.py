@@ -25,6 +25,15 @@ class Clip(NamedTuple):
 
         return Clip(film, self.seconds)
 
+    def viewed_as(self, other: Scene) -> Clip:
+        """The same, with that scene's page and camera, as it is when it plays there."""
+
+        def film(fraction: float) -> tuple[Scene, Illustration]:
+            scene, illustration = self.film(fraction)
+            return scene.viewed_as(other), illustration
+
+        return Clip(film, self.seconds)
+
     def returning_to(self, scene: Scene) -> Clip:
         """The same, with that scene for its very last frame."""
         return Clip(lambda fraction: self.film(fraction) if fraction < 1 else (scene, NOTHING), self.seconds)

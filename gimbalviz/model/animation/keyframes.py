@@ -18,6 +18,8 @@ MOST_KEYS = 200
 LATEST_TIME = 3600.0
 TICK = 0.01  # keys lie on multiples of this, in seconds
 
+SERIES = 2, 1, 0  # of the ways. Slerp is the one that the others are judged by, so it has the purple.
+
 
 def _every(seconds: float, *angles: tuple[float, float, float]) -> tuple[Key, ...]:
     return tuple(Key(n * seconds, triple(each)) for n, each in enumerate(angles))
@@ -88,7 +90,7 @@ def moment(scene: Scene, time: float, followed: str = "nearest", all_three: bool
         return edits.with_angles(scene, key.angles) if key else scene, NOTHING
     ways = ways_between(scene.keys, scene.convention)
     angles, figures = {}, []
-    for series, (name, way) in enumerate(ways.items()):
+    for series, (name, way) in zip(SERIES, ways.items(), strict=True):
         if all_three or name == followed:
             angles[name], path = way.at(time)
             length = f"{short_angle(way.length, scene.radians)} in all"

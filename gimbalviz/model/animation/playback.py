@@ -29,7 +29,7 @@ def at_sample(scene: Scene, curves: Curves, index: int) -> Scene:
 def trail_to(curves: Curves, index: int) -> Illustration:
     """The nose's path over the samples that lead up to one."""
     path = compose(curves.continuous[max(index - _TRAIL_SAMPLES, 0) : index + 1], chain_of(curves.convention))
-    return Illustration(trail=Figure(path[-1], "", path=path))
+    return Illustration(trail=Figure(path[-1], "", series=1, path=path))
 
 
 def recording_illustration(scene: Scene, opened: OpenRecording | None) -> Illustration:

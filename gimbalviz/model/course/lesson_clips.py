@@ -43,7 +43,7 @@ def steering(scene: Scene) -> Clip:
         multiplied = pose @ axis_angle_to_matrix(chain.world.upright[2], turns, degrees=True)
         lineup = (
             Figure(added[-1], f"add to {chain.names[chain.slots[OUTER]]}", "three angles", 2, added),
-            Figure(multiplied[-1], "multiply q", "by small turns", 0, multiplied),
+            Figure(multiplied[-1], "multiply q", "by small turns", 1, multiplied),
         )
         return scene, Illustration(lineup=lineup, caption="Both are asked to turn left")
 

@@ -37,6 +37,10 @@ class History:
         if self._gesture_start is None and not (continues and self._past):
             self._remember(before)
 
+    @property
+    def in_gesture(self) -> bool:
+        return self._gesture_start is not None
+
     def begin_gesture(self) -> None:
         self.end_gesture()
         self._gesture_start = self.scene

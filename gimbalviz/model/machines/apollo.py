@@ -10,16 +10,18 @@ from gimbalviz.analysis.interpolation import slerp
 from gimbalviz.analysis.track import Track
 from gimbalviz.model.animation.film import Clip, eased
 from gimbalviz.model.editing import edits
+from gimbalviz.model.editing.pose_edits import taken_up
 from gimbalviz.model.readouts.readings import readings
 from gimbalviz.model.scene.machine import Machine
 from gimbalviz.model.scene.scene import ZERO, Scene
 from gimbalviz.model.staging.illustration import Illustration
 from gimbalviz.rotations.arrays import Array, triple
-from gimbalviz.rotations.axis_angle import angle_between
-from gimbalviz.rotations.chain import Chain
+from gimbalviz.rotations.axis_angle import angle_between, axis_angle_to_matrix
+from gimbalviz.rotations.chain import INNER, Chain
 from gimbalviz.rotations.continuous import continuous_euler
 from gimbalviz.rotations.convention import Convention
 from gimbalviz.rotations.euler import compose
+from gimbalviz.rotations.gimbal import Gimbal
 
 # Degrees from lock: the flight code's middle angles of 70 and 85.
 LAMP, LOSS = 20.0, 5.0
@@ -57,6 +59,26 @@ def platform(scene: Scene) -> Array:
     """
     lost_at = scene.machine_state.lost_at
     return np.eye(3) if lost_at is None else readings(scene).gimbal.pose @ compose(np.array(lost_at), scene.chain).T
+
+
+def gimbals(scene: Scene) -> Gimbal:
+    """The gimbals as the platform has them. They stay as they were when the alignment was lost."""
+    lost_at = scene.machine_state.lost_at
+    return readings(scene).gimbal if lost_at is None else Gimbal.at(lost_at, scene.chain)
+
+
+def facing(scene: Scene, pose: Array) -> Array:
+    """The spacecraft's forward, left and up at a pose, as columns. Its long axis is the last one of the chain."""
+    axis = np.eye(3)[scene.chain.axes[INNER]]
+    up = next(each for each in scene.chain.world.upright[::-1] if not each @ axis)
+    turned: Array = pose @ np.column_stack([axis, np.cross(up, axis), up])
+    return turned
+
+
+def steered(scene: Scene, about: int, degrees: float) -> Scene:
+    """After a turn about the spacecraft's own forward (0), left (1) or up (2)."""
+    pose = readings(scene).gimbal.pose
+    return taken_up(scene, axis_angle_to_matrix(facing(scene, pose)[:, about], degrees, degrees=True) @ pose)
 
 
 def _flown(before: Scene, after: Scene) -> Scene:

@@ -34,7 +34,7 @@ class Machine:
     takes_any_convention = True  # If not, its page has no chooser.
     limits: Limits = NO_LIMITS
     joints: tuple[str, ...] = ()  # its own names, by ring; without them it uses the convention's
-    solution_titles = "the gimbal", "the other solution"
+    solution_titles: tuple[str, str] | None = None  # for its own solution and the other, in place of their numbers
 
     def suits(self, chain: Chain) -> bool:
         """Whether it can be built on that chain."""

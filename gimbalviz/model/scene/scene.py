@@ -53,6 +53,9 @@ class Overlay(StrEnum):
     RATES = "rates"
     MIRRORS = "mirrors"
     DIAL = "dial"
+    BODY_AXES = "body-axes"
+    WORLD_AXES = "world-axes"
+    PLANE_OF_AXES = "plane-of-axes"
 
 
 @dataclass(frozen=True, slots=True)

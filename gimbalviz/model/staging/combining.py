@@ -56,14 +56,14 @@ def _orders(scene: Scene, pose: Array, done: float) -> Illustration:
     for series, (first, then, name, detail) in enumerate(ways):
         path = _way_to(first, 2 * done)
         path = np.concatenate([path, _way_to(then, 2 * done - 1) @ first]) if done > 0.5 else path
-        figures.append(Figure(path[-1], name, detail, 2 * series, path))
+        figures.append(Figure(path[-1], name, detail, 1 + series, path))
     away = float(angle_between(figures[0].pose, figures[1].pose))
     ending = f"The two orders end {short_angle(away, scene.radians)} apart" if away > 0.05 else "Here the orders agree"
     return Illustration(lineup=tuple(figures), caption=ending if done >= 1 else f"Turn {1 + (done > 0.5)} of 2")
 
 
 def _inverse(scene: Scene, pose: Array, done: float) -> Illustration:
-    ways = ("R", _way_to(pose, done), 0), ("R⁻¹, which is Rᵀ", _way_to(pose.T, done), 2)
+    ways = ("R", _way_to(pose, done), 1), ("R⁻¹, which is Rᵀ", _way_to(pose.T, done), 2)
     figures = tuple(Figure(path[-1], name, series=series, turned_from=np.eye(3)) for name, path, series in ways)
     return Illustration(lineup=figures, caption="The same turn, the other way round")
 
@@ -109,6 +109,6 @@ _PICTURES: dict[str, Callable[[Scene, Array, float], Illustration]] = {
 def two_poses(first: Array, second: Array, radians: bool, done: float = 1.0) -> Illustration:
     away = float(angle_between(first, second))
     on_the_way = slerp(first, second, np.array([done]))[0]
-    lineup = Figure(first, "the first", series=1), Figure(on_the_way, "the second", turned_from=first)
+    lineup = Figure(first, "the first"), Figure(on_the_way, "the second", series=1, turned_from=first)
     caption = f"One turn of {short_angle(away, radians)} takes the first to the second"
     return Illustration(lineup=lineup, caption=caption if away >= 0.05 else "The same pose")

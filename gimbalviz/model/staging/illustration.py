@@ -45,6 +45,7 @@ class Illustration:
     wanted: Array | None = None  # the pose that a machine is to reach
     wanted_path: Array | None = None
     single_turn: float | None = None  # how much of the one turn from the start a ghost has made
+    raced: float | None = None  # how many degrees each ring has had time to turn from the reference
     lit_ring: int | None = None
     lit_object: bool = False
     caption: str = ""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from gimbalviz.analysis.track import Track
+from gimbalviz.model.animation import race
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.staging import between_tools, combining
 from gimbalviz.model.staging.illustration import Illustration
@@ -14,4 +15,6 @@ def illustration_of(scene: Scene, track: Track | None = None) -> Illustration:
         return between_tools.two_tools(scene)
     if page_of(scene) == "combine":
         return combining.combination(scene)
+    if page_of(scene) == "choice":
+        return race.answer(scene)
     return scene.machine.illustration(scene, track)

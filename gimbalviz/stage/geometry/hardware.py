@@ -1,4 +1,4 @@
-"""The meshes of the machine: rings, pins, the stand and the floor.
+"""The meshes of the machine: rings, pins, the stand and its shadow.
 
 A ring is built in the xy plane and turns about x. Its pins reach out along x to the ring that carries it.
 """
@@ -9,96 +9,82 @@ from functools import cache
 
 import numpy as np
 
-from gimbalviz.rotations.chain import MIDDLE
-from gimbalviz.stage.geometry.mesh import TINTED, Mesh, band, circle, ellipsoid, frame, lathe, merged, paint, quads, rod
+from gimbalviz.rotations.chain import OUTER
+from gimbalviz.stage.geometry.mesh import TINTED, Mesh, band, circle, frame, lathe, loft, merged, paint, quads, rod
 from gimbalviz.stage.theme import Theme, rgb
 
-RING_RADII = (2.06, 1.78, 1.5)
-STAND_RADIUS = 2.38
-FLOOR = -2.78
-_DEPTH, _WIDTH = 0.058, 0.085
-_STEEL = paint("#c3cad6")
+RING_RADII = (2.11, 1.78, 1.45)
+HALF_WIDTH, _HALF_THICKNESS = 0.1, 0.045
+FLOOR = -2.62
+_FORK_RADIUS = 2.38
+_STEEL, _DARK_STEEL = paint("#d5dae3"), paint("#566076")
+_PALE, _RIM, _WHITE = paint("#ffffff", 0.36), paint("#000000", 0.84), paint("#ffffff")
 _HALF_TURN = np.diag([-1.0, -1, 1])
 _X_TO_Z = frame(np.array([0.0, 0, 1]), np.array([0.0, 1, 0]))
 
 
 @cache
-def ring(which: int) -> Mesh:
-    """The mesh of a ring.
+def ring(which: int, solid_side: int = 1) -> Mesh:
+    """A flat ring. Its face towards `solid_side` times z is solid, and the other pale.
 
-    The front half is solid and the back half pale, and a dark sleeve at y is the end that its angle points to.
-
-    The middle ring's y is the same in both solutions, so its halves are divided the other way.
+    A triangle on each face, at y, is the pointer that its angle is measured to.
     """
-    pale, sleeve = paint("#ffffff", 0.42), paint("#000000", 0.6)
-    front = 0 if which == MIDDLE else 90
-
-    def colour_at(turn: float) -> tuple[float, ...]:
-        if abs(turn - 90) < 15:
-            return sleeve
-        return TINTED if np.cos(np.radians(turn - front)) > 0 else pale
-
-    stations: list[tuple[float, tuple[float, ...]]] = []
-    for turn in range(0, 361, 5):
-        before, after = colour_at((turn - 1) % 360), colour_at((turn + 1) % 360)
-        stations += [(turn, before)] if before == after else [(turn - 0.05, before), (turn + 0.05, after)]
-    turns, colours = zip(*stations, strict=True)
-    return band(RING_RADII[which], _DEPTH, _WIDTH, np.array(turns), np.array(colours)[:, None], sides=8)
+    inside, outside, z = RING_RADII[which] - HALF_WIDTH, RING_RADII[which] + HALF_WIDTH, _HALF_THICKNESS
+    angle = np.radians(np.arange(0, 361, 4.0))[:, None]
+    reach, height = np.repeat([(inside, z), (outside, z), (outside, -z), (inside, -z)], 2, axis=0).T
+    sections = np.stack([reach * np.cos(angle), reach * np.sin(angle), height + 0 * angle], -1)
+    hoop = loft(sections, [_RIM, TINTED, TINTED, _RIM, _RIM, _PALE, _PALE, _RIM])
+    pointer = _pointer(inside + 0.015, outside - 0.01)
+    whole = hoop + pointer.painted(_WHITE) + pointer.painted(_RIM).moved(np.diag([1.0, 1, -1]))
+    return whole.moved(np.diag([1.0, 1, solid_side]))
 
 
-@cache
-def ring_shadow(which: int) -> Mesh:
-    return band(RING_RADII[which], 1.3 * _DEPTH, 1.2 * _WIDTH, np.arange(0, 361, 10.0), sides=4)
+def _pointer(base: float, tip: float) -> Mesh:
+    points = np.array([(0.12, base, 0), (0, tip, 0), (-0.12, base, 0)]) + np.array([0, 0, _HALF_THICKNESS + 0.004])
+    return Mesh(points, np.tile((0.0, 0, 1), (3, 1)), np.broadcast_to(TINTED, (3, 4)), np.array([(0, 1, 2)]))
 
 
 @cache
 def halo(which: int) -> Mesh:
-    return band(RING_RADII[which], _DEPTH, _WIDTH, np.arange(0, 361, 7.5), sides=6).outline(0.05)
+    """What shows round a ring when it is lit."""
+    return band(RING_RADII[which], HALF_WIDTH + 0.01, _HALF_THICKNESS + 0.02, np.arange(0, 361, 5.0)).outline(0.03)
 
 
 @cache
 def pins(which: int) -> Mesh:
-    own, carrier = RING_RADII[which], (STAND_RADIUS, *RING_RADII)[which]
-    one = merged([rod(own, carrier, 0.042, _STEEL, 10), rod(own - 0.075, own + 0.085, 0.105)])
-    one += rod(carrier - 0.07, carrier + 0.085, 0.078)
+    """At each end of a ring's axis: a boss in its own colour, and a steel pin that runs in a dark bearing."""
+    edge = RING_RADII[which] + HALF_WIDTH
+    one = rod(edge - 2 * HALF_WIDTH - 0.02, edge + 0.02, 0.085)
+    if which != OUTER:  # The stand has the outer ring's bearings.
+        seat = RING_RADII[which - 1] - HALF_WIDTH
+        one += rod(edge, seat, 0.036, _STEEL, 8) + rod(seat - 0.045, seat + 0.008, 0.082, _DARK_STEEL)
     return one + one.moved(_HALF_TURN)
 
 
 @cache
 def strut() -> Mesh:
     """Fixes the object to the inner ring."""
-    return rod(-RING_RADII[-1], RING_RADII[-1], 0.02, sides=8)
+    return rod(-RING_RADII[-1], RING_RADII[-1], 0.016, sides=6)
 
 
 @cache
 def stand(upright_axis: bool) -> Mesh:
-    """The stand's mesh, with z up. A bow holds an upright outer axis at both ends; a fork holds a level one along x."""
-    turns = np.arange(-90, 91, 6.0) if upright_axis else np.arange(180, 361, 6.0)
-    bow = band(STAND_RADIUS, 0.05, 0.065, turns, sides=8).moved(frame(np.array([1.0, 0, 0]), np.array([0.0, 0, 1])))
-    ends = [(0, 0, 1), (0, 0, -1)] if upright_axis else [(1, 0, 0), (-1, 0, 0)]
-    bearings = [ellipsoid(0.115, 0.115, sides=12).moved(to=np.multiply(end, STAND_RADIUS)) for end in ends]
-    profile = [(0, 0), (0, 0.82), (0, 0.82), (0.06, 0.82), (0.1, 0.77), (0.13, 0.36), (0.2, 0.14), (0.4, 0.09)]
-    return merged([bow, *bearings, lathe(profile, sides=32).moved(_X_TO_Z, (0, 0, FLOOR))])
+    """The stand's mesh, with z up. An upright outer axis runs in the foot itself; a fork holds a level one along x."""
+    edge = RING_RADII[OUTER] + HALF_WIDTH
+    profile = [(0, 0), (0, 0.66), (0, 0.66), (0.05, 0.66), (0.08, 0.62), (0.1, 0.3), (0.15, 0.15), (0.24, 0.11)]
+    foot = lathe(profile, sides=32).moved(_X_TO_Z, (0, 0, FLOOR))
+    bearing = rod(edge, _FORK_RADIUS, 0.045, _STEEL, 8) + rod(edge + 0.09, _FORK_RADIUS + 0.06, 0.12, _DARK_STEEL)
+    if upright_axis:
+        return foot + bearing.moved(-_X_TO_Z)
+    fork = band(_FORK_RADIUS, 0.05, 0.065, np.arange(180, 361, 6.0), sides=8)
+    return merged([foot, fork.moved(frame(np.eye(3)[0], np.eye(3)[2])), bearing, bearing.moved(_HALF_TURN)])
 
 
 @cache
-def floor(theme: Theme, under_a_stand: bool = True) -> Mesh:
-    """A ruled disc that fades into the background. A stand's foot covers its middle, and darkens it round about."""
-    ground, line, reach = np.array(rgb(theme.floor)), rgb(theme.grid), 3.6
-    radii = np.array([0.75 * under_a_stand, 0.9, 1.3, 2.2, reach])[:, None]
-    cosine, sine = circle(36)
-    disc = np.stack([radii * cosine, radii * sine, 0 * radii * sine], -1).reshape(-1, 3)
-    colours = [np.repeat(ground * np.array([0.8, 0.93, 0.99, 1, 1])[:, None] ** under_a_stand, 36, axis=0)]
-    points, faces = [disc], [quads(len(radii), 36)[:, ::-1]]
-    for offset in np.arange(-3, 3.1, 0.75):
-        along = np.array([-1, -0.55, 0.55, 1]) * np.sqrt(reach**2 - offset**2)
-        strip = np.array([(x, offset + y, 0) for x in along for y in (-0.014, 0.014)])
-        for turned in (strip, strip[:, [1, 0, 2]] * (-1, 1, 1)):
-            corners = np.add.outer([0, 2, 4], [0, 2, 1, 1, 2, 3]).reshape(-1, 3)
-            faces.append(corners + sum(map(len, points)))
-            points.append(turned)
-            colours.append(np.tile(line, (len(turned), 1)))
-    flat = np.concatenate(points)
-    fade = np.clip((np.linalg.norm(flat, axis=1) - 2.2) / (reach - 2.2), 0, 1)
-    paints = np.column_stack([np.concatenate(colours), fade])
-    return Mesh(flat + np.array([0, 0, FLOOR]), np.tile((0.0, 0, 1), (len(flat), 1)), paints, np.concatenate(faces))
+def shadow(theme: Theme) -> Mesh:
+    """A disc on the floor that fades into the part's colour."""
+    radii, fades = np.array([0, 0.6, 0.8, 1.15])[:, None], (0, 0.1, 0.65, 1)
+    cosine, sine = circle(28)
+    points = np.stack([radii * cosine, radii * sine, FLOOR + 0 * radii * sine], -1).reshape(-1, 3)
+    paints = np.repeat([(*rgb(theme.shadow), fade) for fade in fades], 28, axis=0)
+    return Mesh(points, np.tile((0.0, 0, 1), (len(points), 1)), paints, quads(len(radii), 28)[:, ::-1])

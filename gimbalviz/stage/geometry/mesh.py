@@ -149,7 +149,7 @@ def curved_arrow(radius: float, thickness: float, sweep: float) -> Mesh:
 
 
 def frame(x: Array, y: Array | None = None) -> Array:
-    """A holder that has an outline while its property "lit" is set."""
+    """A rotation that takes the x axis to the unit vector `x`, and the y axis to `y` where one is given."""
     if y is None:
         y = np.eye(3)[np.argmin(np.abs(x))]
         y = y - x * (x @ y)

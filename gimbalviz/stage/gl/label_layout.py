@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import math
+import re
+from collections.abc import Hashable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -16,6 +19,8 @@ from gimbalviz.stage.picture import Label, Picture, Tag
 _CELL = 0.11  # world units: how finely the things to keep clear of are sampled
 _GAPS = np.array([0.35, 1.1, 2.0, 3.2, 4.8])  # from a point to its label, in type sizes
 _NO_LEADER = 0.6
+_STEP_ASIDE = 0.5  # type sizes a frame
+_NUMBER = re.compile(r"[-−+.,\d]")
 _MARGIN = 3  # pixels: what lies between the samples
 _WAYS = np.tile(np.column_stack(circle(12)), (len(_GAPS), 1))
 _WAY_GAPS = _GAPS.repeat(12)
@@ -51,7 +56,43 @@ def arranged(picture: Picture, pixel_ratio: float) -> list[Placed]:
         if label.in_corner:
             box = _moved_clear(box, placed, QRectF(0, 0, *stage.tolist()), type_size)
         placed.append(Placed(label.tag, type_size, box, label.opacity))
-    return placed + _beside_their_points(picture, free, placed, pixel_ratio, type_size) if free else placed
+    if not free:
+        return placed
+    points = projection.on_screen(np.array([each.at for each in free]), [each.place for each in free]) * pixel_ratio
+    keys = _keys(free)
+    known = {key: picture.label_offsets[key] for key in keys if picture.in_motion and key in picture.label_offsets}
+    if len(known) < len(keys):
+        offsets = _best_offsets(picture, free, points[:, None], placed, pixel_ratio, type_size)
+        known = dict(zip(keys, offsets, strict=True)) | known
+    picture.label_offsets.clear()
+    across, down = stage.tolist()
+    for label, key, (x, y) in zip(free, keys, points.tolist(), strict=True):
+        (width, height), (right, below) = size_of(label.tag, type_size), known[key]
+        box = QRectF(x + right - width / 2, y + below - height / 2, width, height)
+        if picture.in_motion:
+            below += _step_aside(box, placed, type_size)
+        picture.label_offsets[key] = right, below
+        if -0.05 * across < x < 1.05 * across and -0.05 * down < y < 1.05 * down:
+            left, top = min(box.left(), across - width), min(y + below - height / 2, down - height)
+            box.moveTo(round(max(left, 0)), round(max(top, 0)))
+            leader = QLineF(x, y, min(max(x, box.left()), box.right()), min(max(y, box.top()), box.bottom()))
+            far = leader.length() > _NO_LEADER * type_size
+            placed.append(Placed(label.tag, type_size, box, label.opacity, leader if far else None))
+    return placed
+
+
+def _keys(labels: list[Label]) -> list[Hashable]:
+    """What tells each label from the others from one frame to the next, while its numbers change."""
+    kinds = [(label.place, label.tag.backing, _NUMBER.sub("", label.tag.text)) for label in labels]
+    return [(kind, kinds[:n].count(kind)) for n, kind in enumerate(kinds)]
+
+
+def _step_aside(box: QRectF, placed: list[Placed], type_size: int) -> float:
+    """A small step down or up, out from under another label. It takes a few frames to get clear, and so never hops."""
+    for other in placed:
+        if depth := box.intersected(other.box).height():
+            return math.copysign(min(depth + 1, _STEP_ASIDE * type_size), box.center().y() - other.box.center().y())
+    return 0.0
 
 
 def _moved_clear(box: QRectF, placed: list[Placed], stage: QRectF, type_size: int) -> QRectF:
@@ -73,18 +114,19 @@ def _messages(picture: Picture, width: float, height: float, type_size: int) -> 
         if tag:
             fitted = max(int(type_size * min(1, (width - type_size) / size_of(tag, type_size)[0])), 1)
             across, down = size_of(tag, fitted)
-            top = type_size // 2 if at_top else round(height) - down - type_size // 4
-            placed.append(Placed(tag, fitted, QRectF((width - across) // 2, top, across, down)))
+            top = type_size // 5 if at_top else round(height) - down - type_size // 4
+            left = (width - across) // 2 if at_top else type_size // 4  # The middle of the bottom is the stand's.
+            placed.append(Placed(tag, fitted, QRectF(left, top, across, down)))
     return placed
 
 
-def _beside_their_points(
-    picture: Picture, labels: list[Label], fixed: list[Placed], pixel_ratio: float, type_size: int
-) -> list[Placed]:
+def _best_offsets(
+    picture: Picture, labels: list[Label], points: Array, fixed: list[Placed], pixel_ratio: float, type_size: int
+) -> list[tuple[float, float]]:
+    """From each label's point to its centre."""
     projection = picture.projection
     stage = np.array([projection.width, projection.height]) * pixel_ratio
     places = [label.place for label in labels]
-    points = projection.on_screen(np.array([label.at for label in labels]), places)[:, None] * pixel_ratio
     sizes = np.array([size_of(label.tag, type_size) for label in labels])[:, None]
 
     # Each label's choices: on its point, or with an edge at one of the gaps in one of the directions.
@@ -110,16 +152,12 @@ def _beside_their_points(
 
     for each in fixed:
         keep_off(each.box)
-    placed = []
-    for n, (label, (x, y)) in enumerate(zip(labels, points[:, 0].tolist(), strict=True)):
-        if not (-0.05 * stage[0] < x < 1.05 * stage[0] and -0.05 * stage[1] < y < 1.05 * stage[1]):
-            continue
+    offsets = []
+    for n, (x, y) in enumerate(points[:, 0].tolist()):
         box = QRectF(*starts[n, costs[n].argmin()].tolist(), *sizes[n, 0].tolist())
         keep_off(box)
-        leader = QLineF(x, y, min(max(x, box.left()), box.right()), min(max(y, box.top()), box.bottom()))
-        far = leader.length() > _NO_LEADER * type_size
-        placed.append(Placed(label.tag, type_size, box, label.opacity, leader if far else None))
-    return placed
+        offsets.append((box.center().x() - x, box.center().y() - y))
+    return offsets
 
 
 def _cells_hidden(picture: Picture, starts: Array, ends: Array) -> Array:

@@ -16,8 +16,8 @@ from gimbalviz.stage.picture import Finish, Part, Picture, Tag
 from gimbalviz.stage.theme import rgb
 
 _SHADING = {Finish.BACKDROP: 0, Finish.FLAT: 0, Finish.LIT: 1, Finish.CORNER: 1, Finish.GHOST: 2}
-_SHADING |= {Finish.VEIL: 3, Finish.SHADOW: 3}
-_LAYERS = {Finish.BACKDROP: 0, Finish.SHADOW: 0, Finish.VEIL: 3, Finish.CORNER: 4}
+_SHADING |= {Finish.VEIL: 3, Finish.ENAMEL: 4}
+_LAYERS = {Finish.BACKDROP: 0, Finish.VEIL: 3, Finish.CORNER: 4}
 _SOFTWARE = (b"llvmpipe", b"softpipe", b"swiftshader", b"software", b"basic render")
 
 

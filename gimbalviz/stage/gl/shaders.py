@@ -12,7 +12,7 @@ out vec4 shade;
 void main() {
     mat4 placement = transpose(mat4(part[0], part[1], part[2], vec4(0.0, 0.0, 0.0, 1.0)));
     vec4 colour = part[3];
-    int finish = int(part[4].x);  // 0 unlit, 1 lit, 2 ghost, 3 one flat colour
+    int finish = int(part[4].x);  // 0 unlit, 1 lit, 2 ghost, 3 one flat colour, 4 enamel
     gl_Position = projection * (placement * vec4(point, 1.0));
     vec3 base = mix(paint.rgb, colour.rgb, paint.a);
     shade = vec4(base, colour.a);
@@ -21,11 +21,16 @@ void main() {
     vec3 n = normalize(mat3(placement) * normal + 1e-9);
     float edge = 1.0 - abs(n.z);
     if (finish == 2) {
-        float lightness = dot(paint.rgb, vec3(0.33)) * (1.0 - paint.a);
-        base = mix(colour.rgb, vec3(1.0), 0.25 * lightness);
+        // What is white on the real thing is pale, and the rest is deep, so that its top and bottom differ.
+        float white = smoothstep(0.6, 0.9, dot(paint.rgb, vec3(0.33)));
+        base = mix(mix(0.62 * colour.rgb, mix(colour.rgb, vec3(1.0), 0.5), white), colour.rgb, paint.a);
         shade.a *= 0.75 + 0.25 * edge;
     }
     vec3 key = normalize(vec3(-0.4, 0.7, 0.6));
+    if (finish == 4) {
+        shade.rgb = base * (0.91 + 0.13 * dot(n, key));
+        return;
+    }
     float light = 0.56 + 0.09 * n.y + 0.42 * max(dot(n, key), 0.0) + 0.17 * max(dot(n, vec3(0.6, -0.2, 0.77)), 0.0);
     float gleam = pow(max(dot(n, normalize(key + vec3(0.0, 0.0, 1.0))), 0.0), 22.0);
     // A darker rim sets each thing off from what is behind it.

@@ -15,7 +15,7 @@ from gimbalviz.stage.picture import Part, Picture
 
 OBJECT = 3  # follows the three rings
 _HOOP = np.column_stack([*circle(240), np.zeros(240)])
-_RING_GRIP = 0.11
+_RING_GRIP = 0.12
 _SPARE_PIXELS = 5
 
 

@@ -11,18 +11,36 @@ from gimbalviz.model.readouts.readings import Readings, readings
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.staging.illustration import Illustration
 from gimbalviz.rotations.arrays import Array
-from gimbalviz.rotations.chain import INNER, OUTER, RING_NAMES
-from gimbalviz.stage.geometry.mesh import Mesh, arrow, band, box, cone, ellipsoid, frame, lathe, merged, paint, rod
+from gimbalviz.rotations.chain import INNER, MIDDLE, OUTER, RING_NAMES
+from gimbalviz.stage.geometry.mesh import (
+    Mesh,
+    arrow,
+    band,
+    box,
+    cone,
+    curved_arrow,
+    frame,
+    lathe,
+    merged,
+    paint,
+    rod,
+)
+from gimbalviz.stage.machines.assembly import ring_turns
+from gimbalviz.stage.machines.attitude_ball import add_attitude_ball
 from gimbalviz.stage.machines.body import Body
+from gimbalviz.stage.overlays.sweeps import about_x
 from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
-from gimbalviz.stage.projection import SPACECRAFT
+from gimbalviz.stage.projection import Extent
 from gimbalviz.stage.theme import LIGHT, Theme
 
-_RADII = (0.62, 0.88, 1.14)  # from the platform outward
+_RADII = (0.6, 0.86, 1.12)  # from the platform outward
 _BASE, _RIM, _NECK, _TOP = -1.25, 1.95, 1.55, 0.42
-_SKY = 2.85
-_STAR = np.array([-0.48, -0.64, 0.6])  # forward, left and up: behind, so that a drift from it is across the view
-_SHIELD, _GLASS, _RED = map(paint, ("#8a6a4f", "#27405f", "#e0382c"))
+_SKY = 2.3
+_ALONE = Extent(5.6, 2.7, 2.7)
+_BESIDE_ITS_BALL = Extent(7.3, 3.2, 3.1, places=((1.25, -0.75), (-2.05, 1.1)))
+_STAR = np.array([0.0, 0.0, 1.0])  # forward, left and up: overhead, so that a drift from it is plain
+_GLASS, _RED = map(paint, ("#27405f", "#e0382c"))
+_SHIELD, _WALL = paint("#ffffff", 0.75), paint("#ffffff", 0.25)
 _Z_TO_X = np.roll(np.eye(3), 1, axis=0)
 
 
@@ -42,12 +60,7 @@ def _far_wall() -> Mesh:
     shield = (hull.points[:, :1] < _BASE + 0.01) & (
         np.linalg.norm(hull.points[:, 1:], axis=1, keepdims=True) < _RIM - 0.01
     )
-    return Mesh(hull.points, -hull.normals, np.where(shield, _SHIELD, paint("#f4f6fa")), hull.faces[:, ::-1])
-
-
-@cache
-def _model() -> Mesh:
-    return _hull() + _craft()
+    return Mesh(hull.points, -hull.normals, np.where(shield, _SHIELD, _WALL), hull.faces[:, ::-1])
 
 
 @cache
@@ -58,7 +71,7 @@ def _ribs(thickness: float) -> Mesh:
         start, end = (np.array([at, 0, 0]) + radius * outward for at, radius in ((_BASE, _RIM), (_NECK, _TOP)))
         length = float(np.linalg.norm(end - start))
         ribs.append(rod(0, length, thickness, sides=5).moved(frame((end - start) / length), start))
-    return merged([*ribs, _hoop(_BASE, _RIM, thickness), _hoop(_NECK, _TOP, thickness), rod(_NECK, 2.3, 2 * thickness)])
+    return merged([*ribs, _hoop(_BASE, _RIM, thickness), _hoop(_NECK, _TOP, thickness)])
 
 
 @cache
@@ -70,7 +83,17 @@ def _craft() -> Mesh:
         [(_NECK - 0.3, _TOP + 0.17), (_NECK, _TOP), (_NECK + 0.3, 0.36), (_NECK + 0.3, 0)], paint("#fbfcfe"), 18
     )
     probe = cone(_NECK + 0.3, 2.45, 0.2).painted(_RED)
-    return merged([_ribs(0.02), _hoop(_BASE, _RIM, 0.11).painted(_SHIELD), *windows, tunnel, probe])
+    return merged([_ribs(0.012), _hoop(_BASE, _RIM, 0.05), *windows, tunnel, probe])
+
+
+@cache
+def _platform() -> Mesh:
+    return box((0.24, 0.24, 0.24)) + arrow(0, _SKY - 0.3, 0.04).moved(frame(_STAR))
+
+
+@cache
+def _star() -> Mesh:
+    return merged([cone(0, 0.24, 0.07).moved(frame(way)) for way in np.vstack([np.eye(3), -np.eye(3)])])
 
 
 @cache
@@ -78,105 +101,85 @@ def _ring(which: int) -> Mesh:
     """One of the platform's gimbals. Its pins reach inward along x. The outermost is bolted to the spacecraft."""
     radius, inward = _RADII[which], (0.2, *_RADII)[which]
     pins = [rod(inward, radius, 0.04, sides=8), rod(-radius, -inward, 0.04, sides=8)]
-    struts = [
-        rod(*span, 0.03, sides=6).moved(frame(np.array([0.0, 1, 0]))) for span in ((radius, 1.27), (-1.27, -radius))
-    ]
-    return merged(
-        [band(radius, 0.045, 0.075, np.arange(0, 361, 7.5), sides=6), *pins, *(struts if which == INNER else [])]
-    )
+    return merged([band(radius, 0.075, 0.04, np.arange(0, 361, 7.5), sides=8), *pins])
 
 
 @cache
-def _platform() -> Mesh:
-    return box((0.24, 0.24, 0.24)) + arrow(0, 2.2, 0.035).moved(frame(_STAR))
+def _axle(radius: float) -> Mesh:
+    return rod(-1.75, 1.75, radius, sides=8)
 
 
 @cache
-def _stars() -> Mesh:
-    directions = np.random.default_rng(7).normal(size=(45, 3))
-    spots = 3.3 * directions / np.linalg.norm(directions, axis=1, keepdims=True)
-    return merged([ellipsoid(0.025, 0.025, sides=5).moved(to=spot) for spot in spots])
-
-
-@cache
-def _star() -> Mesh:
-    return merged([cone(0, 0.3, 0.08).moved(frame(way)) for way in np.vstack([np.eye(3), -np.eye(3)])])
-
-
-@cache
-def _zones() -> Mesh:
-    """Where the nose lights the lamp, at both ends of x."""
-    along, across = 2.55 * np.cos(np.radians(apollo.LAMP)), 2.55 * np.sin(np.radians(apollo.LAMP))
-    cap = lathe([(along, across), (2.5, 0.5), (2.55, 0)], sides=24)
-    return cap + cap.moved(np.diag([-1.0, 1, 1]))
-
-
-def _facing(scene: Scene, pose: Array) -> Array:
-    """The turn of the spacecraft's mesh at a pose. The spacecraft's long axis is the last one of the chain."""
-    chain = scene.chain
-    axis = np.eye(3)[chain.axes[INNER]]
-    up = next(each for each in chain.world.upright[::-1] if not each @ axis)
-    return pose @ frame(axis, np.cross(up, axis))
+def _missing_turn() -> Mesh:
+    return curved_arrow(1.5, 0.045, 55)
 
 
 def _held(scene: Scene, pose: Array) -> tuple[Mesh, Array]:
-    return _craft(), _facing(scene, pose)
+    return _craft(), apollo.facing(scene, pose)
 
 
 def _parts(picture: Picture, scene: Scene, turns: Array, colours: tuple[str, ...]) -> tuple[list[Part], list[Array]]:
     """Its parts, and a point by each joint."""
-    theme, chain, lost = picture.theme, scene.chain, apollo.is_lost(scene)
-    pose, carried = readings(scene).gimbal.pose, apollo.platform(scene)
-    made = [Part(f"{name} link", _ring(ring), turns[ring], colours[ring]) for ring, name in enumerate(RING_NAMES)]
+    theme, chain, carried = picture.theme, scene.chain, apollo.platform(scene)
+    turns = carried @ ring_turns(apollo.gimbals(scene), chain)
+    made = [
+        Part(f"{name} link", _ring(ring), turns[ring], colours[ring], Finish.ENAMEL, keep_clear=True)
+        for ring, name in enumerate(RING_NAMES)
+    ]
     made += [
-        Part(
-            "platform",
-            _platform(),
-            carried @ chain.world.upright.T,
-            theme.lock if lost else theme.text,
-            keep_clear=True,
-        ),
-        Part("stars", _stars(), chain.world.upright.T, theme.quiet, Finish.FLAT),
-        Part("hull", _far_wall(), _facing(scene, pose), theme.stand),
-        Part("lock zones", _zones(), frame(np.eye(3)[chain.axes[OUTER]]), theme.lock, Finish.VEIL, 0.4),
+        Part("platform", _platform(), carried @ chain.world.upright.T, theme.accent, keep_clear=True),
+        Part("hull", _far_wall(), apollo.facing(scene, readings(scene).gimbal.pose), theme.stand, Finish.ENAMEL),
     ]
     return made, [turn @ (0.7, -0.7, 0) * radius for turn, radius in zip(turns, _RADII, strict=True)]
 
 
 def _add_flight_marks(picture: Picture, scene: Scene, illustration: Illustration) -> None:
-    theme, star, lost = picture.theme, _STAR @ scene.chain.world.upright, apollo.is_lost(scene)
-    text = "the platform has left its star" if lost else "the platform keeps to its star"
-    picture.labels.append(Label(Tag(text, theme.panel, theme.lock if lost else theme.accent, size=0.9), _SKY * star))
-    picture.parts.append(
-        Part("guide star", _star(), np.eye(3), "#e8a800", Finish.FLAT, at=_SKY * star, keep_clear=True)
-    )
-    zone = 2.55 * picture.projection.in_sight(np.eye(3)[scene.chain.axes[OUTER]])
-    for end in (zone, -zone):
-        picture.labels.append(Label(Tag("lock: keep the nose out", theme.lock, theme.panel, theme.lock, 0.85), end))
-    nose = 2.2 * _facing(scene, readings(scene).gimbal.pose)[:, 0]
-    picture.labels.append(Label(Tag("nose", theme.text, theme.panel, theme.border, 0.85), nose))
+    theme, chain, lost = picture.theme, scene.chain, apollo.is_lost(scene)
+    gimbals, carried, star = apollo.gimbals(scene), apollo.platform(scene), _SKY * _STAR @ chain.world.upright
+    picture.parts.append(Part("guide star", _star(), np.eye(3), theme.ghost, Finish.FLAT, at=star, keep_clear=True))
+    text = "dragged off its star" if scene.machine_state.lost_at is not None else "the platform keeps to its star"
+    picture.labels.append(Label(Tag(text, theme.panel, theme.accent, size=0.9), 0.85 * carried @ star))
+    if lost or readings(scene).distance < apollo.LAMP:
+        _add_cause(picture, gimbals.axes @ carried.T, carried @ gimbals.lost_direction)
     if illustration.wanted is not None:
-        turn = _facing(scene, illustration.wanted)
-        at = 2.55 * turn[:, 0]
-        picture.parts.append(
-            Part("ghost wanted", _model(), 0.2 * turn, theme.ghost, Finish.GHOST, at=at, keep_clear=True)
-        )
-        picture.labels.append(Label(Tag("wanted", theme.panel, theme.ghost, size=0.9), at))
+        craft, wanted = (apollo.facing(scene, pose) for pose in (gimbals.pose, illustration.wanted))
+        add_attitude_ball(picture, craft, chain.world.upright.T, gimbals.axes[OUTER], wanted, lost)
+
+
+def _add_cause(picture: Picture, axes: Array, lost_direction: Array) -> None:
+    """Draw the two axes that line up, and the turn that is then left with none."""
+    theme, projection = picture.theme, picture.projection
+    for ring in (OUTER, INNER):
+        turn, colour = frame(axes[ring]), theme.rings[ring]
+        picture.parts.append(Part(f"{RING_NAMES[ring]} axle", _axle(0.04), turn, colour, Finish.FLAT))
+    tag = Tag("two axes line up", theme.panel, theme.lock, size=0.9)
+    picture.labels.append(Label(tag, 1.7 * projection.in_sight(axes[OUTER])))
+    turn = frame(lost_direction, -projection.in_sight(axes[MIDDLE])) @ about_x(-30)
+    picture.parts.append(Part("lost direction", _missing_turn(), turn, theme.ghost, keep_clear=True))
+    tag = Tag("no axis for this turn", theme.panel, theme.ghost, size=0.9)
+    picture.labels.append(Label(tag, -1.5 * projection.in_sight(axes[MIDDLE])))
 
 
 def _lamp(now: Readings, theme: Theme) -> Tag | None:
     scene = now.scene
     if apollo.is_lost(scene):
-        return Tag(
-            "NO ATT", "#ffffff", LIGHT.lock, size=1.4, detail="Past 85° the alignment is lost, until it is realigned."
-        )
+        detail = "Past 85° the gimbals are frozen, and the spacecraft drags the platform."
+        return Tag("NO ATT", "#ffffff", LIGHT.lock, size=1.25, detail=detail)
     if now.distance < apollo.LAMP:
-        return Tag(
-            "GIMBAL LOCK", "#1a202c", "#ffd23f", size=1.4, detail="The lamp lights when the middle angle passes 70°."
-        )
+        detail = "The lamp lights when the middle angle passes 70°."
+        return Tag("GIMBAL LOCK", theme.lock, theme.panel, theme.lock, 1.25, detail)
     if arrival := apollo.arrival(scene):
-        return Tag(arrival, theme.panel, theme.ring_text[INNER], size=1.2)
+        return Tag(arrival, theme.panel, theme.accent, size=1.2)
     return None
 
 
-BODY = Body(_parts, _held, _add_flight_marks, _lamp, SPACECRAFT, has_floor=False, has_room_beside=False)
+BODY = Body(
+    _parts,
+    _held,
+    _add_flight_marks,
+    _lamp,
+    _ALONE,
+    marks_lock=False,
+    has_room_beside=False,
+    extent_with_view=_BESIDE_ITS_BALL,
+)

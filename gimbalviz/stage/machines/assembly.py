@@ -1,7 +1,8 @@
-"""Puts a machine into a picture: its parts, what it carries, its floor and its shadows."""
+"""Puts a machine into a picture: its parts, what it carries, and their names."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 from functools import cache
 
@@ -9,28 +10,28 @@ import numpy as np
 
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.rotations.arrays import Array
-from gimbalviz.rotations.chain import MIDDLE, Chain
+from gimbalviz.rotations.chain import Chain
 from gimbalviz.rotations.gimbal import Gimbal
 from gimbalviz.stage.geometry import hardware
 from gimbalviz.stage.geometry.mesh import Mesh, frame
 from gimbalviz.stage.geometry.objects import MESHES
 from gimbalviz.stage.machines.body import body_of
 from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
+from gimbalviz.stage.theme import Theme
 
-# From (forward, left, up) to the floor, along light that falls a little away from the home view.
-_SLANT = np.array([-0.17, -0.22, -1.0])
-_FLATTENED = np.eye(3) + np.outer(_SLANT, (0, 0, 1))
+# Each ring is named where it reaches furthest one way: right, up and towards the viewer.
+_NAME_WAYS = np.array([(0.8, 0.75, 0.3), (0.75, -0.6, 0.5), (-0.9, 0.2, 0.5)])
 
 
 @cache
-def _ring_mounts(chain: Chain) -> Array:
+def ring_mounts(chain: Chain) -> Array:
     """How each ring lies at zero angles: x is its own axis, and y the axis of the pins that it carries."""
     outer, middle, inner = np.eye(3)[list(chain.axes)]
     return np.array([frame(outer, middle), frame(middle, inner), frame(inner, np.cross(inner, middle))])
 
 
 def ring_turns(gimbal: Gimbal, chain: Chain) -> Array:
-    turns: Array = gimbal.frames @ _ring_mounts(chain)
+    turns: Array = gimbal.frames @ ring_mounts(chain)
     return turns
 
 
@@ -39,37 +40,22 @@ def add_machine(picture: Picture, scene: Scene, gimbal: Gimbal, colours: tuple[s
     held, turns = held_part("object", scene, gimbal.pose, theme.fin), ring_turns(gimbal, chain)
     parts, joints = body.parts(picture, scene, turns, colours)
     for ring, joint in enumerate(joints if not place else ()):
-        tag = Tag(chain.names[chain.slots[ring]], theme.panel, theme.ring_text[ring], theme.panel)
-        picture.labels.append(Label(tag, joint))
-    if body.has_floor:
-        if body.has_rings:  # Their shadows have simpler meshes.
-            casters = [(hardware.ring_shadow(ring), turn) for ring, turn in enumerate(turns)]
-        else:
-            casters = [(part.mesh, part.turn) for part in parts[1:]]
-        parts = [*_shadows(picture, chain, [*casters, (held.mesh, held.turn)]), *parts]
-    # Two floors would overlap, and the second would cover the first figure's shadow.
-    if body.has_floor and len(picture.projection.centres) == 1:
-        floor = hardware.floor(theme, under_a_stand=body.has_rings)
-        parts.insert(0, Part("floor", floor, chain.world.upright.T, theme.stage, Finish.BACKDROP))
+        picture.labels.append(Label(ring_tag(theme, ring, chain.names[chain.slots[ring]]), joint, spare=True))
+    if body.has_rings:
+        parts.insert(0, Part("shadow", hardware.shadow(theme), chain.world.upright.T, theme.stage, Finish.BACKDROP))
     for part in (*parts, held):
         part.name, part.place = f"other {part.name}" if place else part.name, place
     picture.parts += [*parts, held]
+
+
+def ring_tag(theme: Theme, ring: int, text: str, size: float = 1.05) -> Tag:
+    return Tag(text, theme.panel, theme.ring_text[ring], theme.panel, size)
 
 
 def held_part(name: str, scene: Scene, pose: Array, colour: str, place: int = 0) -> Part:
     """The object, or what a machine has in its place."""
     mesh, turn = body_of(scene).held(scene, pose)
     return Part(name, mesh, turn, colour, place=place, keep_clear=True)
-
-
-def _shadows(picture: Picture, chain: Chain, casters: list[tuple[Mesh, Array]]) -> list[Part]:
-    upright = chain.world.upright
-    if picture.projection.distance * (picture.projection.towards @ upright[2]) < hardware.FLOOR:
-        return []
-    flattened, at = upright.T @ _FLATTENED @ upright, -hardware.FLOOR * _SLANT @ upright
-    return [
-        Part("shadow", mesh, flattened @ turn, picture.theme.shadow, Finish.SHADOW, at=at) for mesh, turn in casters
-    ]
 
 
 def object_mesh(scene: Scene, pose: Array) -> tuple[Mesh, Array]:
@@ -84,11 +70,10 @@ def object_part(name: str, scene: Scene, pose: Array, colour: str, place: int = 
 def name_rings(
     picture: Picture, gimbal: Gimbal, chain: Chain, rings: Iterable[int], place: int = 0, remark: str = ""
 ) -> None:
-    """Label each ring where it faces the viewer, clear of the pins. A remark takes the name's place."""
-    theme, turns = picture.theme, ring_turns(gimbal, chain)
-    size = 0.9 if remark else 1.1
+    """Label each ring at a point that slides along it as it turns, and never jumps. A remark takes the name's place."""
+    turns, ways = ring_turns(gimbal, chain), _NAME_WAYS @ picture.projection.view
     for ring in sorted(rings):
-        point = turns[ring] @ (1, -1 if ring == MIDDLE else 1, 0) * np.sqrt(0.5) * hardware.RING_RADII[ring]
-        point = point if point @ picture.projection.towards >= -1e-9 else -point
-        tag = Tag(remark or chain.names[chain.slots[ring]], theme.panel, theme.ring_text[ring], theme.panel, size)
-        picture.labels.append(Label(tag, point, place=place, may_cover_its_point=not remark))
+        x, y, _ = (ways[ring] @ turns[ring]).tolist()
+        point = turns[ring] @ (x, y, 0) * (hardware.RING_RADII[ring] / max(math.hypot(x, y), 1e-9))
+        tag = ring_tag(picture.theme, ring, remark or chain.names[chain.slots[ring]], 0.9 if remark else 1.1)
+        picture.labels.append(Label(tag, point, spare=not remark, place=place, may_cover_its_point=True))

@@ -25,9 +25,9 @@ class Body(NamedTuple):
     banner: Callable[[Readings, Theme], Tag | None] = lock_banner
     extent: Extent = ONE_GIMBAL
     has_rings: bool = False  # that can be outlined, named and dragged
-    has_floor: bool = True
+    marks_lock: bool = True  # with the usual arrows and line
     has_room_beside: bool = True  # for the other solution and the like
-    extent_with_view: Extent | None = None  # if what is wanted of it is drawn as a second figure
+    extent_with_view: Extent | None = None  # if what is wanted of it is drawn with a view or an instrument beside it
 
 
 def body_of(scene: Scene) -> Body:

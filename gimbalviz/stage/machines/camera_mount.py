@@ -17,13 +17,13 @@ from gimbalviz.stage.geometry.hardware import FLOOR
 from gimbalviz.stage.geometry.mesh import Mesh, box, frame, merged, paint, rod, tube
 from gimbalviz.stage.machines.body import Body
 from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
-from gimbalviz.stage.projection import MACHINE_BESIDE_VIEW
-from gimbalviz.stage.theme import mixed
+from gimbalviz.stage.projection import Extent
 
 HALF_VIEW = 7.0  # degrees, across
 _REACH = {OUTER: 1.75, MIDDLE: 1.15}
 _SKY = 2.45
-_PICTURE = 2.1, 1.6
+_PICTURE = 1.4, 1.15
+_BESIDE_ITS_VIEW = Extent(7.5, 3.0, 2.85, places=((-1.45, 0.0), (2.25, -0.9)))
 _DARK = paint("#39455c")
 
 
@@ -90,7 +90,7 @@ def _add_target(picture: Picture, scene: Scene, illustration: Illustration) -> N
         return
     theme, projection, upright = picture.theme, picture.projection, scene.chain.world.upright
     toward, _, above = upright @ wanted.T
-    flying = 0.42 * frame(above, np.cross(toward, above))
+    flying = 0.5 * frame(above, np.cross(toward, above))
     picture.parts += [
         Part("target", objects.aeroplane(), flying, theme.ghost, at=_SKY * toward, keep_clear=True),
         Part("line of sight", _beam(), frame(pose @ upright[0]), theme.text, Finish.FLAT),
@@ -109,24 +109,24 @@ def _add_target(picture: Picture, scene: Scene, illustration: Illustration) -> N
     )
     sky, border = _screen()
     picture.parts += [
-        Part("view", sky, facing, mixed(theme.panel, theme.rings[0], 0.18), Finish.BACKDROP, place=1),
+        Part("view", sky, facing, theme.panel, Finish.BACKDROP, place=1),
         Part("view's frame", border, facing, theme.text if in_view else theme.lock, Finish.BACKDROP, place=1),
     ]
     if in_view:
         heading = np.array([-seen[1, 2], seen[2, 2], 0])
         heading /= np.linalg.norm(heading)
-        turn = 0.6 * facing @ frame(heading, np.array([-heading[1], heading[0], 0]))
+        turn = 0.6 * facing @ frame(heading, np.array([heading[1], -heading[0], 0]))  # Its belly is to the camera.
         picture.parts.append(
             Part("target in view", objects.aeroplane(), turn, theme.ghost, at=facing[:, :2] @ spot, place=1)
         )
     else:
-        edge = spot / np.abs(spot / _PICTURE).max() * 0.6
+        edge = spot / np.abs(spot / _PICTURE).max() * 0.4
         arrow = "→↗↑↖←↙↓↘"[round(np.arctan2(spot[1], spot[0]) / (np.pi / 4)) % 8]
         lost = Tag(f"target lost {arrow}", theme.panel, theme.lock, size=1.1)
         picture.labels.append(Label(lost, facing[:, :2] @ edge, place=1, fixed=True))
     off = short_angle(np.degrees(np.arccos(np.clip(ahead, -1, 1))), scene.radians)
     title = Tag("What the camera sees", theme.text, theme.panel, theme.border, detail=f"{off} off the target")
-    picture.labels.append(Label(title, projection.above * (_PICTURE[1] + 0.65), place=1, fixed=True))
+    picture.labels.append(Label(title, projection.above * (_PICTURE[1] + 0.45), place=1, fixed=True))
 
 
-BODY = Body(_parts, _held, _add_target, extent_with_view=MACHINE_BESIDE_VIEW)
+BODY = Body(_parts, _held, _add_target, extent_with_view=_BESIDE_ITS_VIEW)

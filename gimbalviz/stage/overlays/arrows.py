@@ -35,7 +35,7 @@ def add_arrow(picture: Picture, shown: Arrow, place: int) -> None:
     theme, projection, kind = picture.theme, picture.projection, shown.kind
     if not shown.direction.any():
         return
-    colour = theme.text if kind in ("world", "observer") else theme.ghost
+    colour = theme.text if kind in ("world", "observer") else theme.series[2]
     at = -_WORLD_AXES_BELOW * projection.above * (kind == "world")
     # Sheared so that perspective shows it from straight ahead, as it does the figure.
     turn = (np.eye(3) - np.outer(at, projection.towards) / projection.distance) @ frame(shown.direction)

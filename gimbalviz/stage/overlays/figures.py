@@ -18,7 +18,7 @@ from gimbalviz.stage.machines import assembly
 from gimbalviz.stage.overlays.arrows import add_arrow, add_turn
 from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
 
-SPHERE_RADIUS = 2.24
+SPHERE_RADIUS = 2.3
 _MOST_POINTS = 200
 _MOST_DOTS = 400
 _CLOUD_REACH = 2.5
@@ -42,13 +42,17 @@ def _ghost(name: str, scene: Scene, pose: Array, colour: str, place: int = 0) ->
     return ghost
 
 
+def add_wanted_ghost(picture: Picture, scene: Scene, pose: Array, place: int = 0) -> None:
+    ghost = _ghost("ghost wanted", scene, pose, picture.theme.ghost, place)
+    ghost.opacity = 0.5
+    picture.parts.append(ghost)
+
+
 def add_wanted(picture: Picture, scene: Scene, illustration: Illustration) -> None:
     """A ghost at the pose that a machine is to reach, and the path that is wanted of it."""
     if illustration.wanted is not None:
         if angle_between(readings(scene).gimbal.pose, illustration.wanted) > 1:
-            ghost = _ghost("ghost wanted", scene, illustration.wanted, picture.theme.ghost)
-            ghost.opacity = 0.4
-            picture.parts.append(ghost)
+            add_wanted_ghost(picture, scene, illustration.wanted)
         if illustration.wanted_path is not None:
             noses = illustration.wanted_path[:: len(illustration.wanted_path) // 60 + 1] @ scene.nose
             if line := tube(SPHERE_RADIUS * 1.1 * noses, 0.025):
@@ -76,9 +80,9 @@ def add_cloud(picture: Picture, scene: Scene, cloud: Figure, pose: Array) -> Non
     """Where the nose points in each of many poses, all close to the object's own."""
     theme, nose = picture.theme, pose @ scene.nose
     dots = _dots(cloud, triple(scene.nose))
-    picture.parts.append(Part("cloud", dots, pose, theme.ghost, Finish.VEIL, 0.85, keep_clear=True))
-    picture.parts.append(Part("nose beam", _nose_beam(), frame(nose), theme.ghost, Finish.FLAT))
-    picture.labels.append(Label(Tag(cloud.label, theme.panel, theme.ghost, detail=cloud.detail), _CLOUD_REACH * nose))
+    picture.parts.append(Part("cloud", dots, pose, theme.accent, Finish.VEIL, 0.85, keep_clear=True))
+    picture.parts.append(Part("nose beam", _nose_beam(), frame(nose), theme.accent, Finish.FLAT))
+    picture.labels.append(Label(Tag(cloud.label, theme.panel, theme.accent, detail=cloud.detail), _CLOUD_REACH * nose))
 
 
 @lru_cache(maxsize=1)
@@ -105,9 +109,7 @@ def add_standing(picture: Picture, scene: Scene, figure: Figure, place: int) -> 
         own = replace(scene, convention=figure.convention or scene.convention)
         assembly.add_machine(picture, own, Gimbal.at(figure.angles, own.chain), theme.rings, place)
         if figure.ghost is not None:
-            ghost = _ghost("ghost wanted", own, figure.ghost, theme.ghost, place)
-            ghost.opacity = 0.55
-            picture.parts.append(ghost)
+            add_wanted_ghost(picture, own, figure.ghost, place)
     elif not figure.pending:
         body = assembly.object_part(
             f"figure {place}", replace(scene, held=figure.held or scene.held), figure.pose, colour, place
@@ -132,5 +134,5 @@ def turning_arrow() -> Mesh:
 
 def add_active_axis(picture: Picture, ring: int, axis: Array, place: int = 0, in_gimbal: bool = False) -> None:
     """Draw the axis that a ring is turning about. In a gimbal it is larger, so that its curl is clear of the rings."""
-    colour, turn = picture.theme.rings[ring], frame(axis) * ((1.15, 1.5, 1.5) if in_gimbal else 1)
+    colour, turn = picture.theme.rings[ring], frame(axis) * ((1.08, 1.5, 1.5) if in_gimbal else 1)
     picture.parts.append(Part("active axis", turning_arrow(), turn, colour, place=place, keep_clear=True))

@@ -7,48 +7,54 @@ from functools import cache
 import numpy as np
 
 from gimbalviz.model.readouts.notation import factor, small_angle
-from gimbalviz.model.readouts.readings import WARNING_DISTANCE, Readings
+from gimbalviz.model.readouts.readings import Readings
 from gimbalviz.rotations.chain import INNER, MIDDLE, OUTER, RING_NAMES
-from gimbalviz.stage.geometry import hardware
-from gimbalviz.stage.geometry.mesh import TINTED, Mesh, curved_arrow, frame, merged, rod
+from gimbalviz.stage.geometry.mesh import TINTED, Mesh, cone, frame, merged, rod
 from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
 from gimbalviz.stage.theme import LIGHT, Theme, mixed
 
-_REACH = 2.86
+_RIM, _TIP = 2.22, 2.68
 _SHEET = 2.3, 2.3
-_EARLY = 50.0  # degrees from lock
 
 
 @cache
-def _axle(radius: float) -> Mesh:
-    return rod(-_REACH, -1.1, radius) + rod(1.1, _REACH, radius) + rod(-1.1, 1.1, 0.024, sides=8)
+def _line(radius: float) -> Mesh:
+    """It is thinner where it runs through the object."""
+    return rod(-_RIM, -1.08, radius) + rod(1.08, _RIM, radius) + rod(-1.08, 1.08, 0.02, sides=8)
 
 
 @cache
-def _curl() -> Mesh:
-    return curved_arrow(0.42, 0.036, 270)
+def _arrow(leaving: bool) -> Mesh:
+    """An arrow along x, outside the rings: one that leaves them at +x, or one that comes to them from -x."""
+    tail, tip = (_RIM - 0.1, _TIP) if leaving else (-_TIP - 0.14, -_RIM + 0.02)
+    return rod(tail, tip - 0.34, 0.075) + cone(tip - 0.34, tip, 0.2)
 
 
-def add_lock_marks(picture: Picture, now: Readings, with_outlines: bool) -> None:
-    """The outer and inner axes fade in, and their rings gain an outline, until at lock they share one axle."""
+def add_lock_marks(picture: Picture, now: Readings) -> None:
+    """Draw the outer and inner axes as arrows, one at each end of the line that they share at lock.
+
+    They fade in as lock nears, and the stand fades out of their way.
+    """
     if not now.warning:
         return
-    theme, axes, parts = picture.theme, now.gimbal.axes, picture.parts
-    outline = theme.lock if now.locked else mixed(theme.stage, theme.lock, 0.6 * now.warning)
-    opacity = min(1.0, 2.5 * now.warning)
-    for ring, height in ((OUTER, 2.66), (INNER, 2.4)):
-        name, colour = RING_NAMES[ring], theme.rings[ring]
-        if with_outlines:
-            turn = picture.part(f"{name} ring").turn
-            parts.append(Part(f"{name} halo", hardware.halo(ring), turn, outline, Finish.FLAT))
-        # Each curl shows the way that its angle grows, on the end of the axle that is in plain sight.
-        along = frame(axes[ring] * now.chain.signs[ring])
-        end = height * picture.projection.in_sight(axes[ring])
-        parts.append(Part(f"{name} curl", _curl(), along, colour, opacity=opacity, at=end, keep_clear=True))
-        if not now.locked:
-            parts.append(Part(f"{name} axle", _axle(0.03), along, colour, opacity=opacity))
+    theme, chain, parts = picture.theme, now.chain, picture.parts
+    strength = min(1.0, 2.5 * now.warning)
+    ways = {ring: now.gimbal.axes[ring] * chain.signs[ring] for ring in (OUTER, INNER)}
+    leaving = {OUTER: True, INNER: bool(ways[OUTER] @ ways[INNER] < 0)}
+    for ring, way in ways.items():
+        name, colour, turn = RING_NAMES[ring], theme.rings[ring], frame(way)
+        parts.append(Part(f"{name} arrow", _arrow(leaving[ring]), turn, colour, Finish.ENAMEL, strength))
+        parts[-1].keep_clear = True
+        if now.locked:
+            tag = Tag(f"{chain.names[chain.slots[ring]]} axis", theme.panel, theme.ring_text[ring], theme.panel, 1.05)
+            picture.labels.append(Label(tag, way * (_TIP - 0.2) * (1 if leaving[ring] else -1)))
+        else:
+            parts.append(Part(f"{name} axle", _line(0.026), turn, colour, Finish.FLAT, strength))
     if now.locked:
-        picture.parts.append(Part("shared axle", _axle(0.062), frame(axes[OUTER]), theme.lock, Finish.FLAT))
+        parts.append(Part("shared axle", _line(0.09), frame(ways[OUTER]), theme.lock, Finish.FLAT))
+    if any(part.name == "outer ring" for part in parts):
+        picture.part("stand").opacity = 1 - 0.85 * strength
+        parts[:] = [part for part in parts if part.name != "shadow"]
 
 
 @cache
@@ -66,40 +72,25 @@ def _sheet_edge() -> Mesh:
     return merged([*along, *across])
 
 
-@cache
-def _middle_axle() -> Mesh:
-    return rod(-_SHEET[1], _SHEET[1], 0.024, sides=6)
-
-
-def add_plane_of_axes(picture: Picture, now: Readings, early: bool) -> None:
-    """Draw the plane that the axes fall into.
-
-    The outer and middle axes always span it, and at lock the inner axis has fallen into it too.
-    """
-    strength = min(1.0, 2 * (1 - now.distance / (_EARLY if early else WARNING_DISTANCE)))
-    if strength <= 0:
-        return
+def add_plane_of_axes(picture: Picture, now: Readings) -> None:
+    """Draw the plane of the outer and middle axes. At lock the inner axis has fallen into it too."""
     theme, projection, axes = picture.theme, picture.projection, now.gimbal.axes
     turn = frame(axes[OUTER], axes[MIDDLE])
     picture.parts += [
-        Part("plane of axes", _sheet(), turn, theme.ghost, Finish.VEIL, 0.11 * strength),
-        Part("plane's edge", _sheet_edge(), turn, theme.ghost, Finish.FLAT, 0.7 * strength),
-        Part("middle axle", _middle_axle(), frame(axes[MIDDLE]), theme.rings[MIDDLE], opacity=strength),
+        Part("plane of axes", _sheet(), turn, theme.quiet, Finish.VEIL, 0.13),
+        Part("plane's edge", _sheet_edge(), turn, theme.quiet, Finish.FLAT),
     ]
-    if projection.roomy and strength > 0.5:
-        corners = _sheet().points @ turn.T
-        text = "all three axes\nin one plane" if now.locked else "the axes are falling\ninto this plane"
-        corner = corners[np.argmax(corners @ (projection.right - 0.6 * projection.above))]
-        picture.labels.append(Label(Tag(text, theme.ghost, theme.panel, theme.ghost, 0.8), corner, strength))
+    corners = _sheet().points @ turn.T
+    text = "all three axes\nin one plane" if now.locked else "the plane of\ntwo axes"
+    corner = corners[np.argmax(corners @ (projection.right - 0.6 * projection.above))]
+    picture.labels.append(Label(Tag(text, theme.text, theme.panel, theme.quiet, 0.85), corner))
 
 
 def lock_banner(now: Readings, theme: Theme) -> Tag | None:
     if now.locked:
-        detail = "The outer and inner rings turn about the same axis."
-        if now.scene.machine.joints:
-            names = now.chain.names
-            detail = f"{names[now.chain.first].capitalize()} and {names[now.chain.last]} turn about the same axis."
-        elif now.chain.repeated and not any(now.scene.angles):
+        ways = "the same way" if now.solved.coupling > 0 else "opposite ways"
+        detail = f"Two axes lie on one line, pointing {ways}."
+        if now.chain.repeated and not any(now.scene.angles) and not now.scene.machine.joints:
             detail = f"{now.scene.convention.axes} starts locked: its first and last axes are the same."
         return Tag(f"GIMBAL LOCK: only {now.lock_equation} matters", "#ffffff", LIGHT.lock, size=1.25, detail=detail)
     if not now.warning:

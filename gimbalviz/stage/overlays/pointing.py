@@ -8,14 +8,19 @@ from gimbalviz.model.readouts.readings import Readings
 from gimbalviz.model.scene.scene import Overlay
 from gimbalviz.model.staging.marks import Pointed
 from gimbalviz.rotations.chain import RING_NAMES
+from gimbalviz.stage.geometry.hardware import halo
 from gimbalviz.stage.geometry.mesh import Mesh, arrow, frame, triad
 from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
 
 BODY_REACH = 1.36
-_LIT_REACH = 2.75
+_LIT_REACH = 2.5
 
 
 def overlays_for(pointed: Pointed | None, now: Readings) -> frozenset[Overlay]:
+    if pointed and pointed.kind == "body axis":  # Its numbers are its coordinates in the world.
+        return frozenset({Overlay.BODY_AXES, Overlay.WORLD_AXES})
+    if pointed and pointed.kind == "object":
+        return frozenset({Overlay.BODY_AXES})
     if pointed and pointed.kind == "single turn":
         return frozenset({Overlay.TURN_AXIS})
     if pointed and pointed.kind == "solution":
@@ -36,8 +41,8 @@ def light(picture: Picture, pointed: Pointed | None, now: Readings) -> None:
     else:
         names = {"ring": [f"{RING_NAMES[pointed.which]} ring"], "object": ["object"]}.get(pointed.kind, [])
     for part in [each for each in picture.parts if each.name in names]:
-        colour = picture.theme.ghost
-        picture.parts.append(Part("highlight", _outline(part.mesh), part.turn, colour, Finish.FLAT, place=part.place))
+        mesh = _outline(part.mesh) if part.name == "object" else halo(RING_NAMES.index(part.name.split()[-2]))
+        picture.parts.append(Part("highlight", mesh, part.turn, picture.theme.ghost, Finish.FLAT, place=part.place))
 
 
 def add_body_axes(picture: Picture, now: Readings, pointed: Pointed | None) -> None:
@@ -49,8 +54,7 @@ def add_body_axes(picture: Picture, now: Readings, pointed: Pointed | None) -> N
             tag = Tag(f"body {letter}", theme.panel, theme.ghost, size=1.1, detail=now.body_axis_words(n))
             picture.labels.insert(0, Label(tag, axis * _LIT_REACH))
         else:
-            name = f"body {letter}" if picture.projection.roomy else letter
-            picture.labels.append(Label(Tag(name, theme.text, theme.panel, theme.quiet, size=0.75), axis * BODY_REACH))
+            picture.labels.append(Label(Tag(letter, theme.text, theme.panel, theme.quiet, 0.9), axis * BODY_REACH))
 
 
 @cache

@@ -15,10 +15,9 @@ from gimbalviz.rotations.chain import INNER, OUTER, RING_NAMES, Chain
 from gimbalviz.rotations.gimbal import Gimbal
 from gimbalviz.rotations.limits import Limits
 from gimbalviz.stage.geometry.hardware import RING_RADII
-from gimbalviz.stage.geometry.mesh import TINTED, Mesh, box, circle, cone, frame, merged, quads, rod
+from gimbalviz.stage.geometry.mesh import TINTED, Mesh, circle, cone, frame, merged, quads, rod
 from gimbalviz.stage.machines import assembly
 from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
-from gimbalviz.stage.theme import mixed
 
 _STEP = 2  # degrees
 _MOST_TURNS = 3  # Beyond that only the label counts them.
@@ -138,7 +137,9 @@ def add_turn_arc(
     return add_sweep(picture, "turn", start, degrees, radius, colour, thickness, at=radius * along * axis, place=place)
 
 
-def add_angle(picture: Picture, angles: Triple, chain: Chain, ring: int, radians: bool, place: int = 0) -> None:
+def add_angle(
+    picture: Picture, angles: Triple, chain: Chain, ring: int, radians: bool, place: int = 0, with_zero_tag: bool = True
+) -> None:
     theme, radius, slot = picture.theme, RING_RADII[ring], chain.slots[ring]
     name, colour = _name(ring, place), theme.ring_text[ring]
     now = assembly.ring_turns(Gimbal.at(angles, chain), chain)[ring]
@@ -157,40 +158,25 @@ def add_angle(picture: Picture, angles: Triple, chain: Chain, ring: int, radians
         f"{trimmed(angles[slot], 6)}°" if almost_locked else short_angle(angles[slot], radians)
     )
     picture.labels.append(Label(Tag(text, theme.panel, colour, theme.panel, 1.05, detail), middle, place=place))
-    if picture.projection.roomy and abs(math.remainder(degrees, 360)) > 8:
+    if with_zero_tag and picture.projection.roomy and abs(math.remainder(degrees, 360)) > 8:
         tag = Tag("0", colour, theme.panel, colour, size=0.8)
         picture.labels.append(Label(tag, zero[:, 1] * (radius + 0.16), place=place))
 
 
-def add_travel(
-    picture: Picture, start: Triple, end: Triple, chain: Chain, radians: bool, place: int, with_bars: bool
-) -> None:
+def add_travel(picture: Picture, start: Triple, end: Triple, chain: Chain, radians: bool) -> None:
     """How far each ring of a gimbal at `end` has had to turn from the angles `start`."""
-    theme, projection = picture.theme, picture.projection
     for ring, now in enumerate(assembly.ring_turns(Gimbal.at(end, chain), chain)):
-        slot, colour = chain.slots[ring], theme.rings[ring]
+        slot, colour = chain.slots[ring], picture.theme.rings[ring]
         degrees = (end[slot] - start[slot]) * chain.signs[ring]
-        began, name = now @ about_x(-degrees % 360), f"{_name(ring, place)} travel"
-        middle = add_sweep(picture, name, began, degrees, RING_RADII[ring], colour, 0.04, place=place)
+        began, name = now @ about_x(-degrees % 360), f"{RING_NAMES[ring]} travel"
+        middle = add_sweep(picture, name, began, degrees, RING_RADII[ring], colour, 0.04)
         text = f"{chain.names[slot]} turns {short_angle(round(abs(degrees)), radians)}"
-        if with_bars:  # An arc may be seen edge-on, and a bar never is.
-            left = -2.1 * projection.right - (3.5 + 0.58 * slot) * projection.above
-            stretch = max(4.2 * min(abs(degrees) / 180, 1), 0.03), 1, 1
-            facing, fill = frame(projection.right, projection.above), mixed(colour, theme.panel, 0.25)
-            picture.parts += [
-                Part(f"{name} track", _bar(), facing * (4.2, 1, 1), theme.panel, Finish.BACKDROP, at=left, place=place),
-                Part(f"{name} bar", _bar(), facing * stretch, fill, Finish.BACKDROP, at=left, place=place),
-            ]
-            tag = Tag(text, theme.text, size=0.95)
-            picture.labels.append(Label(tag, left + 2.1 * projection.right, place=place, fixed=True))
-        else:
-            tag = Tag(text, theme.panel, theme.ring_text[ring], theme.panel)
-            picture.labels.append(Label(tag, middle, place=place))
+        picture.labels.append(Label(assembly.ring_tag(picture.theme, ring, text), middle))
 
 
 def add_stops(picture: Picture, angles: Triple, chain: Chain, limits: Limits, place: int) -> None:
     """Round each ring that has limits, the arc that its pointer must keep out of."""
-    theme = picture.theme
+    theme, barred_points = picture.theme, []
     for ring, now in enumerate(assembly.ring_turns(Gimbal.at(angles, chain), chain)):
         if (limit := limits[ring]) is None or limit[1] - limit[0] >= 360:
             continue
@@ -203,18 +189,14 @@ def add_stops(picture: Picture, angles: Triple, chain: Chain, limits: Limits, pl
             Part(f"{name} low", _post(radius), low, theme.lock, place=place),
             Part(f"{name} high", _post(radius), high, theme.lock, place=place),
         ]
-        tag = Tag("past the stops", theme.panel, theme.lock, size=0.85)
-        picture.labels.append(Label(tag, start @ about_x(barred / 2)[:, 1] * radius, place=place))
+        barred_points.append(start @ about_x(barred / 2)[:, 1] * radius)
+    for point in barred_points[:1]:
+        picture.labels.append(Label(Tag("past the stops", theme.panel, theme.lock, size=0.85), point, place=place))
 
 
 @cache
 def _post(radius: float) -> Mesh:
     return (rod(0, radius, 0.02, sides=6) + rod(radius - 0.2, radius + 0.25, 0.08, sides=8)).moved(_X_TO_Y)
-
-
-@cache
-def _bar() -> Mesh:
-    return box((0.5, 0.24, 0.001)).moved(to=(0.5, 0, 0))
 
 
 def add_flip(picture: Picture, flip: Flip, gimbal: Gimbal, chain: Chain, radians: bool) -> None:

@@ -12,20 +12,23 @@ from gimbalviz.model.readouts.readings import WARNING_DISTANCE, Readings
 from gimbalviz.model.scene.scene import Overlay
 from gimbalviz.model.staging.illustration import Figure
 from gimbalviz.rotations.axis_angle import axis_angle_to_matrix
-from gimbalviz.rotations.chain import INNER, OUTER, RING_NAMES
+from gimbalviz.rotations.chain import INNER, MIDDLE, OUTER, RING_NAMES
 from gimbalviz.rotations.euler import compose
 from gimbalviz.stage.geometry.mesh import Mesh, arrow, band, curved_arrow, frame, lathe, merged, rod
+from gimbalviz.stage.machines.assembly import ring_tag
 from gimbalviz.stage.overlays.figures import SPHERE_RADIUS, add_ghost
-from gimbalviz.stage.overlays.sweeps import add_turn_arc, moving_end
+from gimbalviz.stage.overlays.lock_marks import add_plane_of_axes
+from gimbalviz.stage.overlays.sweeps import about_x, add_turn_arc, moving_end
 from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
 from gimbalviz.stage.theme import mixed
 
 _TURN_RADIUS = 1.25
+_LOST_RADIUS = 2.45
 
 
 @cache
 def _turn_axis() -> Mesh:
-    return arrow(-2.5, 2.85, 0.034)
+    return arrow(-2.4, 2.6, 0.034)
 
 
 def add_single_turn(picture: Picture, now: Readings, made: float) -> None:
@@ -36,18 +39,18 @@ def add_single_turn(picture: Picture, now: Readings, made: float) -> None:
         picture.labels.append(Label(Tag("no turn: this is the start", theme.panel, theme.ghost), 1.1 * scene.nose))
         return
     axis = -axis if now.chain.passive else axis
-    picture.parts.append(Part("turn axis", _turn_axis(), frame(axis), theme.ghost, keep_clear=True))
-    tag = Tag(f"one turn of {short_angle(angle, scene.radians)}", theme.panel, theme.ghost, detail="about this axis")
-    picture.labels.append(Label(tag, 2.85 * axis))
+    picture.parts.append(Part("turn axis", _turn_axis(), frame(axis), theme.accent, keep_clear=True))
+    tag = Tag(f"one turn of {short_angle(angle, scene.radians)}", theme.panel, theme.accent, detail="about this axis")
+    picture.labels.append(Label(tag, 2.6 * axis))
     end = moving_end((scene.nose, *now.chain.world.upright), axis)
-    add_turn_arc(picture, end, axis, angle, _TURN_RADIUS, theme.ghost, 0.04)
+    add_turn_arc(picture, end, axis, angle, _TURN_RADIUS, theme.accent, 0.04)
     pose = axis_angle_to_matrix(axis, made * angle, degrees=True) if made else np.eye(3)
     add_ghost(picture, scene, Figure(pose, f"{short_angle(made * angle, scene.radians)} made" if made else "start"))
 
 
 @cache
 def _dashed_axis() -> Mesh:
-    return merged([rod(start, start + 0.22, 0.036, sides=5) for start in np.arange(-2.85, 2.8, 0.365)])
+    return merged([rod(start, start + 0.18, 0.026, sides=5) for start in np.arange(-2.64, 2.6, 0.3)])
 
 
 def add_ring_axes(picture: Picture, now: Readings) -> None:
@@ -55,25 +58,33 @@ def add_ring_axes(picture: Picture, now: Readings) -> None:
     theme, chain = picture.theme, now.chain
     for ring, axis in enumerate(now.gimbal.axes):
         name, colour = f"{RING_NAMES[ring]} axis", theme.rings[ring]
-        picture.parts.append(Part(name, _dashed_axis(), frame(axis), colour, Finish.FLAT, keep_clear=True))
-        tag = Tag(f"{chain.names[chain.slots[ring]]} axis", theme.ring_text[ring], theme.panel, colour, 0.9)
-        picture.labels.append(Label(tag, 2.7 * picture.projection.in_sight(axis)))
+        if ring == MIDDLE or not now.warning:  # The lock's own marks are the other two.
+            picture.parts.append(Part(name, _dashed_axis(), frame(axis), colour, Finish.FLAT, keep_clear=True))
+        if ring == MIDDLE or not now.locked:
+            end = -1 if ring == INNER and now.warning and now.solved.coupling > 0 else 1
+            tag = ring_tag(theme, ring, f"{chain.names[chain.slots[ring]]} axis")
+            picture.labels.append(Label(tag, 2.5 * end * chain.signs[ring] * axis))
 
 
 @cache
 def _lost_arrow() -> Mesh:
-    return curved_arrow(0.5, 0.06, 280).moved(to=(2.1, 0, 0)) + rod(0.3, 2.45, 0.02, sides=6)
+    """It turns about x, outside the rings, and is half way at y."""
+    return curved_arrow(_LOST_RADIUS, 0.05, 40).moved(about_x(-24))
 
 
 def add_lost_direction(picture: Picture, now: Readings) -> None:
     theme, axis = picture.theme, now.gimbal.lost_direction
-    axis = axis if axis @ picture.projection.towards >= 0 else -axis
-    picture.parts.append(Part("lost direction", _lost_arrow(), frame(axis), theme.ghost, keep_clear=True))
+    # It goes at the top left, unless the axis points that way and would carry it across the object.
+    left, right = np.array([(-0.8, 0.6, 0), (0.8, 0.6, 0)]) @ picture.projection.view
+    side = left if abs(left @ axis) < 0.7 else right
+    side = side - axis * (side @ axis)
+    side /= np.linalg.norm(side)
+    picture.parts.append(Part("lost direction", _lost_arrow(), frame(axis, side), theme.ghost, keep_clear=True))
     if now.locked:
         text = "no ring turns this way"
     else:
         text = "hard to turn this way" if now.distance < 30 else "the turn that is lost at lock"
-    picture.labels.append(Label(Tag(text, theme.panel, theme.ghost, size=0.95), 2.45 * axis))
+    picture.labels.append(Label(Tag(text, theme.panel, theme.ghost, size=0.95), _LOST_RADIUS * side))
 
 
 @cache
@@ -117,6 +128,7 @@ def add_reference(picture: Picture, now: Readings) -> None:
 OVERLAYS: dict[Overlay, Callable[[Picture, Readings], None]] = {
     Overlay.REFERENCE_GHOST: add_reference,
     Overlay.RING_AXES: add_ring_axes,
+    Overlay.PLANE_OF_AXES: add_plane_of_axes,
     Overlay.LOST_DIRECTION: add_lost_direction,
     Overlay.LOCK_DIRECTIONS: add_lock_directions,
 }

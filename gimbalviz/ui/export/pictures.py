@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Hashable, Iterator
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeAlias
 
-from PySide6.QtCore import QBuffer, QPointF, QRectF, QSize
+import numpy as np
+from PySide6.QtCore import QBuffer, QPoint, QPointF, QRect, QRectF, QSize
 from PySide6.QtGui import QColor, QFontMetricsF, QImage, QImageWriter, QPainter
 
 from gimbalviz.analysis.progress import Progress, unwatched
+from gimbalviz.formats import films
 from gimbalviz.formats.files import replacing
 from gimbalviz.model.animation.film import Clip
 from gimbalviz.model.readouts.notation import column_angle, convention_title
@@ -27,6 +29,8 @@ from gimbalviz.ui.widgets.painting import CENTRED, font
 
 if TYPE_CHECKING:
     from PIL.Image import Image
+
+Draw: TypeAlias = Callable[[Scene, Illustration, StageMarks], QImage]
 
 
 @dataclass(frozen=True)
@@ -48,6 +52,8 @@ class PictureMaker:
     theme: Theme
     size: QSize
     extras: Extras
+    crop: bool = False  # to the figures. `size` is then the most that it can be.
+    label_offsets: dict[Hashable, tuple[float, float]] = field(default_factory=dict)  # kept from frame to frame
 
     def __call__(
         self, scene: Scene, illustration: Illustration, marks: StageMarks, progress: Progress = unwatched
@@ -57,10 +63,15 @@ class PictureMaker:
         heights = [ems * em if wanted else 0 for ems, wanted in ((2, extras.angles), (1.5, extras.convention))]
         chart = 6 * em if extras.strip_chart else 0
         top = height - round(sum(heights) + chart)
-        stage = self.offscreen.image_of(compose(scene, self.theme, width, top, illustration, marks), progress)
-        if top == height:
+        picture = compose(scene, self.theme, width, top, illustration, marks)
+        picture.label_offsets, picture.in_motion = self.label_offsets, bool(marks.strip and self.label_offsets)
+        stage, strips = self.offscreen.image_of(picture, progress), height - top
+        if self.crop:
+            stage = _cropped(stage, self.theme.stage, round(em / 2), round(34 * em) if strips else 0)
+        if not strips:
             return stage
-        image = QImage(self.size, stage.format())
+        width, top, height = stage.width(), stage.height(), stage.height() + strips
+        image = QImage(width, height, stage.format())
         image.fill(QColor(self.theme.panel))
         with QPainter(image) as painter:
             painter.drawImage(0, 0, stage)
@@ -102,23 +113,46 @@ def save_png(image: QImage, path: Path) -> None:
         file.write(buffer.data().data())
 
 
-def save_gif(
-    clip: Clip, draw: Callable[[Scene, Illustration, StageMarks], QImage], path: Path, progress: Progress
-) -> None:
-    from PIL import Image as pillow
+def save_film(clip: Clip, draw: Draw, path: Path, progress: Progress, rate: int | None = None) -> None:
+    """Save a clip as the kind of film that the path's suffix names."""
+    kind = path.suffix.lower()
+    rate = rate or films.RATES[kind]
+    count = max(round(min(clip.seconds, films.LONGEST[kind]) * rate), 2)
 
-    from gimbalviz.formats.gif import FRAMES_A_SECOND, MOST_FRAMES, write_gif
+    def frames() -> Iterator[Image]:
+        marks = NO_MARKS
+        for n in range(count):
+            scene, illustration = clip.film(n / (count - 1))
+            marks = replace(marks, moving=frozenset()).following(scene, 1 / rate)
+            yield _for_pillow(draw(scene, illustration, marks))
+            progress((n + 1) / count)
 
-    count = min(max(round(clip.seconds * FRAMES_A_SECOND) - 1, 1), MOST_FRAMES - 1)
-    marks = [NO_MARKS]  # Frames are not asked for in order, and a trail is made of all that came before.
-    for n in range(count + 1):
-        marks.append(replace(marks[-1], moving=frozenset()).following(clip.film(n / count)[0], 1 / FRAMES_A_SECOND))
+    def sample(fraction: float) -> Image:
         progress(0)
+        return _for_pillow(draw(*clip.film(fraction), NO_MARKS))
 
-    def frame_at(fraction: float) -> Image:
-        image = draw(*clip.film(fraction), marks[1 + round(fraction * count)])
-        image = image.convertToFormat(QImage.Format.Format_RGB888)
-        size = image.width(), image.height()
-        return pillow.frombytes("RGB", size, bytes(image.constBits()), "raw", "RGB", image.bytesPerLine())
+    if kind == ".gif":
+        films.write_gif(frames(), count, [sample(fraction) for fraction in (1, 0.75, 0.5, 0.25, 0)], rate, path)
+    else:
+        films.write_mp4(frames(), sample(0).size, rate, path)
 
-    write_gif(frame_at, clip.seconds, path, progress)
+
+def _for_pillow(image: QImage) -> Image:
+    from PIL.Image import frombytes
+
+    image = image.convertToFormat(QImage.Format.Format_RGB888)
+    return frombytes(
+        "RGB", (image.width(), image.height()), bytes(image.constBits()), "raw", "RGB", image.bytesPerLine()
+    )
+
+
+def _cropped(image: QImage, background: str, margin: int, least_width: int) -> QImage:
+    """The image without its empty edges."""
+    pixels = np.frombuffer(image.constBits(), np.uint32).reshape(image.height(), -1)
+    used = (pixels & 0xFFFFFF) != int(background[1:], 16)
+    rows, columns = np.flatnonzero(used.any(axis=1)), np.flatnonzero(used.any(axis=0))
+    if not len(rows):
+        return image
+    box = QRect(QPoint(columns[0], rows[0]), QPoint(columns[-1], rows[-1]))
+    beside = max(margin, (least_width - box.width() + 1) // 2)
+    return image.copy(box.adjusted(-beside, -margin, beside, margin) & image.rect())

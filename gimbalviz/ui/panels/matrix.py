@@ -1,4 +1,4 @@
-"""The matrix, and under it either the three factors that make it or its entries in symbols."""
+"""The matrix, and under it on request either the three factors that make it or its entries in symbols."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 
 from gimbalviz.desktop.overrides import guarded
 from gimbalviz.formats.printed import matrix_text
+from gimbalviz.model.editing import edits
 from gimbalviz.model.readouts.notation import fixed, short_angle
 from gimbalviz.model.staging.marks import Pointed
 from gimbalviz.rotations.arrays import Array
@@ -126,13 +127,20 @@ class _Factors(View):
 class MatrixPanel(View):
     def __init__(self, context: Context, lean: bool = False) -> None:
         super().__init__(context)
-        self._lean = lean
         self._kind = label(role="quiet")
+        self._kind.setToolTip("An active matrix turns column vectors. Its transpose is passive, or turns row vectors.")
         self._factors = _Factors(context)
         self._symbols = SymbolMatrix(context)
-        self._swap = button("Symbols", "Show the entries as sines and cosines, or the factors.", self._toggle, "link")
+        self._unfolded = False
+        self._fold = button("Factors", "Show or hide the three rings' own matrices.", self._toggle_factors, "link")
+        self._swap = button("Symbols", "Show or hide the entries as sines and cosines.", self._toggle, "link")
         tools = holder(
-            row(self._swap, copy_button("the matrix", lambda: matrix_text(context.store.readings)), spacing=0)
+            row(
+                self._fold,
+                self._swap,
+                copy_button("the matrix", lambda: matrix_text(context.store.readings)),
+                spacing=0,
+            )
         )
         heading = row(label("Matrix", "heading"), self._kind, STRETCH, tools, spacing=5)
         self.setLayout(column(heading, MatrixNumbers(context), self._factors, self._symbols, spacing=3))
@@ -140,10 +148,14 @@ class MatrixPanel(View):
 
     def refresh(self) -> None:
         symbols = self.store.scene.display.symbols
-        self._kind.setText("passive, or on rows" if self.store.readings.shows_transpose else "active, on columns")
-        self._swap.setText("Factors" if symbols else "Symbols")
-        self._factors.setHidden(symbols or self._lean)
+        self._kind.setText("passive" if self.store.readings.shows_transpose else "active")
+        self._factors.setHidden(symbols or not self._unfolded)
         self._symbols.setHidden(not symbols)
+
+    def _toggle_factors(self) -> None:
+        self._unfolded = self._factors.isHidden()
+        self.store.edit(edits.with_display(self.store.scene, symbols=False))
+        self.refresh()
 
     def _toggle(self) -> None:
         display = self.store.scene.display

@@ -13,6 +13,7 @@ from gimbalviz.model.staging.marks import Pointed
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import STRETCH, Chooser, button, column, copy_button, holder, label, row, set_style
 from gimbalviz.ui.widgets.fields.angle_field import AngleField
+from gimbalviz.ui.widgets.fields.angle_slider import AngleSlider, Dial
 from gimbalviz.ui.widgets.number_grid import Cell, NumberGrid
 from gimbalviz.ui.widgets.text.bubble import Problem
 from gimbalviz.ui.widgets.text.status_line import StatusLine
@@ -23,19 +24,33 @@ _MODES = {"previous": "previous", "zero": "zero", "pinned": "pinned"}
 
 
 class ReferenceControl(View):
-    def __init__(self, context: Context) -> None:
+    """The reference's mode and its three angles, in a line or else each with a slider."""
+
+    def __init__(self, context: Context, with_sliders: bool = False) -> None:
         super().__init__(context)
         tip = "The angles that 'nearest' is measured from: those before your last move, zero, or ones that you type."
         self._mode = Chooser("Reference", tip, _MODES, self._choose)
         problem = Problem()
         self._fields = [AngleField(f"Reference angle {n + 1}", problem, partial(self._pin, n)) for n in range(3)]
-        self.setLayout(column(row(self._mode, *self._fields, spacing=3), problem, spacing=0))
+        self._sliders = [
+            AngleSlider(context, f"Reference slider {n + 1}", partial(self._pin, n), with_scale=False)
+            for n in range(3 * with_sliders)
+        ]
+        if with_sliders:
+            lines = [row(slider, field, grow=slider) for slider, field in zip(self._sliders, self._fields, strict=True)]
+            self.setLayout(column(row(label("Reference", "heading"), STRETCH, self._mode), *lines, problem, spacing=1))
+        else:
+            self.setLayout(column(row(self._mode, *self._fields, spacing=3), problem, spacing=0))
 
     def refresh(self) -> None:
         scene = self.store.scene
         self._mode.select(scene.reference_mode)
         for field, angle in zip(self._fields, scene.reference, strict=True):
             field.show_angle(angle, scene.radians)
+        for slot, slider in enumerate(self._sliders):
+            slider.show_dial(
+                Dial(scene.reference[slot], self.look.theme.rings[scene.chain.ring_of(slot)], scene.radians)
+            )
 
     def _choose(self, mode: Any) -> None:
         self.store.edit(edits.with_reference_mode(self.store.scene, mode))
@@ -87,9 +102,12 @@ class SolutionsPanel(View):
         self._count = StatusLine("How many solutions")
         self._key = StatusLine("Key to the marks")
         copy, reference = copy_button("the solutions", self._text), ReferenceControl(context)
-        heading = row(self._title, STRETCH, copy)
+        tip = "Show or hide the angles that ★ is measured from."
+        fold = button("Reference", tip, lambda: reference.setHidden(not reference.isHidden()), "link")
+        heading = row(self._title, STRETCH, fold, copy, spacing=0)
         self.setLayout(column(heading, self._count, SolutionRows(context), self._key, reference, spacing=3))
-        for widget in (copy, reference):
+        reference.hide()
+        for widget in (copy, fold):
             widget.setHidden(lean)
 
     def refresh(self) -> None:

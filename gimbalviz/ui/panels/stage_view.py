@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from dataclasses import replace
 
 import numpy as np
@@ -19,7 +20,7 @@ from gimbalviz.stage.compose import compose
 from gimbalviz.stage.gl.canvas import Canvas
 from gimbalviz.stage.interaction.drags import ObjectDrag, RingDrag
 from gimbalviz.stage.interaction.picking import OBJECT, body_axis_at, pick
-from gimbalviz.stage.picture import Picture
+from gimbalviz.stage.picture import Picture, Tag
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.state.notices import Notice, offer_to_copy
 from gimbalviz.ui.widgets.basics import column, described
@@ -41,6 +42,8 @@ class StageView(Canvas):
         self._orbit_from: Array | None = None
         self._drag: RingDrag | ObjectDrag | None = None
         self._hint = ""
+        self._label_offsets: dict[Hashable, tuple[float, float]] = {}
+        self._has_been_dragged = False
         self._drawn: tuple[object, ...] = ()
         context.store.changed.connect(self._refresh)
         context.store.leaving.connect(self._let_go)
@@ -58,7 +61,9 @@ class StageView(Canvas):
         picture = compose(
             context.store.scene, theme, self.width(), self.height(), illustration, context.staging.marks, least_type
         )
-        picture.hint = self._hint
+        picture.hint, picture.label_offsets, picture.in_motion = self._hint, self._label_offsets, self._in_motion()
+        if self._invites() and not picture.banner:
+            picture.banner = Tag(f"Drag a ring, or the {context.store.scene.held}", theme.quiet, size=0.95)
         picture.banner = None if "banner" in context.store.hidden else picture.banner
         self.setAccessibleDescription(picture.banner.text if picture.banner else "")
         return picture
@@ -71,6 +76,7 @@ class StageView(Canvas):
         self._hover(hold.what if hold else None)
         if hold:
             self._context.store.begin_gesture()
+            self._has_been_dragged = True
             self._drag = (ObjectDrag if hold.what == OBJECT else RingDrag)(
                 self._context.store.readings, picture.projection, hold, pointer
             )
@@ -128,6 +134,15 @@ class StageView(Canvas):
     def focusOutEvent(self, event: QFocusEvent) -> None:
         self._say("")
 
+    def _in_motion(self) -> bool:
+        store = self._context.store
+        return store.history.in_gesture or self._orbit_from is not None
+
+    def _invites(self) -> bool:
+        """Whether to say that things can be dragged: on the first screen, until one has been."""
+        store = self._context.store
+        return not (self._has_been_dragged or store.scene.tab or store.workspace.lesson)
+
     def _let_go(self) -> None:
         if self._drag:
             self._context.store.end_gesture()
@@ -179,7 +194,7 @@ class StageView(Canvas):
             self._hint,
             lesson and (lesson.met, lesson.answered),
         )
-        wanted = steady, marks.moving, marks.flip
+        wanted = steady, marks.moving, marks.flip, self._in_motion()
         if wanted != self._drawn:
             only_calmed = bool(self._drawn) and steady == self._drawn[0]
             self._drawn = wanted

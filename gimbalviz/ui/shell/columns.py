@@ -35,7 +35,7 @@ if TYPE_CHECKING:
     from gimbalviz.ui.course.lesson_column import LessonColumn
 
 # Least widths, in multiples of the type size.
-_WIDTHS = {"controls": 21.5, "presented-controls": 17.0, "lesson": 27.0, "page": 26.0}
+_WIDTHS = {"controls": 21.5, "slim-controls": 17.0, "lesson": 27.0, "page": 26.0}
 _READOUTS = ("matrix", "solutions", "quaternion", "axis")
 _SAMPLE = "sample"
 
@@ -105,9 +105,13 @@ class Columns(QWidget):
         before, self.page = self.page, host.current_page()
         self._context.staging.illustrate_with(self._illustrator())
         self.pages.set_presenting(presenting)
-        slim = presenting and not {"convention", _SAMPLE} & left
+        slim = (
+            (presenting or entry_of(store.scene.tab, store.scene.page).wide)
+            and not step
+            and not {"convention", _SAMPLE} & left
+        )
         self.angles.set_lean(slim)
-        kind = "lesson" if step else "presented-controls" if slim else "controls"
+        kind = "lesson" if step else "slim-controls" if slim else "controls"
         self._left.show_only(left, _WIDTHS[kind], em)
         self._right.show_only(right, _WIDTHS["page"], em)
         host.show_page()

@@ -71,11 +71,9 @@ def style_sheet(look: Look) -> str:
     *[role="quiet"] {{ color: {t.quiet}; font-size: {px(0.92)}; }}
     *[role="problem"] {{ color: {t.lock}; font-size: {px(0.92)}; }}
     *[role="alarm"] {{ color: {t.lock}; font-weight: bold; }}
-    *[role="lamp"] {{
-        background: {t.field}; color: {t.quiet}; border: 1px solid {t.border}; border-radius: {px(0.3)};
-        font-weight: bold; padding: {px(0.3)}; qproperty-alignment: AlignCenter;
-    }}
-    *[role="lamp"][on="true"] {{ background: #ffd23f; color: #1a202c; }}
+    *[role="lamp"] {{ color: {t.quiet}; font-weight: bold; }}
+    *[role="lamp"][on="true"] {{ color: {t.lock}; }}
+    *[role="answer"] {{ font-size: {px(1.9)}; font-weight: bold; }}
     *[role="rule"] {{ background: {t.border}; }}
     *[role="cursor"] {{ background: {t.text}; }}
     {rings}

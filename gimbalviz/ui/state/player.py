@@ -23,6 +23,7 @@ class Player(QObject):
     def __init__(self, store: Store, staging: Staging) -> None:
         super().__init__(store)
         self.film: Film | None = None
+        self.last_played: Clip | None = None  # on this page, unless it has a playhead
         self._store = store
         self._staging = staging
         self._pauses = False
@@ -31,6 +32,7 @@ class Player(QObject):
         self._animation.finished.connect(self.stop)
         store.interrupting.connect(self.stop)
         store.leaving.connect(self.come_to_rest)
+        store.leaving.connect(self._forget)
 
     @property
     def playing(self) -> bool:
@@ -42,6 +44,7 @@ class Player(QObject):
         self._animation.setDuration(max(round(1000 * min(clip.seconds, LONGEST_FILM)), 1))
         self._animation.start()
         self.film, self._pauses = clip.film, pauses
+        self.last_played = None if pauses else clip
         self._show_frame(0.0)
 
     def play_in_good_view(self, clip: Clip) -> None:
@@ -80,6 +83,9 @@ class Player(QObject):
             self._animation.stop()
             self._store.end_gesture(Cause.FILM)
             self._store.announce()
+
+    def _forget(self) -> None:
+        self.last_played = None
 
     def _show_frame(self, fraction: float) -> None:
         if not self.film:

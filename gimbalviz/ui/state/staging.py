@@ -50,6 +50,10 @@ class Staging(QObject):
         """Each subject has its own."""
         return self._marks.get(self._store.shown, NO_MARKS)
 
+    def or_the_pages(self, illustration: Illustration, scene: Scene) -> Illustration:
+        """A film's illustration, or where it has none, what the open page adds to that scene."""
+        return self._of_the_page(scene) if illustration is NOTHING else illustration
+
     def illustrate_with(self, of_the_page: Callable[[Scene], Illustration]) -> None:
         """Set what the open page adds to any scene."""
         self._of_the_page, self._current = of_the_page, None

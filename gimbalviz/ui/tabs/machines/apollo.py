@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QGridLayout
 
 from gimbalviz.model.animation.film import Clip
 from gimbalviz.model.editing.open_scene import Cause
-from gimbalviz.model.editing.pose_edits import OutOfReach, nudged
+from gimbalviz.model.editing.pose_edits import OutOfReach
 from gimbalviz.model.machines import apollo
 from gimbalviz.model.readouts.notation import sentence, short_angle
 from gimbalviz.model.readouts.readings import readings
@@ -24,13 +24,15 @@ from gimbalviz.ui.widgets.basics import STRETCH, button, column, frame, label, r
 from gimbalviz.ui.widgets.text.status_line import StatusLine
 
 _STEP = 5.0
+_LAMPS = "GIMBAL LOCK", "NO ATT"
+# As they lie on the keyboard: each one's key and name, and its turn about forward, left or up.
 _THRUSTERS = (
-    ("A", "left", "body z", 1),
-    ("D", "right", "body z", -1),
-    ("W", "up", "body y", -1),
-    ("S", "down", "body y", 1),
-    ("Q", "roll left", "body x", -1),
-    ("E", "roll right", "body x", 1),
+    ("Q", "roll left", 0, -1),
+    ("W", "nose up", 1, -1),
+    ("E", "roll right", 0, 1),
+    ("A", "nose left", 2, 1),
+    ("S", "nose down", 1, 1),
+    ("D", "nose right", 2, -1),
 )
 _STORY = (
     "The computer did not steer round lock: the crew did. After a loss they had to align the platform on stars again."
@@ -39,27 +41,27 @@ _STORY = (
 
 class Page(TabPage):
     question = "Why did Apollo's crews avoid lock?"
-    look_at = "The platform inside must stay still among the stars. Fly the nose into the red, and it is lost."
-    example = "Fly straight to the purple attitude"
+    look_at = "Fly by the ball, as they did. If a red patch reaches its centre, the platform loses its stars."
+    example = "Fly straight to the target"
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
-        self._lamps = label("GIMBAL LOCK", "lamp"), label("NO ATT", "lamp")
+        self._lamps = [label(role="lamp") for _ in _LAMPS]
         grid = QGridLayout()
         grid.setSpacing(3)
         for n, (key, name, axis, sign) in enumerate(_THRUSTERS):
             fire = partial(self._fire, axis, sign)
-            made = button(f"{name} ({key})", f"Turn the spacecraft by {_STEP:.0f}°. The {key} key does the same.", fire)
+            made = button(f"{name}\n{key}", f"Turn the spacecraft by {_STEP:.0f}°. The {key} key does the same.", fire)
             made.setAutoRepeat(True)
             QShortcut(QKeySequence(key), self, fire)
-            grid.addWidget(made, n % 2, n // 2)
+            grid.addWidget(made, n // 3, n % 3)
         self.key_control = thrusters = frame(grid)
         self._status = StatusLine("Flight")
         self._realign = button("Realign", "Align the platform on the stars again.", self._align)
         again = button("Start again", "Go back to the start, aligned.", self._start_again)
         way = self.not_in_lessons(button("Show a way round", "Watch the task being done.", self._go_round))
         task = label(
-            "Your task: reach the purple attitude without losing the alignment. Use the keys, or drag the craft.",
+            "Your task: lay the black mark on the purple one, and keep it out of the red.",
             wrap=True,
         )
         story = self.only_in_full(label(_STORY, "quiet", wrap=True))
@@ -77,7 +79,8 @@ class Page(TabPage):
     def refresh(self) -> None:
         scene = self.store.scene
         now, lost = readings(scene), apollo.is_lost(scene)
-        for lamp, lit in zip(self._lamps, (now.distance < apollo.LAMP, lost), strict=True):
+        for lamp, name, lit in zip(self._lamps, _LAMPS, (now.distance < apollo.LAMP, lost), strict=True):
+            lamp.setText(f"{'●' if lit else '○'} {name}")
             set_style(lamp, "on", lit)
             lamp.setAccessibleDescription("lit" if lit else "dark")
         self._realign.setEnabled(lost)
@@ -100,9 +103,9 @@ class Page(TabPage):
     def _start_again(self) -> None:
         self.store.edit(apollo.APOLLO.at_start(self.store.scene), Cause.RESET)
 
-    def _fire(self, axis: str, sign: int) -> None:
+    def _fire(self, axis: int, sign: int) -> None:
         try:
-            self.store.edit(nudged(self.store.scene, axis, sign * _STEP))
+            self.store.edit(apollo.steered(self.store.scene, axis, sign * _STEP))
         except OutOfReach as refusal:
             self.context.notices.add(Notice(sentence(refusal)))
 

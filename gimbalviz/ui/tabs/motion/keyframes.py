@@ -9,6 +9,7 @@ import numpy as np
 
 from gimbalviz.analysis.interpolation import WAYS, ways_between
 from gimbalviz.model.animation import keyframes
+from gimbalviz.model.animation.keyframes import SERIES
 from gimbalviz.model.editing import examples
 from gimbalviz.model.readouts.notation import in_unit, sentence
 from gimbalviz.model.scene.scene import Scene
@@ -174,7 +175,8 @@ class Page(TabPage):
                 plot.show_curves(_NO_TIME, [])
             return
         ways = ways_between(scene.keys, scene.convention)
-        followed, looks = ways[self._followed.value], list(zip(ways.values(), theme.series, LINE_STYLES, strict=True))
+        colours = [theme.series[each] for each in SERIES]
+        followed, looks = ways[self._followed.value], list(zip(ways.values(), colours, LINE_STYLES, strict=True))
         times = followed.times
         angles.show_curves(times, list(map(Curve, followed.angles.T, colours)), scale)
         speeds.show_curves(times, [Curve(way.speeds, colour, 2, style) for way, colour, style in looks], scale)

@@ -58,7 +58,7 @@ class Timeline(View):
             for key in scene.keys:
                 chosen = key is keyframes.key_at(scene, self.time)
                 x, size = self.x_of(key.time), (0.72 if chosen else 0.5) * em
-                fill(painter, theme.ghost if chosen else theme.accent)
+                fill(painter, theme.text if chosen else theme.stand)
                 painter.drawPolygon(
                     QPolygonF([QPointF(x + a * size, y + b * size) for a, b in ((0, -1), (1, 0), (0, 1), (-1, 0))])
                 )

@@ -2,31 +2,38 @@
 
 from __future__ import annotations
 
+import math
 from itertools import product
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QBrush, QColor, QImage, QMouseEvent, QPainter, QPaintEvent
 
 from gimbalviz.desktop.overrides import guarded
 from gimbalviz.model.editing import edits
 from gimbalviz.rotations.angles import wrapped
 from gimbalviz.rotations.arrays import Triple
-from gimbalviz.rotations.limits import Candidate, forbidden
+from gimbalviz.rotations.limits import Candidate, forbidden, winners
 from gimbalviz.stage.theme import mixed
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import described
+from gimbalviz.ui.widgets.fields.angle_slider import whole_turns
 from gimbalviz.ui.widgets.painting import CENTRED, LEFT, RIGHT, fill, font, pen, pointer
 from gimbalviz.ui.widgets.view import View
 
 _COPIES = list(product((-360, 0, 360), repeat=2))
+_ASIDE = sorted(product((0, 1.05, -1.05, 2.1, -2.1), repeat=2), key=lambda step: math.hypot(*step))
 
 
 @guarded
 class AngleMap(View):
     def __init__(self, context: Context) -> None:
         super().__init__(context)
-        described(self, "Map of angle space", "The edges wrap round. Click or drag to pin the reference.")
+        described(
+            self,
+            "Map of angle space",
+            "Drag the reference: each solution wins while it is on that shade. The edges wrap round.",
+        )
         self.setCursor(Qt.CursorShape.CrossCursor)
 
     def minimumSizeHint(self) -> QSize:
@@ -38,11 +45,7 @@ class AngleMap(View):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         now, theme, em = self.store.readings, self.look.theme, self.look.type_size
-        scene, square = now.scene, self._square()
-        if now.locked:
-            points = now.policy_points
-        else:
-            points = {f"solution {n + 1}": each for n, each in enumerate(now.candidates)}
+        square, points = self._square(), self._points()
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self._paint_axes(painter)
@@ -57,27 +60,69 @@ class AngleMap(View):
                 self._paint_way(painter, each)
             painter.setClipping(False)
             painter.setFont(font(0.85 * em))
-            key = QRectF(square.right() + 0.6 * em, square.top(), 9 * em, 1.5 * em)
-            for name, each in points.items():
-                self._paint_point(painter, QPointF(key.left() + 0.6 * em, key.center().y()), name, each)
-                painter.setPen(QColor(theme.text))
-                painter.drawText(key.adjusted(1.6 * em, 0, 0, 0), LEFT, name)
-                key.translate(0, 1.6 * em)
-            for name, each in reversed(points.items()):
-                self._paint_point(painter, self.place(*self._pair(each.angles)), name, each)
-            fill(painter, theme.ghost)
-            for centre in (
-                self.place(*self._pair(scene.reference)),
-                QPointF(key.left() + 0.6 * em, key.center().y()),
-            ):
-                painter.drawPolygon(pointer(centre.x(), centre.y() - 0.45 * em, 0.75 * em))
-            painter.setPen(QColor(theme.text))
-            painter.drawText(key.adjusted(1.6 * em, 0, 0, 0), LEFT, "reference")
-            if now.locked:
-                key.translate(0, 1.6 * em)
+            for (name, each), (point, centre) in zip(points.items(), self.markers().values(), strict=False):
+                painter.setPen(pen(theme.text, 1.2))
+                painter.drawLine(point, centre)
+                self._paint_point(painter, centre, name, each)
+            self._paint_reference(painter, self.markers()["reference"][0])
+            self._paint_key(painter, points)
+
+    def markers(self) -> dict[str, tuple[QPointF, QPointF]]:
+        """Each marker's true point, and where it is drawn: beside that, if another is already there."""
+        gap, square = 1.35 * self.look.type_size, self._square()
+        reference = self.place(*self._pair(self.store.scene.reference))
+        found, taken = {}, [reference]
+        for name, each in self._points().items():
+            point = self.place(*self._pair(each.angles))
+            trials = [point + QPointF(x, y) * gap for x, y in _ASIDE]
+            clear = [each for each in trials if all(QLineF(each, other).length() >= gap for other in taken)]
+            taken.append(next((each for each in clear if each == point or square.contains(each)), clear[0]))
+            found[name] = point, taken[-1]
+        return found | {"reference": (reference, reference)}
+
+    def _points(self) -> dict[str, Candidate]:
+        now = self.store.readings
+        return now.policy_points if now.locked else {f"solution {n + 1}": each for n, each in enumerate(now.candidates)}
+
+    def _shades(self) -> tuple[str, str]:
+        """Of the places where each solution wins."""
+        theme = self.look.theme
+        return theme.panel, mixed(theme.panel, theme.quiet, 0.3)
+
+    def _paint_winners(self, painter: QPainter) -> None:
+        now, theme, square = self.store.readings, self.look.theme, self._square()
+        scene, chain = now.scene, now.chain
+        steps = np.linspace(-180, 180, max(round(square.width()), 2))
+        firsts, lasts = (steps + whole_turns(scene.reference[slot]) for slot in (chain.first, chain.last))
+        cells = winners(now.solved, chain, scene.reference, scene.limits, firsts, lasts[::-1])
+        pixels = np.array([QColor(each).rgb() for each in (*self._shades(), theme.field)], np.uint32)[cells]
+        painter.drawImage(square, QImage(pixels.data, len(steps), len(steps), QImage.Format.Format_RGB32))
+
+    def _paint_reference(self, painter: QPainter, centre: QPointF) -> None:
+        em = self.look.type_size
+        fill(painter, self.look.theme.ghost)
+        painter.drawPolygon(pointer(centre.x(), centre.y() - 0.55 * em, 0.95 * em))
+
+    def _paint_key(self, painter: QPainter, points: dict[str, Candidate]) -> None:
+        theme, em, square = self.look.theme, self.look.type_size, self._square()
+        locked = self.store.readings.locked
+        names = ["reference", *points, *(["solutions"] if locked else ["1 wins here", "2 wins here"])]
+        for n, name in enumerate(names):
+            centre = QPointF(square.right() + 1.3 * em, square.top() + (0.75 + 1.55 * n) * em)
+            swatch = QRectF(centre.x() - 0.55 * em, centre.y() - 0.55 * em, 1.1 * em, 1.1 * em)
+            if name == "reference":
+                self._paint_reference(painter, centre)
+            elif name in points:
+                self._paint_point(painter, centre, name, points[name])
+            elif locked:
                 painter.setPen(pen(theme.lock, 0.22 * em))
-                painter.drawLine(QLineF(key.left(), key.center().y(), key.left() + 1.2 * em, key.center().y()))
-                painter.drawText(key.adjusted(1.6 * em, 0, 0, 0), LEFT, "solutions")
+                painter.drawLine(swatch.bottomLeft(), swatch.topRight())
+            else:
+                painter.setPen(pen(theme.quiet))
+                painter.setBrush(QColor(self._shades()[n - 3]))
+                painter.drawRect(swatch)
+            painter.setPen(QColor(theme.text))
+            painter.drawText(QRectF(swatch.right() + 0.4 * em, swatch.top() - 0.2 * em, 8 * em, 1.5 * em), LEFT, name)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if self._square().contains(event.position()):
@@ -88,8 +133,9 @@ class AngleMap(View):
         scene, square = self.store.scene, self._square()
         if square.contains(event.position()):
             offset = (event.position() - square.center()) * (360 / square.width())
-            reference = edits.replaced(scene.reference, scene.chain.first, round(offset.x()))
-            reference = edits.replaced(reference, scene.chain.last, round(-offset.y()))
+            reference = scene.reference
+            for slot, angle in ((scene.chain.first, offset.x()), (scene.chain.last, -offset.y())):
+                reference = edits.replaced(reference, slot, round(angle) + whole_turns(reference[slot]))
             self.store.edit(edits.with_pinned_reference(scene, reference))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
@@ -108,9 +154,12 @@ class AngleMap(View):
     def _paint_axes(self, painter: QPainter) -> None:
         scene, theme, em = self.store.scene, self.look.theme, self.look.type_size
         chain, square, end = scene.chain, self._square(), "π" if scene.radians else "180"
-        painter.fillRect(square, QColor(theme.field))
+        if self.store.readings.locked:
+            painter.fillRect(square, QColor(theme.field))
+        else:
+            self._paint_winners(painter)
         painter.setPen(pen(theme.border))
-        for at in range(-180, 181, 90):
+        for at in (-180, 0, 180):
             painter.drawLine(self.place(at, -180), self.place(at, 180))
             painter.drawLine(self.place(-180, at), self.place(180, at))
         below = QRectF(square.left(), square.bottom() + 0.1 * em, square.width(), 1.3 * em)
@@ -135,7 +184,8 @@ class AngleMap(View):
             for start, end in forbidden(scene.limits[scene.chain.ring_of(slot)]):
                 corners = ((-180, start), (180, end)) if upright else ((start, -180), (end, 180))
                 painter.fillRect(
-                    QRectF(*(self.place(*corner) for corner in corners)), QColor(mixed(theme.field, theme.quiet, 0.3))
+                    QRectF(*(self.place(*corner) for corner in corners)),
+                    QBrush(QColor(theme.text), Qt.BrushStyle.BDiagPattern),
                 )
 
     def _paint_way(self, painter: QPainter, candidate: Candidate) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from gimbalviz.model.animation import race
 from gimbalviz.model.editing import edits, examples
 from gimbalviz.model.readouts.notation import abbreviated, column_angle, short_angles
 from gimbalviz.model.readouts.solution_rows import digits_to_tell
@@ -12,7 +13,7 @@ from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.panels.solutions import ReferenceControl
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.tabs.nearest.angle_map import AngleMap
-from gimbalviz.ui.widgets.basics import STRETCH, Segments, column, holder, label, row, set_style
+from gimbalviz.ui.widgets.basics import STRETCH, Segments, button, column, holder, label, row
 from gimbalviz.ui.widgets.number_grid import Cell
 from gimbalviz.ui.widgets.table import Table
 from gimbalviz.ui.widgets.text.status_line import StatusLine
@@ -26,31 +27,42 @@ _POLICIES = {
 
 class Page(TabPage):
     question = "Which solution should we take?"
-    look_at = "The one whose rings turn least from the reference, such as the angles of a moment ago."
-    look_at_lock = "At lock a whole line of angles gives the pose, and a policy picks one point of it."
+    look_at = "The one whose rings travel least from the reference."
+    look_at_lock = "At lock a policy picks one point of a line of them."
     example = "Show a choice across ±180°"
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
         self._policy = Segments("At lock", _POLICIES, lambda policy: self.store.change(at_lock=policy))
-        tip = "How far each angle must move from the reference. Click a row to go there."
+        tip = "How far each angle must move from the reference, and the travel, √ΣΔ². Click a row to go there."
         self._table = Table(context, "Differences", tip, (-4.6, 4.7, 4.7, 4.7, 4.4), self._go, grows=0, lines=3)
         self.key_control = self._table
-        self._verdict = StatusLine("The answer", "")
+        self._answer = StatusLine("The answer", "answer")
+        self._outcome = StatusLine("Which is nearer", "")
+        tip = "Both gimbals turn from the reference, with every ring at one top speed. Space does the same."
+        self._play = button("Play", tip, self.play_or_pause, "main")
         self._rows: list[Candidate] = []
-        reference = self.not_in_lessons(
-            holder(column(label("Reference", "heading"), ReferenceControl(context), spacing=2))
-        )
+        reference = self.not_in_lessons(ReferenceControl(context, with_sliders=True))
         at_lock = self.not_in_lessons(holder(row(label("At lock take", "quiet"), STRETCH, self._policy)))
         chart = AngleMap(context)
-        self.setLayout(column(reference, self._table, self._verdict, at_lock, chart, grow=chart, spacing=5))
+        answer = row(self._answer, self._play, grow=self._answer)
+        self.setLayout(column(answer, self._outcome, reference, chart, self._table, at_lock, grow=chart, spacing=4))
+
+    @property
+    def can_play(self) -> bool:
+        return True
+
+    def play_or_pause(self) -> None:
+        if self.player.playing:
+            self.player.finish()
+        else:
+            self.player.play(race.race(self.store.scene))
 
     def show_example(self) -> None:
         self.store.show_example(examples.across_the_seam(self.store.scene))
 
     def illustration_for(self, scene: Scene) -> Illustration:
-        reference = short_angles(scene.reference, scene.radians)
-        return Illustration(caption="The rings' travel to each solution", detail=f"from the reference, {reference}")
+        return race.answer(scene)
 
     def refresh(self) -> None:
         now, theme = self.store.readings, self.look.theme
@@ -69,12 +81,10 @@ class Page(TabPage):
             mark = "★" if n == winner else "" if each.fits else "✗"
             texts = [f"{name} {mark}", *numbers, column_angle(each.distance, scene.radians, digits)]
             cells.append([Cell(text, None, theme.lit) if n == winner else Cell(text, theme.quiet) for text in texts])
-        self._table.show_rows(("", *(f"Δ {abbreviated(name)}" for name in now.chain.names), "√ΣΔ²"), cells)
-        if now.nearest:
-            self._verdict.say(f"Reference + Δ = {short_angles(now.nearest, scene.radians)}")
-        else:
-            self._verdict.say("No solution fits the rings' limits.")
-        set_style(self._verdict, "role", "" if now.nearest else "problem")
+        self._table.show_rows(("", *(f"Δ {abbreviated(name)}" for name in now.chain.names), "travel"), cells)
+        self._answer.say(short_angles(now.nearest, scene.radians) if now.nearest else "None fits")
+        self._outcome.say(race.outcome(now))
+        self._play.setText("Stop" if self.player.playing else "Play")
 
     def _go(self, index: int) -> None:
         self.store.edit(edits.with_angles(self.store.scene, self._rows[index].angles))

@@ -73,7 +73,7 @@ class CloudChart(QWidget):
                 paint_axis_names(painter, square, chart.axes, theme.quiet, em)
             if chart.view is not None:
                 self._paint_ball(painter, square, chart.view)
-            for points, colour, size in ((chart.locked, theme.lock, 0.12), (chart.points, theme.ghost, 0.17)):
+            for points, colour, size in ((chart.locked, theme.lock, 0.12), (chart.points, theme.accent, 0.17)):
                 if points is not None:
                     painter.setPen(QPen(QColor(colour), max(round(size * em), 1)))
                     x, y = (points * (side / 2, -side / 2) + square.center().toTuple()).T

@@ -124,7 +124,7 @@ class HeatMap(QWidget):
         (tally, axes), theme, em = self._shown, self._context.look.theme, self._context.look.type_size
         side = min(self.height() - 1.7 * em, self.width() - 14.6 * em)
         square = QRectF(1.4 * em, 0.3 * em, side, side)
-        cold, hot = np.array(rgb(theme.field)), np.array(rgb(theme.ghost))
+        cold, hot = np.array(rgb(theme.field)), np.array(rgb(theme.accent))
         share = (tally.heat.T[::-1, :, None] / tally.heat.max()) ** 1.5
         pixels = np.ascontiguousarray(255 * (cold + share * (hot - cold)), dtype=np.uint8)
         with QPainter(self) as painter:

@@ -22,7 +22,7 @@ _THRESHOLDS = {"threshold": SHOEMAKE_THRESHOLD, "hold": math.acos(KAPLINSKI_SINE
 def method_looks(theme: Theme) -> dict[str, tuple[str, Qt.PenStyle, float]]:
     style = Qt.PenStyle
     looks = [
-        (theme.ghost, style.DashLine, 2.0),
+        (theme.accent, style.DashLine, 2.0),
         (theme.quiet, style.DotLine, 2.0),
         (theme.lock, style.SolidLine, 2.0),
         (theme.others[1], style.DashDotLine, 2.0),

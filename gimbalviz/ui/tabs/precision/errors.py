@@ -113,7 +113,7 @@ class Page(TabPage):
         place = int(result.distances.searchsorted(case.distance))
         trial = int(np.abs(result.true[place] - case.true).sum(axis=1).argmin())
         true = readings(scene).gimbal.pose
-        lineup = [Figure(true, "the true pose", "on the sliders", 1)]
+        lineup = [Figure(true, "the true pose", "on the sliders")]
         for method in dict.fromkeys((case.method, _BEST)):
             returned, series = result.returned[method][place, trial], 1 if method == _BEST else 2
             if np.isnan(returned).any():

@@ -58,12 +58,12 @@ class AngleSlider(QSlider):
     The track is one turn. An angle such as 365 sits at 5, and keeps its extra turn when it is moved.
     """
 
-    def __init__(self, context: Context, name: str, action: Callable[[float], object]) -> None:
+    def __init__(self, context: Context, name: str, action: Callable[[float], object], with_scale: bool = True) -> None:
         super().__init__(Qt.Orientation.Horizontal)
         self.setRange(-180, 180)
         described(self, name, _TIP)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self._context, self._action = context, action
+        self._context, self._action, self._with_scale = context, action, with_scale
         self.dial = Dial(0.0, context.look.theme.text)
         self._drag: tuple[float, float] | None = None  # the whole turns, and where the handle was taken hold of
         self._ratchet = Ratchet()
@@ -85,7 +85,7 @@ class AngleSlider(QSlider):
         return margin + (self.width() - 2 * margin) * (angle + 180) / 360
 
     def sizeHint(self) -> QSize:
-        return QSize(100, round(self._context.look.type_size * 2.7))
+        return QSize(100, round(self._context.look.type_size * (2.7 if self._with_scale else 1.85)))
 
     def minimumSizeHint(self) -> QSize:
         return self.sizeHint()
@@ -98,7 +98,7 @@ class AngleSlider(QSlider):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setPen(pen(theme.border, 0.42 * em))
             painter.drawLine(QLineF(self.x_of(-180), y, self.x_of(180), y))
-            for quarter in range(-2, 3):
+            for quarter in range(-2, 3) if self._with_scale else ():
                 self._paint_tick(painter, quarter, turns, y)
             if self.isEnabled():
                 painter.setPen(pen(dial.colour, 0.42 * em))

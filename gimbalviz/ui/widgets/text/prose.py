@@ -29,8 +29,8 @@ def ring_words(text: str, chain: Chain) -> Iterator[tuple[int, int, int]]:
 
 @guarded
 class Prose(QLabel):
-    def __init__(self, context: Context, role: str) -> None:
-        super().__init__(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
+    def __init__(self, context: Context, role: str, text: str = "") -> None:
+        super().__init__(text, textFormat=Qt.TextFormat.PlainText, wordWrap=True)
         self.setProperty("role", role)
         self._context = context
 
