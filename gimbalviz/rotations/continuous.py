@@ -45,8 +45,12 @@ def continued(block: SolvedBlock, chain: Chain, previous: Array | None, turn: fl
     if not block.distance.all():
         one, other = _with_lock_filled_in(block, chain, before, turn)
     last = np.concatenate([before, one[:, :-1]], axis=1)
+    # The solutions are half a turn apart in two angles, so only after a long step can the other be the nearer.
+    long = np.flatnonzero(np.abs(one - last).max(axis=0) > turn / 8)
+    from_one, from_other = ((wrapped(each[:, long] - last[:, long], turn) ** 2).sum(axis=0) for each in (one, other))
     # Whether a step changes solution is the same from either solution, so the choice is a running parity.
-    changes = (wrapped(other - last, turn) ** 2).sum(axis=0) < (wrapped(one - last, turn) ** 2).sum(axis=0)
+    changes = np.zeros(one.shape[1], bool)
+    changes[long] = from_other < from_one
     chosen = np.where(np.logical_xor.accumulate(changes), other, one)
     last[:, 1:] = chosen[:, :-1]
     angles: Array = chosen + turn * np.rint((last - chosen) / turn).cumsum(axis=1)

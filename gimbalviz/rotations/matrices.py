@@ -84,8 +84,15 @@ def _cross(u: Array, v: Array) -> Array:
 
 
 def _defect(block: Array) -> Array:
+    """How far each matrix is from having unit, square first rows, and their cross product for its last."""
     x, y, z = block
-    defect: Array = np.abs(_cross(x, y) - z).max(axis=0)
-    for residue in ((x * x).sum(axis=0) - 1, (y * y).sum(axis=0) - 1, (x * y).sum(axis=0)):
-        np.maximum(defect, np.abs(residue), out=defect)
+    residues = np.empty((6, block.shape[-1]))
+    for n in range(3):
+        np.multiply(x[n - 2], y[n - 1], out=residues[n])
+        residues[n] -= x[n - 1] * y[n - 2]
+    residues[:3] -= z
+    np.einsum("ijn,ijn->in", block[:2], block[:2], out=residues[3:5])
+    residues[3:5] -= 1
+    np.einsum("jn,jn->n", x, y, out=residues[5])
+    defect: Array = np.abs(residues, out=residues).max(axis=0)
     return defect

@@ -27,7 +27,7 @@ from gimbalviz.stage.overlays.figures import (
     add_standing,
     add_trail,
 )
-from gimbalviz.stage.overlays.lock_marks import add_lock_marks
+from gimbalviz.stage.overlays.lock_marks import add_lock_line, add_lock_marks
 from gimbalviz.stage.overlays.rivals import add_rivals
 from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
 from gimbalviz.stage.projection import (
@@ -82,6 +82,8 @@ def compose(
     if not illustration.lineup:
         if {Overlay.OTHER_SOLUTION, Overlay.RING_TRAVEL} <= shown:
             add_rivals(picture, now, illustration.raced)
+            if illustration.raced is None:
+                add_lock_line(picture, now)
         else:
             _add_gimbal(picture, now, shown, marks)
         _add_additions(picture, now, shown, illustration, marks)
@@ -125,10 +127,10 @@ def _figures(illustration: Illustration, shown: frozenset[Overlay], alone: Exten
 def _add_gimbal(picture: Picture, now: Readings, shown: frozenset[Overlay], marks: StageMarks) -> None:
     scene, body = now.scene, body_of(now.scene)
     assembly.add_machine(picture, scene, now.gimbal, picture.theme.rings)
-    if body.marks_lock and not shown.intersection(_BESIDE) - {Overlay.RATES}:
-        add_lock_marks(picture, now)
     if Overlay.OTHER_SOLUTION in shown:
         other_solution.add_other_solution(picture, now, Overlay.ANGLES in shown)
+    if body.marks_lock:  # Under a title there is no room for the arrows.
+        (add_lock_line if shown.intersection(_BESIDE) - {Overlay.RATES} else add_lock_marks)(picture, now)
     if marks.flip:
         sweeps.add_flip(picture, marks.flip, now.gimbal, now.chain, scene.radians)
     elif Overlay.RING_TRAVEL in shown:

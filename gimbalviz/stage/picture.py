@@ -61,6 +61,10 @@ class Tag:
     detail: str = ""
 
 
+def ring_tag(theme: Theme, ring: int, text: str, size: float = 1.05) -> Tag:
+    return Tag(text, theme.panel, theme.ring_text[ring], theme.panel, size)
+
+
 @dataclass(slots=True)
 class Label:
     """A tag at a point of the stage.

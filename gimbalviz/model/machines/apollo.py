@@ -127,6 +127,7 @@ class Apollo(Machine):
     name, title, drawing = "apollo", "Apollo", "apollo"
     convention = Convention.parse("YZX")
     takes_any_convention = False
+    view = -150.0, 30.0  # from behind, so that the crew's left and up are the viewer's
     # Its nesting is the plain gimbal's inside out: the first turn is made next to the platform.
     joints = "inner gimbal", "middle gimbal", "outer gimbal"
 

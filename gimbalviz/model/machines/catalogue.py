@@ -11,7 +11,7 @@ from gimbalviz.model.machines.camera_mount import CAMERA_MOUNT
 from gimbalviz.model.machines.motors import MOTORS
 from gimbalviz.model.machines.wrist import WRIST
 from gimbalviz.model.scene.machine import Machine
-from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.scene.scene import Camera, Scene
 from gimbalviz.rotations.chain import chain_of
 
 MACHINES: dict[str, Machine] = {machine.name: machine for machine in (CAMERA_MOUNT, WRIST, APOLLO, MOTORS)}
@@ -29,5 +29,7 @@ def built_as(scene: Scene, machine: Machine) -> Scene:
 @cache
 def first_scene(machine: Machine) -> Scene:
     """What the machine's page opens on."""
-    on_its_page = Scene(machine.convention, overlays=frozenset(), tab="machines", page=machine.name)
+    on_its_page = Scene(
+        machine.convention, camera=Camera(*machine.view), overlays=frozenset(), tab="machines", page=machine.name
+    )
     return machine.at_start(built_as(on_its_page, machine))

@@ -32,6 +32,7 @@ class Machine:
     drawing = "gimbal"  # its module in stage/machines/
     convention: Convention = DEFAULT_CONVENTION  # that it starts in
     takes_any_convention = True  # If not, its page has no chooser.
+    view: tuple[float, ...] = ()  # the azimuth and elevation that its page opens with, if not the usual ones
     limits: Limits = NO_LIMITS
     joints: tuple[str, ...] = ()  # its own names, by ring; without them it uses the convention's
     solution_titles: tuple[str, str] | None = None  # for its own solution and the other, in place of their numbers

@@ -13,6 +13,7 @@ from gimbalviz.model.staging.illustration import Illustration
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.chain import INNER, MIDDLE, OUTER, RING_NAMES
 from gimbalviz.stage.geometry.mesh import (
+    TINTED,
     Mesh,
     arrow,
     band,
@@ -31,16 +32,16 @@ from gimbalviz.stage.machines.body import Body
 from gimbalviz.stage.overlays.sweeps import about_x
 from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
 from gimbalviz.stage.projection import Extent
-from gimbalviz.stage.theme import LIGHT, Theme
+from gimbalviz.stage.theme import LIGHT, Theme, mixed
 
 _RADII = (0.6, 0.86, 1.12)  # from the platform outward
 _BASE, _RIM, _NECK, _TOP = -1.25, 1.95, 1.55, 0.42
-_SKY = 2.3
+_SKY = 2.6
 _ALONE = Extent(5.6, 2.7, 2.7)
-_BESIDE_ITS_BALL = Extent(7.3, 3.2, 3.1, places=((1.25, -0.75), (-2.05, 1.1)))
-_STAR = np.array([0.0, 0.0, 1.0])  # forward, left and up: overhead, so that a drift from it is plain
+_BESIDE_ITS_BALL = Extent(7.5, 3.0, 3.1, places=((1.3, -0.7), (-2.1, 1.4)))
+_STAR = np.array([0.6, 0.0, 0.8])  # forward, left and up: where a drift from it is across the view
 _GLASS, _RED = map(paint, ("#27405f", "#e0382c"))
-_SHIELD, _WALL = paint("#ffffff", 0.75), paint("#ffffff", 0.25)
+_SHIELD = paint("#000000", 0.88)
 _Z_TO_X = np.roll(np.eye(3), 1, axis=0)
 
 
@@ -60,7 +61,7 @@ def _far_wall() -> Mesh:
     shield = (hull.points[:, :1] < _BASE + 0.01) & (
         np.linalg.norm(hull.points[:, 1:], axis=1, keepdims=True) < _RIM - 0.01
     )
-    return Mesh(hull.points, -hull.normals, np.where(shield, _SHIELD, _WALL), hull.faces[:, ::-1])
+    return Mesh(hull.points, -hull.normals, np.where(shield, _SHIELD, TINTED), hull.faces[:, ::-1])
 
 
 @cache
@@ -82,13 +83,13 @@ def _craft() -> Mesh:
     tunnel = lathe(
         [(_NECK - 0.3, _TOP + 0.17), (_NECK, _TOP), (_NECK + 0.3, 0.36), (_NECK + 0.3, 0)], paint("#fbfcfe"), 18
     )
-    probe = cone(_NECK + 0.3, 2.45, 0.2).painted(_RED)
+    probe = cone(_NECK + 0.3, 2.2, 0.16).painted(_RED)
     return merged([_ribs(0.012), _hoop(_BASE, _RIM, 0.05), *windows, tunnel, probe])
 
 
 @cache
 def _platform() -> Mesh:
-    return box((0.24, 0.24, 0.24)) + arrow(0, _SKY - 0.3, 0.04).moved(frame(_STAR))
+    return box((0.24, 0.24, 0.24)) + arrow(0, _SKY - 0.3, 0.03).moved(frame(_STAR))
 
 
 @cache
@@ -101,12 +102,14 @@ def _ring(which: int) -> Mesh:
     """One of the platform's gimbals. Its pins reach inward along x. The outermost is bolted to the spacecraft."""
     radius, inward = _RADII[which], (0.2, *_RADII)[which]
     pins = [rod(inward, radius, 0.04, sides=8), rod(-radius, -inward, 0.04, sides=8)]
-    return merged([band(radius, 0.075, 0.04, np.arange(0, 361, 7.5), sides=8), *pins])
+    bolts = [rod(*span, 0.03, sides=6).moved(frame(np.eye(3)[1])) for span in ((radius, 1.29), (-1.29, -radius))]
+    hoop = band(radius, 0.075, 0.04, np.arange(0, 361, 7.5), sides=8)
+    return merged([hoop, *pins, *(bolts if which == INNER else [])])
 
 
 @cache
 def _axle(radius: float) -> Mesh:
-    return rod(-1.75, 1.75, radius, sides=8)
+    return rod(-2.0, 2.0, radius, sides=8)
 
 
 @cache
@@ -128,7 +131,11 @@ def _parts(picture: Picture, scene: Scene, turns: Array, colours: tuple[str, ...
     ]
     made += [
         Part("platform", _platform(), carried @ chain.world.upright.T, theme.accent, keep_clear=True),
-        Part("hull", _far_wall(), apollo.facing(scene, readings(scene).gimbal.pose), theme.stand, Finish.ENAMEL),
+        Part(
+            "hull",
+            _far_wall(),
+            apollo.facing(scene, readings(scene).gimbal.pose),
+            mixed(theme.stage, theme.stand, 0.35), Finish.BACKDROP),
     ]
     return made, [turn @ (0.7, -0.7, 0) * radius for turn, radius in zip(turns, _RADII, strict=True)]
 
@@ -137,7 +144,7 @@ def _add_flight_marks(picture: Picture, scene: Scene, illustration: Illustration
     theme, chain, lost = picture.theme, scene.chain, apollo.is_lost(scene)
     gimbals, carried, star = apollo.gimbals(scene), apollo.platform(scene), _SKY * _STAR @ chain.world.upright
     picture.parts.append(Part("guide star", _star(), np.eye(3), theme.ghost, Finish.FLAT, at=star, keep_clear=True))
-    text = "dragged off its star" if scene.machine_state.lost_at is not None else "the platform keeps to its star"
+    text = "the platform is\ndragged off its star" if scene.machine_state.lost_at is not None else "the platform\nkeeps to its star"
     picture.labels.append(Label(Tag(text, theme.panel, theme.accent, size=0.9), 0.85 * carried @ star))
     if lost or readings(scene).distance < apollo.LAMP:
         _add_cause(picture, gimbals.axes @ carried.T, carried @ gimbals.lost_direction)
@@ -151,9 +158,9 @@ def _add_cause(picture: Picture, axes: Array, lost_direction: Array) -> None:
     theme, projection = picture.theme, picture.projection
     for ring in (OUTER, INNER):
         turn, colour = frame(axes[ring]), theme.rings[ring]
-        picture.parts.append(Part(f"{RING_NAMES[ring]} axle", _axle(0.04), turn, colour, Finish.FLAT))
+        picture.parts.append(Part(f"{RING_NAMES[ring]} axle", _axle(0.04), turn, colour, Finish.FLAT, keep_clear=True))
     tag = Tag("two axes line up", theme.panel, theme.lock, size=0.9)
-    picture.labels.append(Label(tag, 1.7 * projection.in_sight(axes[OUTER])))
+    picture.labels.append(Label(tag, 1.8 * axes[OUTER] * np.sign(axes[OUTER] @ projection.right)))
     turn = frame(lost_direction, -projection.in_sight(axes[MIDDLE])) @ about_x(-30)
     picture.parts.append(Part("lost direction", _missing_turn(), turn, theme.ghost, keep_clear=True))
     tag = Tag("no axis for this turn", theme.panel, theme.ghost, size=0.9)

@@ -16,8 +16,7 @@ from gimbalviz.stage.geometry import hardware
 from gimbalviz.stage.geometry.mesh import Mesh, frame
 from gimbalviz.stage.geometry.objects import MESHES
 from gimbalviz.stage.machines.body import body_of
-from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
-from gimbalviz.stage.theme import Theme
+from gimbalviz.stage.picture import Finish, Label, Part, Picture, ring_tag
 
 # Each ring is named where it reaches furthest one way: right, up and towards the viewer.
 _NAME_WAYS = np.array([(0.8, 0.75, 0.3), (0.75, -0.6, 0.5), (-0.9, 0.2, 0.5)])
@@ -46,10 +45,6 @@ def add_machine(picture: Picture, scene: Scene, gimbal: Gimbal, colours: tuple[s
     for part in (*parts, held):
         part.name, part.place = f"other {part.name}" if place else part.name, place
     picture.parts += [*parts, held]
-
-
-def ring_tag(theme: Theme, ring: int, text: str, size: float = 1.05) -> Tag:
-    return Tag(text, theme.panel, theme.ring_text[ring], theme.panel, size)
 
 
 def held_part(name: str, scene: Scene, pose: Array, colour: str, place: int = 0) -> Part:

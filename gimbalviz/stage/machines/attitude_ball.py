@@ -71,8 +71,8 @@ def add_attitude_ball(
         Part("nose mark's edge", _mark(0.04), panel, "#ffffff", Finish.FLAT, at=front),
         Part("nose mark", _mark(0.022), panel, "#1a202c", Finish.FLAT, at=front * 1.01, keep_clear=True),
     ]
-    title = Tag("Attitude ball", theme.text, theme.panel, theme.border, detail="the nose is the black mark")
-    picture.labels.append(Label(title, projection.above * (RADIUS + 0.5), place=PLACE, fixed=True))
+    title = Tag("Attitude ball", theme.text, theme.panel, theme.border, detail="black mark: the nose")
+    picture.labels.append(Label(title, -projection.above * (RADIUS + 0.5), place=PLACE, fixed=True))
     if frozen:
         tag = Tag("stuck: it tells nothing", theme.panel, theme.lock)
         picture.labels.append(Label(tag, -0.75 * projection.above, place=PLACE, fixed=True))
@@ -97,8 +97,8 @@ def _wanted_mark(picture: Picture, wanted: Array) -> Part:
     # It is turned to face the viewer, so that its roll can be read anywhere.
     left = wanted[:, 1] - (wanted[:, 0] + towards) * (wanted[:, 1] @ towards) / max(1 + wanted[:, 0] @ towards, 1e-9)
     left = left / np.linalg.norm(left) if np.linalg.norm(left) > 0.5 else -picture.projection.right
-    at = 0.92 * RADIUS * (ahead - towards * (ahead @ towards)) + (RADIUS + 0.06) * towards
-    tag = Tag("target" if in_sight else "target, round the back", theme.panel, theme.ghost, size=0.9)
+    at = 0.8 * RADIUS * (ahead - towards * (ahead @ towards)) + (RADIUS + 0.06) * towards
+    tag = Tag("target" if in_sight else "target:\nround the back", theme.panel, theme.ghost, size=0.9)
     picture.labels.append(Label(tag, at, place=PLACE))
     turn = np.column_stack([towards, left, np.cross(left, towards)])
     return Part("target mark", _mark(0.06), turn, theme.ghost, Finish.FLAT, at=at, keep_clear=True)

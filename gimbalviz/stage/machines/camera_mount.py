@@ -23,7 +23,7 @@ HALF_VIEW = 7.0  # degrees, across
 _REACH = {OUTER: 1.75, MIDDLE: 1.15}
 _SKY = 2.45
 _PICTURE = 1.4, 1.15
-_BESIDE_ITS_VIEW = Extent(7.5, 3.0, 2.85, places=((-1.45, 0.0), (2.25, -0.9)))
+_BESIDE_ITS_VIEW = Extent(7.7, 3.0, 2.85, places=((-1.35, 0.0), (2.25, -1.2)))
 _DARK = paint("#39455c")
 
 

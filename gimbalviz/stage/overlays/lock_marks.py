@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -10,10 +11,10 @@ from gimbalviz.model.readouts.notation import factor, small_angle
 from gimbalviz.model.readouts.readings import Readings
 from gimbalviz.rotations.chain import INNER, MIDDLE, OUTER, RING_NAMES
 from gimbalviz.stage.geometry.mesh import TINTED, Mesh, cone, frame, merged, rod
-from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
+from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag, ring_tag
 from gimbalviz.stage.theme import LIGHT, Theme, mixed
 
-_RIM, _TIP = 2.22, 2.68
+_RIM, _TIP = 2.22, 2.62
 _SHEET = 2.3, 2.3
 
 
@@ -26,8 +27,17 @@ def _line(radius: float) -> Mesh:
 @cache
 def _arrow(leaving: bool) -> Mesh:
     """An arrow along x, outside the rings: one that leaves them at +x, or one that comes to them from -x."""
-    tail, tip = (_RIM - 0.1, _TIP) if leaving else (-_TIP - 0.14, -_RIM + 0.02)
-    return rod(tail, tip - 0.34, 0.075) + cone(tip - 0.34, tip, 0.2)
+    tail, tip = (_RIM - 0.1, _TIP) if leaving else (-_TIP - 0.2, -_RIM + 0.02)
+    return rod(tail, tip - 0.3, 0.07) + cone(tip - 0.3, tip, 0.18)
+
+
+def add_lock_line(picture: Picture, now: Readings) -> None:
+    """At lock, draw the one axle that the outer and inner rings share, in place of their pins."""
+    if now.locked:
+        picture.parts[:] = [part for part in picture.parts if not part.name.endswith(("outer pins", "inner pins"))]
+        line, turn = _line(0.065), frame(now.gimbal.axes[OUTER])
+        places = [part.place for part in picture.parts if part.name in ("object", "other object")]
+        picture.parts += [Part("shared axle", line, turn, picture.theme.lock, Finish.FLAT, place=each) for each in places]
 
 
 def add_lock_marks(picture: Picture, now: Readings) -> None:
@@ -46,15 +56,22 @@ def add_lock_marks(picture: Picture, now: Readings) -> None:
         parts.append(Part(f"{name} arrow", _arrow(leaving[ring]), turn, colour, Finish.ENAMEL, strength))
         parts[-1].keep_clear = True
         if now.locked:
-            tag = Tag(f"{chain.names[chain.slots[ring]]} axis", theme.panel, theme.ring_text[ring], theme.panel, 1.05)
-            picture.labels.append(Label(tag, way * (_TIP - 0.2) * (1 if leaving[ring] else -1)))
+            tag = ring_tag(theme, ring, f"{chain.names[chain.slots[ring]]} axis")
+            tag = replace(tag, detail=_likeness(now, leaving[INNER])) if ring == INNER else tag
+            picture.labels.append(Label(tag, way * (_TIP - 0.25) * (1 if leaving[ring] else -1)))
         else:
             parts.append(Part(f"{name} axle", _line(0.026), turn, colour, Finish.FLAT, strength))
-    if now.locked:
-        parts.append(Part("shared axle", _line(0.09), frame(ways[OUTER]), theme.lock, Finish.FLAT))
+    add_lock_line(picture, now)
     if any(part.name == "outer ring" for part in parts):
         picture.part("stand").opacity = 1 - 0.85 * strength
         parts[:] = [part for part in parts if part.name != "shadow"]
+
+
+def _likeness(now: Readings, opposite: bool) -> str:
+    """What is said of the inner axis, beside the outer one."""
+    if now.chain.repeated and not any(now.scene.angles):
+        return f"{now.scene.convention.axes} starts locked"
+    return "points the opposite way" if opposite else "points the same way"
 
 
 @cache
@@ -87,20 +104,16 @@ def add_plane_of_axes(picture: Picture, now: Readings) -> None:
 
 
 def lock_banner(now: Readings, theme: Theme) -> Tag | None:
+    """It keeps to one line, to leave room for an arrow under it."""
     if now.locked:
-        ways = "the same way" if now.solved.coupling > 0 else "opposite ways"
-        detail = f"Two axes lie on one line, pointing {ways}."
-        if now.chain.repeated and not any(now.scene.angles) and not now.scene.machine.joints:
-            detail = f"{now.scene.convention.axes} starts locked: its first and last axes are the same."
-        return Tag(f"GIMBAL LOCK: only {now.lock_equation} matters", "#ffffff", LIGHT.lock, size=1.25, detail=detail)
+        return Tag(f"GIMBAL LOCK: only {now.lock_equation} matters", "#ffffff", LIGHT.lock, size=1.25)
     if not now.warning:
         return None
-    part = "joint" if now.scene.machine.joints else "ring"
+    part, away = "joint" if now.scene.machine.joints else "ring", small_angle(now.distance, now.scene.radians)
     return Tag(
-        f"{small_angle(now.distance, now.scene.radians)} from lock",
+        f"{away} from lock: a {part} may need {factor(now.rate_factor)} the object's speed",
         theme.text,
         mixed(theme.panel, theme.lock, 0.28 * now.warning),
         mixed(theme.border, theme.lock, now.warning),
-        size=1.1,
-        detail=f"A {part} may have to turn {factor(now.rate_factor)} as fast as the object.",
+        size=1.11,
     )

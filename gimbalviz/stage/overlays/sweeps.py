@@ -17,7 +17,7 @@ from gimbalviz.rotations.limits import Limits
 from gimbalviz.stage.geometry.hardware import RING_RADII
 from gimbalviz.stage.geometry.mesh import TINTED, Mesh, circle, cone, frame, merged, quads, rod
 from gimbalviz.stage.machines import assembly
-from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
+from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag, ring_tag
 
 _STEP = 2  # degrees
 _MOST_TURNS = 3  # Beyond that only the label counts them.
@@ -171,7 +171,7 @@ def add_travel(picture: Picture, start: Triple, end: Triple, chain: Chain, radia
         began, name = now @ about_x(-degrees % 360), f"{RING_NAMES[ring]} travel"
         middle = add_sweep(picture, name, began, degrees, RING_RADII[ring], colour, 0.04)
         text = f"{chain.names[slot]} turns {short_angle(round(abs(degrees)), radians)}"
-        picture.labels.append(Label(assembly.ring_tag(picture.theme, ring, text), middle))
+        picture.labels.append(Label(ring_tag(picture.theme, ring, text), middle))
 
 
 def add_stops(picture: Picture, angles: Triple, chain: Chain, limits: Limits, place: int) -> None:

@@ -15,11 +15,10 @@ from gimbalviz.rotations.axis_angle import axis_angle_to_matrix
 from gimbalviz.rotations.chain import INNER, MIDDLE, OUTER, RING_NAMES
 from gimbalviz.rotations.euler import compose
 from gimbalviz.stage.geometry.mesh import Mesh, arrow, band, curved_arrow, frame, lathe, merged, rod
-from gimbalviz.stage.machines.assembly import ring_tag
 from gimbalviz.stage.overlays.figures import SPHERE_RADIUS, add_ghost
 from gimbalviz.stage.overlays.lock_marks import add_plane_of_axes
 from gimbalviz.stage.overlays.sweeps import about_x, add_turn_arc, moving_end
-from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
+from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag, ring_tag
 from gimbalviz.stage.theme import mixed
 
 _TURN_RADIUS = 1.25
@@ -50,7 +49,7 @@ def add_single_turn(picture: Picture, now: Readings, made: float) -> None:
 
 @cache
 def _dashed_axis() -> Mesh:
-    return merged([rod(start, start + 0.18, 0.026, sides=5) for start in np.arange(-2.64, 2.6, 0.3)])
+    return merged([rod(start, start + 0.18, 0.026, sides=5) for start in np.arange(-2.49, 2.4, 0.3)])
 
 
 def add_ring_axes(picture: Picture, now: Readings) -> None:
@@ -63,7 +62,7 @@ def add_ring_axes(picture: Picture, now: Readings) -> None:
         if ring == MIDDLE or not now.locked:
             end = -1 if ring == INNER and now.warning and now.solved.coupling > 0 else 1
             tag = ring_tag(theme, ring, f"{chain.names[chain.slots[ring]]} axis")
-            picture.labels.append(Label(tag, 2.5 * end * chain.signs[ring] * axis))
+            picture.labels.append(Label(tag, 2.38 * end * chain.signs[ring] * axis))
 
 
 @cache
@@ -81,9 +80,9 @@ def add_lost_direction(picture: Picture, now: Readings) -> None:
     side /= np.linalg.norm(side)
     picture.parts.append(Part("lost direction", _lost_arrow(), frame(axis, side), theme.ghost, keep_clear=True))
     if now.locked:
-        text = "no ring turns this way"
+        text = "no ring turns\nthis way"
     else:
-        text = "hard to turn this way" if now.distance < 30 else "the turn that is lost at lock"
+        text = "hard to turn\nthis way" if now.distance < 30 else "the turn that\nis lost at lock"
     picture.labels.append(Label(Tag(text, theme.panel, theme.ghost, size=0.95), _LOST_RADIUS * side))
 
 

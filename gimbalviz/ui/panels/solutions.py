@@ -103,7 +103,7 @@ class SolutionsPanel(View):
         self._key = StatusLine("Key to the marks")
         copy, reference = copy_button("the solutions", self._text), ReferenceControl(context)
         tip = "Show or hide the angles that ★ is measured from."
-        fold = button("Reference", tip, lambda: reference.setHidden(not reference.isHidden()), "link")
+        fold = button("Reference…", tip, lambda: reference.setHidden(not reference.isHidden()), "link")
         heading = row(self._title, STRETCH, fold, copy, spacing=0)
         self.setLayout(column(heading, self._count, SolutionRows(context), self._key, reference, spacing=3))
         reference.hide()

@@ -35,7 +35,7 @@ if TYPE_CHECKING:
     from gimbalviz.ui.course.lesson_column import LessonColumn
 
 # Least widths, in multiples of the type size.
-_WIDTHS = {"controls": 21.5, "slim-controls": 17.0, "lesson": 27.0, "page": 26.0}
+_WIDTHS = {"controls": 21.5, "slim-controls": 17.3, "lesson": 27.0, "page": 26.0}
 _READOUTS = ("matrix", "solutions", "quaternion", "axis")
 _SAMPLE = "sample"
 
