@@ -41,7 +41,7 @@ with tempfile.TemporaryDirectory() as folder:
     save_scenes(SceneSet.split_from(charted), Path(folder, "scene.toml"))
     render("lock.gif", Path(folder, "scene.toml"), "--size", "560x620")
 render("window.png", "--window", "--angles", 30, 90, 10)
-render("solutions.png", "--window", "--tab", "solutions", "--angles", 30, 20, 10)
+render("nearest.png", "--window", "--tab", "nearest", "--size", "1366x768")
 render("recording.png", "--window", ASSETS / "loop.csv")
 render("precision.png", "--window", "--tab", "precision", "--angles", 30, 80, 10)
 render("neighbours.png", "--window", "--tab", "neighbours", "--angles", 30, 90, 0, "--theme", "dark")

@@ -57,6 +57,8 @@ def _check_the_stage(user, pose, named):
     scene, picture = user.scene, user.stage.picture()
     parts = {(part.name, part.place): part for part in picture.parts}
     held = [part.turn for (name, _), part in parts.items() if name in ("object", "other object")]
+    if user.context.staging.illustration.raced is not None:
+        held += [part.turn / 1.18 for (name, _), part in parts.items() if name == "ghost wanted"]
     if held:
         assert any(np.allclose(turn, body_of(scene).held(scene, pose)[1], atol=1e-6) for turn in held)
     elif user.window.lessons.state or (scene.page == "combine" and user.context.player.playing):
@@ -69,7 +71,7 @@ def _check_the_stage(user, pose, named):
             pose = pose @ scene.chain.own(euler_to_matrix(scene.frames.second, scene.convention, degrees=True))
         figures = [part.turn @ scene.chain.world.upright for (name, _), part in parts.items() if "figure" in name]
         assert min(degrees_apart(turn / np.linalg.norm(turn[0]), pose) for turn in figures) < 0.05
-    if (meter := named.get("Lock meter")) and picture.can_be_held:
+    if (meter := named.get("Lock meter")) and picture.can_be_held and body_of(scene).marks_lock:
         assert (("shared axle", 0) in parts) == ("LOCKED" in meter.accessibleDescription())
 
 

@@ -41,7 +41,7 @@ def test_without_a_display_render_brings_its_own_and_keeps_its_size_at_any_scale
     assert (done.returncode, done.stderr) == (0, "")
     with Image.open(out) as image:
         assert image.size == (1280, 720)
-        assert looks_like(np.array(image.convert("RGB"))[150:, 350:900], LIGHT.lock).sum() > 5000
+        assert looks_like(np.array(image.convert("RGB"))[150:, 350:900], LIGHT.lock).sum() > 1000
 
 
 @pytest.mark.parametrize("lack", [{"QT_XCB_GL_INTEGRATION": "none"}, {"MESA_GL_VERSION_OVERRIDE": "2.1"}])

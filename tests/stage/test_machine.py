@@ -1,10 +1,12 @@
 """The drawn meshes themselves are measured, not the numbers that placed them."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy.spatial import cKDTree
 
-from gimbalviz.model.scene.scene import opening_scene
+from gimbalviz.model.scene.scene import Overlay, opening_scene
 from gimbalviz.stage.compose import compose
 from gimbalviz.stage.geometry.objects import aeroplane
 from gimbalviz.stage.theme import LIGHT
@@ -14,11 +16,16 @@ RINGS = ("outer", "middle", "inner")
 
 
 def picture_of(convention, angles):
-    return compose(opening_scene(angles, convention, degrees=True), LIGHT, 800, 700)
+    scene = replace(opening_scene(angles, convention, degrees=True), overlays=frozenset({Overlay.BODY_AXES}))
+    return compose(scene, LIGHT, 800, 700)
 
 
 def pin_ends(picture, ring):
     """The unit axis of a ring's pins, and how near to and far from the centre they reach."""
+    names = [part.name for part in picture.parts]
+    if f"{ring} pins" not in names:  # At lock one axle takes their place.
+        assert abs(picture.part("shared axle").turn[:, 0] @ picture.part(f"{ring} ring").turn[:, 0]) > 1 - 1e-12
+        return picture.part(f"{ring} ring").turn[:, 0], 0, 0
     points = picture.part(f"{ring} pins").points()
     axis = np.linalg.svd(points, full_matrices=False)[2][0]
     return axis, np.abs(points @ axis).min(), np.abs(points @ axis).max()
@@ -34,9 +41,10 @@ def test_pins_stay_joined_and_the_object_has_the_pose(convention):
         picture = picture_of(convention, angles)
         for ring, carrier in zip(RINGS, ("stand", "outer ring", "middle ring"), strict=True):
             axis, near, far = pin_ends(picture, ring)
-            for name, reach in ((f"{ring} ring", near + 0.075), (carrier, far - 0.085)):
+            for name, reach in ((f"{ring} ring", near + 0.05), (carrier, far + 0.05)):
                 gaps, _ = cKDTree(picture.part(name).points()).query([axis * reach, -axis * reach])
-                assert gaps.max() < 0.125, f"the {ring} pins miss the {name}"
+                # An upright ring stands on one bearing.
+                assert (gaps.min() if name == "stand" else gaps.max()) < 0.125, f"the {ring} pins miss the {name}"
         assert_close(picture.part("object").points(), aeroplane().points @ matrix_of(convention, angles).T)
         assert_close(picture.part("body axes").turn, matrix_of(convention, angles))
 

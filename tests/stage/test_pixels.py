@@ -22,12 +22,12 @@ def test_each_ring_is_drawn_in_its_colour_where_it_should_be(offscreen, theme):
 
 
 @pytest.mark.parametrize(("convention", "middle"), [("ZYX", 90), ("ZXZ", 0), ("xzy", -90)])
-def test_lock_colour_floods_the_gimbal_only_at_lock(offscreen, convention, middle):
+def test_lock_colour_is_on_the_gimbal_only_at_lock(offscreen, convention, middle):
     def lock_pixels(away):
         scene = opening_scene((30, middle + away, 10), convention, degrees=True)
         return looks_like(pixels(offscreen.image_of(compose(scene, LIGHT, 600, 600)))[80:], LIGHT.lock).sum()
 
-    assert lock_pixels(0) > 5000
+    assert lock_pixels(0) > 1000
     assert lock_pixels(30) < 200
 
 

@@ -135,7 +135,9 @@ def _parts(picture: Picture, scene: Scene, turns: Array, colours: tuple[str, ...
             "hull",
             _far_wall(),
             apollo.facing(scene, readings(scene).gimbal.pose),
-            mixed(theme.stage, theme.stand, 0.35), Finish.BACKDROP),
+            mixed(theme.stage, theme.stand, 0.35),
+            Finish.BACKDROP,
+        ),
     ]
     return made, [turn @ (0.7, -0.7, 0) * radius for turn, radius in zip(turns, _RADII, strict=True)]
 
@@ -144,7 +146,11 @@ def _add_flight_marks(picture: Picture, scene: Scene, illustration: Illustration
     theme, chain, lost = picture.theme, scene.chain, apollo.is_lost(scene)
     gimbals, carried, star = apollo.gimbals(scene), apollo.platform(scene), _SKY * _STAR @ chain.world.upright
     picture.parts.append(Part("guide star", _star(), np.eye(3), theme.ghost, Finish.FLAT, at=star, keep_clear=True))
-    text = "the platform is\ndragged off its star" if scene.machine_state.lost_at is not None else "the platform\nkeeps to its star"
+    text = (
+        "the platform is\ndragged off its star"
+        if scene.machine_state.lost_at is not None
+        else "the platform\nkeeps to its star"
+    )
     picture.labels.append(Label(Tag(text, theme.panel, theme.accent, size=0.9), 0.85 * carried @ star))
     if lost or readings(scene).distance < apollo.LAMP:
         _add_cause(picture, gimbals.axes @ carried.T, carried @ gimbals.lost_direction)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable
 from functools import cache
 
@@ -18,8 +17,8 @@ from gimbalviz.stage.geometry.objects import MESHES
 from gimbalviz.stage.machines.body import body_of
 from gimbalviz.stage.picture import Finish, Label, Part, Picture, ring_tag
 
-# Each ring is named where it reaches furthest one way: right, up and towards the viewer.
-_NAME_WAYS = np.array([(0.8, 0.75, 0.3), (0.75, -0.6, 0.5), (-0.9, 0.2, 0.5)])
+# Where on each ring its name is, between its pins and those that it carries.
+_NAME_SPOTS = np.array([(0.7, 0.71, 0), (0.7, -0.71, 0), (-0.5, 0.87, 0)]) * np.array(hardware.RING_RADII)[:, None]
 
 
 @cache
@@ -65,10 +64,9 @@ def object_part(name: str, scene: Scene, pose: Array, colour: str, place: int = 
 def name_rings(
     picture: Picture, gimbal: Gimbal, chain: Chain, rings: Iterable[int], place: int = 0, remark: str = ""
 ) -> None:
-    """Label each ring at a point that slides along it as it turns, and never jumps. A remark takes the name's place."""
-    turns, ways = ring_turns(gimbal, chain), _NAME_WAYS @ picture.projection.view
+    """Label each ring at a point fixed to it, so that the label never jumps. A remark takes the name's place."""
+    turns, upward = ring_turns(gimbal, chain), chain.world.upright.sum(axis=0)
     for ring in sorted(rings):
-        x, y, _ = (ways[ring] @ turns[ring]).tolist()
-        point = turns[ring] @ (x, y, 0) * (hardware.RING_RADII[ring] / max(math.hypot(x, y), 1e-9))
+        point = turns[ring] @ _NAME_SPOTS[ring] * upward[chain.axes[ring]]
         tag = ring_tag(picture.theme, ring, remark or chain.names[chain.slots[ring]], 0.9 if remark else 1.1)
         picture.labels.append(Label(tag, point, spare=not remark, place=place, may_cover_its_point=True))

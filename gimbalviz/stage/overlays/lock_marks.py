@@ -37,7 +37,9 @@ def add_lock_line(picture: Picture, now: Readings) -> None:
         picture.parts[:] = [part for part in picture.parts if not part.name.endswith(("outer pins", "inner pins"))]
         line, turn = _line(0.065), frame(now.gimbal.axes[OUTER])
         places = [part.place for part in picture.parts if part.name in ("object", "other object")]
-        picture.parts += [Part("shared axle", line, turn, picture.theme.lock, Finish.FLAT, place=each) for each in places]
+        picture.parts += [
+            Part("shared axle", line, turn, picture.theme.lock, Finish.FLAT, place=each) for each in places
+        ]
 
 
 def add_lock_marks(picture: Picture, now: Readings) -> None:

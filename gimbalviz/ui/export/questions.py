@@ -91,6 +91,4 @@ def ask_about_film(window: QWidget, extras: Extras, clips: Iterable[str]) -> Fil
         dialog.form.insertRow(place, widget.accessibleName(), widget)
     answers = dialog.answers()
     rate.interpretText()
-    return (
-        FilmRequest(*answers, clip.currentText(), list(_KINDS)[kind.currentIndex()], rate.value()) if answers else None
-    )
+    return FilmRequest(*answers, clip.currentText(), kind.value, rate.value()) if answers else None

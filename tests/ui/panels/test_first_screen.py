@@ -13,6 +13,7 @@ from tests.user import looks_like, pixels
 def test_typed_angles_drive_every_readout(user):
     user.set_angles(30, 20, 10)
     assert user.reads("Rotation matrix").startswith("0.814, -0.441, 0.379; 0.470")
+    user.click("Factors")
     assert user.reads("Factor of the outer ring").startswith(".87, -.50, 0;")
     assert user.reads("Euler solutions") == "30.0°, 20.0°, 10.0°; -150.0°, 160.0°, -170.0°"
     assert user.reads("Quaternion") == "0.952, 0.038, 0.189, 0.239"
@@ -95,6 +96,7 @@ def test_going_to_lock_plays_to_the_end_and_says_what_is_left(user, qtbot):
 
 def test_marks_follow_the_gimbal_and_the_reference(user):
     user.set_angles(100, 100, 100)
+    user.click("Reference…")
     user.choose("Reference", "zero")
     assert user.marks() == ["1 ★", "2 ●"]
     user.type("Reference angle 1", "120")

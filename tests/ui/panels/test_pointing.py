@@ -30,6 +30,7 @@ def test_an_angle_shows_while_its_ring_moves_or_is_pointed_at_and_always_on_requ
     def sectors():
         return [name.split()[0] for name in parts_of(posed) if name.endswith("sector")]
 
+    posed.click("Factors")
     assert sectors() == []
     posed.slider(1).setFocus()
     posed.press("Right")
@@ -60,11 +61,13 @@ def test_a_matrix_column_and_its_body_axis_light_each_other(posed, transposed):
     axis = pose[:, 1 if transposed else 2]
     assert_close(posed.stage.picture().part("lit axis").turn[:, 0], axis)
     assert_close(lit_numbers(), axis, 1e-3)
+    posed.menu("Body axes")
     posed.point_at(posed.stage, *posed.stage.picture().projection.on_screen(1.25 * pose[:, 1]))
     assert_close(lit_numbers(), pose[:, 1], 1e-3)
 
 
 def test_a_factor_a_solution_and_the_quaternion_each_show_their_thing(posed, qtbot):
+    posed.click("Factors")
     posed.point_at(posed.find("Factor of the middle ring"), 20, 20)
     assert_close(posed.stage.picture().part("highlight").turn, posed.stage.picture().part("middle ring").turn)
     rows = posed.find("Euler solutions")
@@ -111,6 +114,7 @@ def test_the_symbols_fade_toward_lock_and_collapse_at_it(posed):
 @pytest.mark.parametrize(("reference", "yaw"), [(358, 365), (-700, -715)])
 def test_the_starred_solution_goes_to_the_nearest_angles_and_shows_them(user, reference, yaw):
     user.set_angles(5, 20, 0)
+    user.click("Reference…")
     user.type("Reference angle 1", str(reference))
     user.click("Solution 1")
     assert_close(user.scene.angles, (yaw, 20, 0))
@@ -139,6 +143,7 @@ def test_convert_never_says_zero_from_lock_unless_it_is_locked(capsys, words):
 
 def test_the_factors_numbers_never_touch(user):
     user.set_angles(150, -150, 150)
+    user.click("Factors")
     for ring in ("outer", "middle", "inner"):
         grid = user.find(f"Factor of the {ring} ring")
         inked = (pixels(grid.grab().toImage())[4:-4, 7:-7].min(axis=-1) < 200).any(axis=0)

@@ -86,7 +86,7 @@ def places(user):
 
 MESSAGES = {
     "a bad angle": (None, lambda user: user.type("yaw value", "abc")),
-    "a bad reference": (None, lambda user: user.type("Reference angle 1", "abc")),
+    "a bad reference": (("nearest", "choice"), lambda user: user.type("Reference angle 1", "abc")),
     "a refused paste": (None, lambda user: paste(user, "1 0 0\n0 1 0\n0 0 -1")),
     "a guess": (None, lambda user: paste(user, "makeAttitude(30, 20, 10)")),
     "a notice": (("nearest", "limits"), lambda user: user.context.notices.add(Notice("News. " * 40))),
@@ -185,7 +185,7 @@ def test_a_double_click_does_not_reach_the_button_that_takes_the_first_ones_plac
     QTest.mouseDClick(user.window.windowHandle(), LEFT, pos=back.mapTo(user.window, QPoint(back.width() - 20, 8)))
     assert (user.sees_an_example, user.scene.angles) == (False, (30, 20, 10))
     user.open_page("machines", "apollo")
-    left = user.find("left (A)")
+    left = user.find("nose left\nA")
     QTest.mouseDClick(user.window.windowHandle(), LEFT, pos=left.mapTo(user.window, QPoint(8, 8)))
     assert round(user.scene.angles[1]) == 10
 

@@ -58,10 +58,12 @@ def test_the_matrix_has_both_brackets_at_fractional_scales(display, scale):
     script = """
 import gimbalviz
 from PySide6.QtCore import QPoint
+from PySide6.QtWidgets import QPushButton
 from gimbalviz.ui.widgets.waiting import handle_events_for
 from gimbalviz.ui.widgets.number_grid import NumberGrid
 from tests.user import pixels
 window = gimbalviz.show(block=False)
+next(each for each in window.findChildren(QPushButton) if each.text() == "Factors").click()
 for width in range(1280, 1284):
     window.resize(width, 720)
     handle_events_for(100)

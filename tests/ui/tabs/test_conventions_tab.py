@@ -138,6 +138,7 @@ def test_display_choices_change_the_readouts_and_not_the_pose(user):
     assert user.reads("Quaternion") == "-0.0381, -0.1893, -0.2393, -0.9515"
     user.click("Numbers tab")
     assert user.reads("Rotation matrix").startswith("0.8138, 0.4698, -0.3420")
+    user.click("Factors")
     assert user.reads("Factor of the outer ring").startswith(".87, .50")
     assert user.reads("Quaternion") == "-0.0381, -0.1893, -0.2393, -0.9515"
     assert user.reads("Euler solutions").endswith("210.00°, 160.00°, 190.00°")

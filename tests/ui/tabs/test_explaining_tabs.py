@@ -56,6 +56,7 @@ def test_two_candidates_are_ticked_and_a_click_shows_a_ghost_until_the_gimbal_mo
 
 def test_differences_wrap_and_the_winner_is_taken_up_unwrapped(user):
     user.set_angles(5, 20, 0)
+    user.click("Reference…")
     user.type("Reference angle 1", "358")
     user.type("Reference angle 2", "20")
     user.click("Nearest tab")
@@ -69,11 +70,12 @@ def test_differences_wrap_and_the_winner_is_taken_up_unwrapped(user):
 
 def test_each_policy_picks_its_point_at_lock(user):
     user.set_angles(30, 90, 10)
+    user.click("Reference…")
     user.choose("Reference", "zero")
     user.click("Nearest tab")
     for policy, angles in (("hold", "0°, 90°, −20°"), ("zero", "20°, 90°, 0°"), ("nearest", "10°, 90°, −10°")):
         user.click(f"At lock: {policy}")
-        assert user.sees(f"Reference + Δ = {angles}")
+        assert user.find("The answer").accessibleDescription() == angles
 
 
 def test_a_click_on_the_map_pins_the_reference(user):

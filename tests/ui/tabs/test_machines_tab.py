@@ -128,7 +128,7 @@ def test_apollo_can_be_flown_round_the_lock_and_dragged(user):
     for key in "W" * 9 + "A" * 4:
         user.press(key)
     flown = user.scene.angles
-    middle = np.array([user.stage.width(), user.stage.height()]) / 2
+    middle = user.stage.picture().projection.centres[0]
     user.drag(user.stage, [middle, middle + np.array([20, 10])])
     assert (user.scene.angles != flown, apollo.is_lost(user.scene)) == (True, False)
     user.click("Show a way round")

@@ -47,6 +47,7 @@ def open_loop(user, **options):
 def set_up_everything(user):
     user.choose("Preset", "Unity")
     user.set_angles(30, 20, 10)
+    user.click("Reference…")
     user.type("Reference angle 1", "100")
     user.store.change(keys=(Key(0, (1, 2, 3)), Key(1, (40, 50, 60))), limits=((-170, 170), None, None), at_lock="hold")
 
@@ -54,7 +55,7 @@ def set_up_everything(user):
 def test_pressing_every_example_changes_nothing_of_the_users(user):
     set_up_everything(user)
     user.open_page("machines", "apollo")
-    user.click("up (W)")
+    user.click("nose up\nW")
     user.click("Numbers tab")
     before, steps = user.own, len(user.store.history._past)
     for tab, name in PAGES:

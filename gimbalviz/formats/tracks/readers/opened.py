@@ -100,7 +100,7 @@ def require(library: str, what: str) -> None:
     if find_spec(library) is None:
         raise Refused(
             f'it is {what}, which needs the extra “logs”. In gimbalviz\'s folder, run: pip install ".[logs]"'
-            ' (or: uv tool install --reinstall ".[logs]")'
+            ' (or: uv tool install --reinstall ".[logs,video]")'
         )
 
 
