@@ -64,7 +64,7 @@ TABS = {
         "What is lost at lock, and what is not.",
         PageEntry("what-is-lost", (Overlay.RING_AXES, Overlay.LOST_DIRECTION)),
         PageEntry("matrix", (Overlay.RING_AXES,)),
-        PageEntry("rates", (Overlay.RATES,)),
+        PageEntry("rates", (Overlay.RATES,), ("angles", "lock"), wide=True),
         about="lock",
     ),
     "solutions": _tab("Why one pose has two sets of angles.", _pair_page("two-solutions"), "candidates"),

@@ -42,6 +42,7 @@ from gimbalviz.stage.projection import (
 from gimbalviz.stage.theme import Theme
 
 _BESIDE = (Overlay.OTHER_SOLUTION, Overlay.RATES, Overlay.MIRRORS, Overlay.DIAL)
+_ABOUT_AXES = {Overlay.RATES, Overlay.RING_AXES, Overlay.PLANE_OF_AXES}
 MOST_LABELS = 4  # on one figure, unless the user asks for more; titles and single letters do not count
 _RINGS = frozenset({OUTER, MIDDLE, INNER})
 
@@ -140,7 +141,7 @@ def _add_gimbal(picture: Picture, now: Readings, shown: frozenset[Overlay], mark
     else:
         pointed = pointing.rings_for(marks.pointed)
         # Several sectors at once would bury the object, so only a ring that moves alone shows its angle.
-        moves_alone = len(marks.moving) == 1 and body.has_rings and not shown & {Overlay.RATES, Overlay.RING_AXES}
+        moves_alone = len(marks.moving) == 1 and body.has_rings and not shown & _ABOUT_AXES
         measured = _RINGS if Overlay.ANGLES in shown else pointed | marks.moving if moves_alone else pointed
         for ring in sorted(measured):
             sweeps.add_angle(picture, scene.angles, now.chain, ring, scene.radians, with_zero_tag=ring in pointed)

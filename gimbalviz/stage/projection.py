@@ -25,9 +25,9 @@ class Extent(NamedTuple):
     places: tuple[tuple[float, float], ...] = ()  # If it is several things, how far right and up each one's centre is.
 
 
-ONE_GIMBAL = Extent(5.2, 2.46, 2.66)
-TITLED_GIMBAL = Extent(4.54, 2.45, 2.75, 3.4)
-GIMBAL_OVER_BARS = Extent(4.54, 2.35, 4.05, 3.4)
+ONE_GIMBAL = Extent(5.2, 2.46, 2.72)
+TITLED_GIMBAL = Extent(4.58, 2.45, 2.75, 3.4)
+GIMBAL_OVER_BARS = Extent(4.58, 2.35, 4.05, 3.4)
 TITLED_OBJECT = Extent(4.7, 2.55, 2.3, 3.4)
 OBJECT_WITH_ARROWS = Extent(5.4, 2.9, 2.7, 3.4)
 OBJECT_OVER_AXES = Extent(5.2, 2.6, 6.3, 3.4)

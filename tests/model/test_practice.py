@@ -50,4 +50,4 @@ def test_the_two_mirrors_are_half_the_angle_apart_and_make_the_pose():
     one, other = (picture.part(f"mirror {n}").turn[:, 2] for n in (1, 2))
     pose = matrix_of("ZYX", (25, -40, 70))
     assert_close([one @ other, *np.cross(one, other)], Rotation.from_matrix(pose).as_quat(scalar_first=True))
-    assert_close(picture.part("twice: the pose").turn / 0.55, pose)
+    assert_close(picture.part("then in mirror 2:\nthe pose").turn / 0.55, pose)

@@ -65,3 +65,12 @@ def test_the_camera_sees_the_aeroplane_from_below():
     mount = MACHINES["camera-mount"]
     scene, illustration = mount.run(first_scene(mount)).film(0.05)
     assert seen(compose(scene, LIGHT, 640, 620, illustration), "target in view")[2, 2] < -0.5
+
+
+@pytest.mark.parametrize(
+    ("start", "end", "lost"), [(0, 135, True), (-60, 100, True), (-60, 60, False), (135, 0, False)]
+)
+def test_a_typed_angle_cannot_jump_over_lock_but_zero_is_a_new_start(start, end, lost):
+    before = edits.placed_at(START, (0, start, 0))
+    after = apollo.APOLLO.after_edit(before, edits.with_angles(before, (0, end, 0)), None)
+    assert apollo.is_lost(after) == lost

@@ -27,7 +27,6 @@ from gimbalviz.rotations.gimbal import Gimbal
 LAMP, LOSS = 20.0, 5.0
 WITHIN = 8.0
 _SECONDS = 8.0  # of the straight flight
-_LONGEST_STEP = 90.0  # A longer one is a new start, and no flight.
 # By ring: the target lies on the far side of lock.
 _TARGET = np.array([0.0, 135.0, 0.0])
 _ROUND = np.array([(0.0, 0, 0), (-90, 0, 0), (-90, 0, 135)])  # Raise the nose, roll, and lower it.
@@ -87,8 +86,8 @@ def _flown(before: Scene, after: Scene) -> Scene:
         return after
     middle = after.chain.middle
     sides = [math.cos(math.radians(each.angles[middle])) for each in (before, after)]
-    same_flight = before.chain == after.chain and not is_lost(before)
-    same_flight &= abs(after.angles[middle] - before.angles[middle]) < _LONGEST_STEP
+    # Going back to zero angles is a new start, and no flight.
+    same_flight = before.chain == after.chain and not is_lost(before) and after.angles != ZERO
     if readings(after).distance >= LOSS and not (same_flight and sides[0] * sides[1] < 0):
         return after
     start = before.angles[middle] if same_flight else 0.0
@@ -127,7 +126,7 @@ class Apollo(Machine):
     name, title, drawing = "apollo", "Apollo", "apollo"
     convention = Convention.parse("YZX")
     takes_any_convention = False
-    view = -150.0, 30.0  # from behind, so that the crew's left and up are the viewer's
+    view = -132.0, 46.0  # from behind and above, so that the crew's left and up are the viewer's
     # Its nesting is the plain gimbal's inside out: the first turn is made next to the platform.
     joints = "inner gimbal", "middle gimbal", "outer gimbal"
 

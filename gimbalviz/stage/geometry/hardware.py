@@ -15,7 +15,7 @@ from gimbalviz.stage.theme import Theme, rgb
 
 RING_RADII = (2.11, 1.78, 1.45)
 HALF_WIDTH, _HALF_THICKNESS = 0.1, 0.045
-FLOOR = -2.62
+FLOOR = -2.56
 _FORK_RADIUS = 2.38
 _STEEL, _DARK_STEEL = paint("#d5dae3"), paint("#566076")
 _PALE, _RIM, _WHITE = paint("#ffffff", 0.36), paint("#000000", 0.84), paint("#ffffff")
@@ -71,7 +71,7 @@ def strut() -> Mesh:
 def stand(upright_axis: bool) -> Mesh:
     """The stand's mesh, with z up. An upright outer axis runs in the foot itself; a fork holds a level one along x."""
     edge = RING_RADII[OUTER] + HALF_WIDTH
-    profile = [(0, 0), (0, 0.66), (0, 0.66), (0.05, 0.66), (0.08, 0.62), (0.1, 0.3), (0.15, 0.15), (0.24, 0.11)]
+    profile = [(0, 0), (0, 0.58), (0, 0.58), (0.045, 0.58), (0.07, 0.54), (0.085, 0.28), (0.12, 0.15), (0.18, 0.11)]
     foot = lathe(profile, sides=32).moved(_X_TO_Z, (0, 0, FLOOR))
     bearing = rod(edge, _FORK_RADIUS, 0.045, _STEEL, 8) + rod(edge + 0.09, _FORK_RADIUS + 0.06, 0.12, _DARK_STEEL)
     if upright_axis:
@@ -83,7 +83,7 @@ def stand(upright_axis: bool) -> Mesh:
 @cache
 def shadow(theme: Theme) -> Mesh:
     """A disc on the floor that fades into the part's colour."""
-    radii, fades = np.array([0, 0.6, 0.8, 1.15])[:, None], (0, 0.1, 0.65, 1)
+    radii, fades = np.array([0, 0.52, 0.66, 0.88])[:, None], (0, 0.1, 0.65, 1)
     cosine, sine = circle(28)
     points = np.stack([radii * cosine, radii * sine, FLOOR + 0 * radii * sine], -1).reshape(-1, 3)
     paints = np.repeat([(*rgb(theme.shadow), fade) for fade in fades], 28, axis=0)

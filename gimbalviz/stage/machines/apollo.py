@@ -29,6 +29,7 @@ from gimbalviz.stage.geometry.mesh import (
 from gimbalviz.stage.machines.assembly import ring_turns
 from gimbalviz.stage.machines.attitude_ball import add_attitude_ball
 from gimbalviz.stage.machines.body import Body
+from gimbalviz.stage.overlays.figures import add_title
 from gimbalviz.stage.overlays.sweeps import about_x
 from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
 from gimbalviz.stage.projection import Extent
@@ -37,8 +38,9 @@ from gimbalviz.stage.theme import LIGHT, Theme, mixed
 _RADII = (0.6, 0.86, 1.12)  # from the platform outward
 _BASE, _RIM, _NECK, _TOP = -1.25, 1.95, 1.55, 0.42
 _SKY = 2.6
+_MISSING_TURN = 2.3  # clear of the rings
 _ALONE = Extent(5.6, 2.7, 2.7)
-_BESIDE_ITS_BALL = Extent(7.5, 3.0, 3.1, places=((1.3, -0.7), (-2.1, 1.4)))
+_BESIDE_ITS_BALL = Extent(7.5, 3.15, 3.1, places=((1.3, -0.7), (-2.1, 1.4)))
 _STAR = np.array([0.6, 0.0, 0.8])  # forward, left and up: where a drift from it is across the view
 _GLASS, _RED = map(paint, ("#27405f", "#e0382c"))
 _SHIELD = paint("#000000", 0.88)
@@ -84,7 +86,7 @@ def _craft() -> Mesh:
         [(_NECK - 0.3, _TOP + 0.17), (_NECK, _TOP), (_NECK + 0.3, 0.36), (_NECK + 0.3, 0)], paint("#fbfcfe"), 18
     )
     probe = cone(_NECK + 0.3, 2.2, 0.16).painted(_RED)
-    return merged([_ribs(0.012), _hoop(_BASE, _RIM, 0.05), *windows, tunnel, probe])
+    return merged([_ribs(0.012), _hoop(_BASE, _RIM, 0.025), *windows, tunnel, probe])
 
 
 @cache
@@ -114,7 +116,7 @@ def _axle(radius: float) -> Mesh:
 
 @cache
 def _missing_turn() -> Mesh:
-    return curved_arrow(1.5, 0.045, 55)
+    return curved_arrow(_MISSING_TURN, 0.05, 45)
 
 
 def _held(scene: Scene, pose: Array) -> tuple[Mesh, Array]:
@@ -135,7 +137,7 @@ def _parts(picture: Picture, scene: Scene, turns: Array, colours: tuple[str, ...
             "hull",
             _far_wall(),
             apollo.facing(scene, readings(scene).gimbal.pose),
-            mixed(theme.stage, theme.stand, 0.35),
+            mixed(theme.stage, theme.stand, 0.45),
             Finish.BACKDROP,
         ),
     ]
@@ -155,6 +157,7 @@ def _add_flight_marks(picture: Picture, scene: Scene, illustration: Illustration
     if lost or readings(scene).distance < apollo.LAMP:
         _add_cause(picture, gimbals.axes @ carried.T, carried @ gimbals.lost_direction)
     if illustration.wanted is not None:
+        add_title(picture, "The spacecraft, cut open", "it turns round the platform", place=0)
         craft, wanted = (apollo.facing(scene, pose) for pose in (gimbals.pose, illustration.wanted))
         add_attitude_ball(picture, craft, chain.world.upright.T, gimbals.axes[OUTER], wanted, lost)
 
@@ -167,10 +170,10 @@ def _add_cause(picture: Picture, axes: Array, lost_direction: Array) -> None:
         picture.parts.append(Part(f"{RING_NAMES[ring]} axle", _axle(0.04), turn, colour, Finish.FLAT, keep_clear=True))
     tag = Tag("two axes line up", theme.panel, theme.lock, size=0.9)
     picture.labels.append(Label(tag, 1.8 * axes[OUTER] * np.sign(axes[OUTER] @ projection.right)))
-    turn = frame(lost_direction, -projection.in_sight(axes[MIDDLE])) @ about_x(-30)
+    turn = frame(lost_direction, -projection.in_sight(axes[MIDDLE])) @ about_x(-24)
     picture.parts.append(Part("lost direction", _missing_turn(), turn, theme.ghost, keep_clear=True))
     tag = Tag("no axis for this turn", theme.panel, theme.ghost, size=0.9)
-    picture.labels.append(Label(tag, -1.5 * projection.in_sight(axes[MIDDLE])))
+    picture.labels.append(Label(tag, -_MISSING_TURN * projection.in_sight(axes[MIDDLE])))
 
 
 def _lamp(now: Readings, theme: Theme) -> Tag | None:

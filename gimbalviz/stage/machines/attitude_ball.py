@@ -15,7 +15,7 @@ RADIUS = 1.42
 PLACE = 1
 _SKY, _GROUND, _LINE = map(paint, ("#f7f9fc", "#7f899c", "#39455c"))
 _Z_TO_X = np.roll(np.eye(3), 1, axis=0)
-_IN_SIGHT = 0.3  # the cosine of the furthest angle from the centre at which a mark can be read
+_IN_SIGHT = 0.55  # the cosine of the furthest angle from the centre at which a mark can be read
 
 
 def _zone(start: float, end: float, radius: float, steps: int) -> list[tuple[float, float]]:
@@ -87,7 +87,7 @@ def add_attitude_ball(
 
 
 def _wanted_mark(picture: Picture, wanted: Array) -> Part:
-    """The mark for the target. While that is round the back, it waits at the rim on the shortest way there."""
+    """The mark for the target. While that is out of sight, it waits near the rim on the shortest way there."""
     theme, towards, ahead = picture.theme, picture.projection.towards, wanted[:, 0]
     in_sight = ahead @ towards > _IN_SIGHT
     if not in_sight:
@@ -98,7 +98,7 @@ def _wanted_mark(picture: Picture, wanted: Array) -> Part:
     left = wanted[:, 1] - (wanted[:, 0] + towards) * (wanted[:, 1] @ towards) / max(1 + wanted[:, 0] @ towards, 1e-9)
     left = left / np.linalg.norm(left) if np.linalg.norm(left) > 0.5 else -picture.projection.right
     at = 0.8 * RADIUS * (ahead - towards * (ahead @ towards)) + (RADIUS + 0.06) * towards
-    tag = Tag("target" if in_sight else "target:\nround the back", theme.panel, theme.ghost, size=0.9)
+    tag = Tag("target" if in_sight else "target: further\nround this way", theme.panel, theme.ghost, size=0.9)
     picture.labels.append(Label(tag, at, place=PLACE))
     turn = np.column_stack([towards, left, np.cross(left, towards)])
     return Part("target mark", _mark(0.06), turn, theme.ghost, Finish.FLAT, at=at, keep_clear=True)

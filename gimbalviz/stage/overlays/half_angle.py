@@ -45,9 +45,9 @@ def add_mirrors(picture: Picture, now: Readings) -> None:
             Part(f"mirror {n}'s edge", edge, turn, theme.others[0], Finish.FLAT, place=1),
         ]
         picture.labels.append(
-            Label(Tag(f"mirror {n}", theme.panel, theme.others[0], size=0.9), turn @ (_HEIGHT, _WIDTH, 0), place=1)
+            Label(Tag(str(n), theme.panel, theme.others[0], size=0.9), turn @ (_HEIGHT, _WIDTH, 0), place=1)
         )
-    for name, image in zip(("start", "reflected once", "twice: the pose"), images, strict=True):
+    for name, image in zip(("start", "in mirror 1", "then in mirror 2:\nthe pose"), images, strict=True):
         part = assembly.object_part(name, scene, 0.55 * image, theme.fin, 1)
         part.at = _OUT * image @ start[:, 1]
         picture.parts.append(part)

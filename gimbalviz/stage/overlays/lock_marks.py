@@ -35,7 +35,7 @@ def add_lock_line(picture: Picture, now: Readings) -> None:
     """At lock, draw the one axle that the outer and inner rings share, in place of their pins."""
     if now.locked:
         picture.parts[:] = [part for part in picture.parts if not part.name.endswith(("outer pins", "inner pins"))]
-        line, turn = _line(0.065), frame(now.gimbal.axes[OUTER])
+        line, turn = _line(0.075), frame(now.gimbal.axes[OUTER])
         places = [part.place for part in picture.parts if part.name in ("object", "other object")]
         picture.parts += [
             Part("shared axle", line, turn, picture.theme.lock, Finish.FLAT, place=each) for each in places

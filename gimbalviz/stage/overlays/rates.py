@@ -14,7 +14,7 @@ from gimbalviz.stage.geometry.mesh import Mesh, band, cone, ellipsoid, frame, me
 from gimbalviz.stage.overlays.figures import add_title
 from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
 
-_OMEGA, _LONGEST = 1.7, 4.7  # world units
+_OMEGA, _LONGEST = 2.4, 4.4  # world units
 _HEAD = 0.36
 _UNIT = 1.55
 
@@ -82,8 +82,8 @@ def _add_sum(picture: Picture, now: Readings) -> None:
     detail = "out of reach at lock" if not np.allclose(parts.sum(axis=0), omega, atol=1e-6 * speed) else ""
     tag = Tag(f"ω {short_angle(speed, scene.radians)}/s", theme.panel, theme.ghost, size=1.1, detail=detail)
     picture.labels.append(Label(tag, corners[0] + scale * omega / 2, place=1))
-    _add_arrow(picture, "the object's", np.zeros(3), 2.6 * omega / speed, theme.ghost, 0.04, place=0)
-    picture.labels.append(Label(Tag("ω", theme.panel, theme.ghost), 2.6 * omega / speed))
+    _add_arrow(picture, "the object's", np.zeros(3), 2.3 * omega / speed, theme.ghost, 0.04, place=0)
+    picture.labels.append(Label(Tag("ω", theme.panel, theme.ghost), 2.3 * omega / speed))
 
 
 def _add_ellipsoid(picture: Picture, now: Readings) -> None:
@@ -96,7 +96,7 @@ def _add_ellipsoid(picture: Picture, now: Readings) -> None:
     ]
     for ring, axis in enumerate(now.gimbal.axes):
         _add_arrow(picture, now.chain.names[now.chain.slots[ring]], np.zeros(3), _UNIT * axis, theme.rings[ring], 0.035)
-    text = "flat: no turn leaves this disc" if now.locked else f"the hardest way: {sizes[2]:.0%} of a ring's speed"
+    text = "flat: no turn\nleaves this disc" if now.locked else f"the hardest way:\n{sizes[2]:.0%} of a ring's speed"
     if sizes[2] > 0.995:
-        text = "a ball: no way is harder than another"
+        text = "a ball: no way is\nharder than another"
     picture.labels.append(Label(Tag(text, theme.panel, theme.ghost, size=0.95), shape[:, 2], place=1))

@@ -87,7 +87,8 @@ class UnitsControl(View):
         super().__init__(context)
         self._units = units_switch(context)
         reset = button("Reset", "Set all three angles to zero.", lambda: reset_angles(context))
-        self.setLayout(row(label("Angles", "heading"), STRETCH, reset, self._units, spacing=3))
+        self.heading = label("Angles", "heading")
+        self.setLayout(row(self.heading, STRETCH, reset, self._units, spacing=3))
 
     def refresh(self) -> None:
         self._units.select(self.store.scene.radians)
@@ -97,8 +98,11 @@ class AnglesPanel(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
         self.controls = [AngleControl(context, slot) for slot in range(3)]
-        self.setLayout(column(UnitsControl(context), *self.controls, spacing=3))
+        self._units = UnitsControl(context)
+        self.setLayout(column(self._units, *self.controls, spacing=3))
 
     def set_lean(self, lean: bool) -> None:
+        """Leave out the heading and the rings' places, for a narrow column."""
+        self._units.heading.setHidden(lean)
         for control in self.controls:
             control.place.setHidden(lean)

@@ -35,7 +35,7 @@ if TYPE_CHECKING:
     from gimbalviz.ui.course.lesson_column import LessonColumn
 
 # Least widths, in multiples of the type size.
-_WIDTHS = {"controls": 21.5, "slim-controls": 17.3, "lesson": 27.0, "page": 26.0}
+_WIDTHS = {"controls": 21.5, "slim-controls": 15.5, "joints": 17.3, "lesson": 27.0, "page": 26.0}
 _READOUTS = ("matrix", "solutions", "quaternion", "axis")
 _SAMPLE = "sample"
 
@@ -111,7 +111,8 @@ class Columns(QWidget):
             and not {"convention", _SAMPLE} & left
         )
         self.angles.set_lean(slim)
-        kind = "lesson" if step else "slim-controls" if slim else "controls"
+        slim_kind = "joints" if store.scene.machine.joints else "slim-controls"  # Joints have longer names.
+        kind = "lesson" if step else slim_kind if slim else "controls"
         self._left.show_only(left, _WIDTHS[kind], em)
         self._right.show_only(right, _WIDTHS["page"], em)
         host.show_page()

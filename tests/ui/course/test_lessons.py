@@ -76,7 +76,7 @@ def test_every_lesson_plays_by_show_me_and_its_figures_are_on_the_screen(user, n
 
 def over_the_top(user):
     user.settle()
-    nose = [(np.cos(at), 0.03, np.sin(at)) for at in np.radians(np.arange(68, 115, 2))]
+    nose = [(np.cos(at), 0.03, np.sin(at)) for at in np.radians(np.arange(68, 125, 2))]
     user.drag(user.stage, user.stage.picture().projection.on_screen(0.85 * np.array(nose)))
 
 

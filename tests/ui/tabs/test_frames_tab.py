@@ -12,6 +12,7 @@ from gimbalviz.model.staging import between_tools
 from gimbalviz.rotations.frames import FRAMES
 from gimbalviz.stage.compose import compose
 from gimbalviz.stage.theme import LIGHT
+from gimbalviz.ui.widgets.waiting import wait_for_work
 from tests.oracle import assert_close, degrees_apart, matrix_of
 from tests.ui.tabs.test_conventions_tab import paste
 
@@ -117,32 +118,32 @@ def test_copy_as_code_remaps_on_request_and_says_which_it_did(user):
 def test_a_recordings_guess_is_a_question_and_its_frames_and_turns_can_be_set(user, tmp_path):
     (tmp_path / "a.csv").write_text("time,rot_x,rot_y,rot_z\n" + "".join(f"{n},{10 + n},20,30\n" for n in range(9)))
     user.window.files.open(tmp_path / "a.csv")
-    user.settle()
+    wait_for_work(user.context)
     assert (user.scene.page, user.sees("This is a guess")) == ("how-it-was-read", True)
     user.click(next(f"Reading {n}" for n in (2, 3, 4) if user.find(f"Reading {n}").accessibleDescription() == "unity"))
-    user.settle()
+    wait_for_work(user.context)
     pose = matrix_of("YXZ", (20, 10, 30))
     assert_close(matrix_of("ZYX", user.scene.angles), pose)
     assert not user.store.shown.recording.recording.guesses
     user.click("Page: How it was read")
     user.click("turn or remap")
     user.type("Body turn", "Rz(90)")
-    user.settle()
+    wait_for_work(user.context)
     user.choose("From frame", "unity")
     user.choose("To frame", "ros")
-    user.settle()
+    wait_for_work(user.context)
     assert_close(matrix_of("ZYX", user.scene.angles), reframe(pose @ matrix_of("z", 90), "unity", "ros"))
 
 
 def test_the_source_is_chosen_in_the_window_and_a_skeleton_opens_on_its_liveliest_joint(user, tmp_path):
     (tmp_path / "a.csv").write_text("t,Roll,Pitch,Yaw,DesRoll,DesPitch,DesYaw\n0,10,20,30,1,2,40\n1,10,20,31,1,2,41\n")
     user.window.files.open(tmp_path / "a.csv")
-    user.settle()
+    wait_for_work(user.context)
     user.click("Page: How it was read")
     user.choose("Source", user.find("Source").itemText(1))
-    user.settle()
+    wait_for_work(user.context)
     assert_close(user.scene.angles, (40, 2, 1))
     user.window.files.open(next(Path(__file__).parents[2].rglob("still_root.bvh")))
-    user.settle()
+    wait_for_work(user.context)
     opened = user.store.shown.recording
     assert (opened.recording.joint != opened.recording.joints[0], len(opened.diagnosis.indices) > 0) == (True, True)

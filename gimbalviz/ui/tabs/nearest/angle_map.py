@@ -143,7 +143,7 @@ class AngleMap(View):
 
     def _square(self) -> QRectF:
         em = self.look.type_size
-        side = min(self.height() - 2.2 * em, self.width() - 9 * em)
+        side = min(self.height() - 2.2 * em, self.width() - 9.6 * em)
         return QRectF(2 * em, 0.7 * em, side, side)
 
     def _pair(self, angles: Triple) -> tuple[float, float]:
