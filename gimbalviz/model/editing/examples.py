@@ -10,16 +10,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gimbalviz.model.animation.viewpoint import best_view
+from gimbalviz.model.animation.viewpoint import best_view, best_view_of_illustration
 from gimbalviz.model.editing import edits
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.scene.source import ReadOptions, Source
 from gimbalviz.model.tabs import page_of
 from gimbalviz.rotations.arrays import Triple
 from gimbalviz.rotations.convention import Convention
+from gimbalviz.rotations.quaternion import quaternion_to_matrix
 
 RECORDING_PATH = Path(__file__).resolve().parents[2] / "examples/loop.csv"
-COMPARED = "x=0.5868 y=-0.1569 z=0.3581 w=0.7090", "x=0.3581 y=-0.5868 z=-0.1569 w=-0.7090"
+_COMPARED_XYZW = (0.5868, -0.1569, 0.3581, 0.7090), (0.3581, -0.5868, -0.1569, -0.7090)
+COMPARED = tuple("x={:.4f} y={:.4f} z={:.4f} w={:.4f}".format(*each) for each in _COMPARED_XYZW)
 IDENTIFIED = "25, -40, 70", "(-0.02492, -0.39018, 0.58685, 0.70904)"
 _FLIP_STEPS = 45
 
@@ -99,7 +101,11 @@ def to_combine(scene: Scene) -> Scene:
 
 
 def to_compare(scene: Scene) -> Scene:
-    return edits.with_frames(scene, compared=COMPARED)
+    from gimbalviz.model.staging.combining import two_poses
+
+    first, second = scene.chain.own(quaternion_to_matrix(_COMPARED_XYZW, order="xyzw"))
+    camera = best_view_of_illustration(scene, two_poses(first, second, scene.radians))
+    return replace(edits.with_frames(scene, compared=COMPARED), camera=camera)
 
 
 def between_keys(scene: Scene) -> Scene:
@@ -152,5 +158,5 @@ def opening_example(scene: Scene) -> Scene | None:
 def with_sample_texts(scene: Scene) -> Scene:
     """For a lesson's step on a page that reads pasted text: the example's texts, unless it has its own."""
     if page_of(scene) == "compare" and not any(scene.frames.compared):
-        return to_compare(scene)
+        return edits.with_frames(scene, compared=COMPARED)
     return replace(scene, identify=IDENTIFIED) if page_of(scene) == "identify" and not any(scene.identify) else scene
