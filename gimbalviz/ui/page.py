@@ -64,8 +64,8 @@ class TabPage(View):
     def aim_at_figures(self) -> None:
         """Take the best view of an example's line-up. The camera of the user's own scene is theirs."""
         self.player.stop()
-        if self.store.workspace.example:
-            self.store.aim(best_view_of_illustration(self.store.scene, self.illustration_for(self.store.scene)))
+        if self.store.workspace.example and (illustration := self.illustration_for(self.store.scene)).lineup:
+            self.store.aim(best_view_of_illustration(self.store.scene, illustration))
 
     def not_in_lessons(self, widget: _Widget) -> _Widget:
         self._optional.append((widget, Detail.PRESENTING))

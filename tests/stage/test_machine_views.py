@@ -74,3 +74,10 @@ def test_a_typed_angle_cannot_jump_over_lock_but_zero_is_a_new_start(start, end,
     before = edits.placed_at(START, (0, start, 0))
     after = apollo.APOLLO.after_edit(before, edits.with_angles(before, (0, end, 0)), None)
     assert apollo.is_lost(after) == lost
+
+
+def test_a_motor_at_its_top_speed_is_named_until_the_joints_are_moved_by_hand():
+    late = first_scene(MACHINES["wrist"])
+    assert picture_of(late).banner.text == "Joint 4 and joint 6 cannot turn fast enough"
+    assert picture_of(late.machine.at_time(late, 0.5)).banner is None
+    assert picture_of(edits.with_angles(late, (0, 40, 0))).banner is None

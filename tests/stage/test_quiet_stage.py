@@ -44,7 +44,7 @@ def test_the_arrows_at_lock_agree_exactly_when_the_two_angles_add(convention):
         assert outer @ inner == pytest.approx(1 if adds else -1)
         assert [label.tag.detail for label in picture.labels] == [
             "",
-            f"points the {'same' if adds else 'opposite'} way",
+            f"same line, {'same' if adds else 'opposite'} way",
         ]
         ends = [picture.part(f"{ring} arrow").points().mean(axis=0) for ring in ("outer", "inner")]
         assert ends[0] @ ends[1] < 0  # One is at each end, so neither hides the other.

@@ -59,11 +59,12 @@ def turn_by_turn(target: Scene, done: float, beside: bool) -> tuple[Scene, Illus
         axis = (path[-1] if moving else np.eye(3))[:, chain.axes[ring]]
         name = f"{'Moving' if moving else 'Fixed'} axes: {', '.join(map(chain.letter, order))}"
         about = f"about body {chain.letter(ring).lower()}" if moving else f"about world {chain.letter(ring)}"
-        about = f"the last {about}" if done >= 3 else about
-        figures.append(Figure(path[-1], name, about, series, path, (ring, axis)))
+        if beside and done >= 3:
+            about = "about the body's own axes" if moving else "about the world's axes"
+        figures.append(Figure(path[-1], name, about, series, path, (ring, axis) if done < 3 else None))
         reached.append(triple(angles[-1]))
     if not beside:
-        caption = f"Turn {turn + 1} of 3, {figures[0].detail.removeprefix('the last ')}"
+        caption = f"Turn {turn + 1} of 3, {figures[0].detail}"
     elif done < 3:
         caption = f"Turn {turn + 1} of 3: {float(angle_between(figures[0].pose, figures[1].pose)):.0f}° apart"
     else:

@@ -93,8 +93,10 @@ def moment(scene: Scene, time: float, followed: str = "nearest", all_three: bool
     for series, (name, way) in zip(SERIES, ways.items(), strict=True):
         if all_three or name == followed:
             angles[name], path = way.at(time)
-            length = f"{short_angle(way.length, scene.radians)} in all"
+            length = f"turns {short_angle(way.length, scene.radians)}"
             detail = f"{length}, on the sliders" if name == followed else length
             figures.append(Figure(path[-1], WAYS[name], detail, series, path))
-    illustration = Illustration(lineup=tuple(figures)) if all_three else Illustration(trail=figures[0])
+    caption, detail = "Three ways through the same key poses", f"At {time:.1f} s of {scene.keys[-1].time:.1f} s"
+    lineup = Illustration(lineup=tuple(figures), caption=caption, detail=detail)
+    illustration = lineup if all_three else Illustration(trail=figures[0])
     return edits.with_angles(scene, angles[followed]), illustration

@@ -57,19 +57,26 @@ def answer(scene: Scene) -> Illustration:
     """The caption over the two solutions while they stand still."""
     now = readings(scene)
     caption = f"Take {short_angles(now.nearest, scene.radians)}" if now.nearest else "No solution fits"
-    return Illustration(caption=caption, detail=f"from the reference, {short_angles(scene.reference, scene.radians)}")
+    by_travel = not now.locked and all(each.fits for each in rivals(now))
+    start = f"from the reference, {short_angles(scene.reference, scene.radians)}"
+    return Illustration(caption=caption, detail=f"Same pose, least travel {start}" if by_travel else start)
+
+
+def verdict_of_stops(scene: Scene) -> Illustration:
+    """The caption over the two solutions on the page about limits."""
+    return Illustration(caption=outcome(readings(scene)).removesuffix("."), yields_to_lock=True)
 
 
 def race(scene: Scene) -> Clip:
     now, seconds = readings(scene), _WAIT + _RUN + _REST
     longest = max(map(longest_turn, rivals(now)))
-    speed = f"No ring turns faster than {short_angle(longest / _RUN, scene.radians)} a second."
+    speed = f"From the reference. No ring turns faster than {short_angle(longest / _RUN, scene.radians)} a second."
 
     def film(fraction: float) -> tuple[Scene, Illustration]:
         if fraction >= 1:
             return scene, NOTHING
         run = min(max((fraction * seconds - _WAIT) / _RUN, 0.0), 1.0)
-        caption = outcome(now) if run == 1 else "Both start at the reference"
+        caption = outcome(now) if run == 1 else "A race to the purple pose"
         return scene, Illustration(raced=run * longest, caption=caption, detail=speed)
 
     return Clip(film, seconds)

@@ -49,10 +49,12 @@ def _openness(scene: Scene, towards: Array) -> Array:
 
 
 def spoken_rings(scenes: Sequence[Scene]) -> set[int]:
-    """The rings whose angles are the point: those that are drawn, or else one that moves alone."""
+    """The rings whose angles are the point: those that are drawn, have stops drawn, or move alone."""
     first, overlays = scenes[0], overlays_of(scenes[0])
     if Overlay.ANGLES in overlays:
         return {first.chain.ring_of(slot) for each in scenes for slot in range(3) if each.angles[slot]}
+    if Overlay.RING_TRAVEL in overlays and any(first.limits):
+        return {ring for ring, limit in enumerate(first.limits) if limit}
     moved = {
         first.chain.ring_of(slot) for each in scenes for slot in range(3) if each.angles[slot] != first.angles[slot]
     }

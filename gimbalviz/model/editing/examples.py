@@ -10,18 +10,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gimbalviz.model.animation.viewpoint import best_view, best_view_of_illustration
+from gimbalviz.model.animation.viewpoint import best_view
 from gimbalviz.model.editing import edits
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.scene.source import ReadOptions, Source
 from gimbalviz.model.tabs import page_of
 from gimbalviz.rotations.arrays import Triple
 from gimbalviz.rotations.convention import Convention
-from gimbalviz.rotations.quaternion import quaternion_to_matrix
 
 RECORDING_PATH = Path(__file__).resolve().parents[2] / "examples/loop.csv"
-_COMPARED_XYZW = (0.5868, -0.1569, 0.3581, 0.7090), (0.3581, -0.5868, -0.1569, -0.7090)
-COMPARED = tuple("x={:.4f} y={:.4f} z={:.4f} w={:.4f}".format(*each) for each in _COMPARED_XYZW)
+COMPARED = "x=0.5868 y=-0.1569 z=0.3581 w=0.7090", "x=0.3581 y=-0.5868 z=-0.1569 w=-0.7090"
 IDENTIFIED = "25, -40, 70", "(-0.02492, -0.39018, 0.58685, 0.70904)"
 _FLIP_STEPS = 45
 
@@ -101,11 +99,7 @@ def to_combine(scene: Scene) -> Scene:
 
 
 def to_compare(scene: Scene) -> Scene:
-    from gimbalviz.model.staging.combining import two_poses
-
-    first, second = scene.chain.own(quaternion_to_matrix(_COMPARED_XYZW, order="xyzw"))
-    camera = best_view_of_illustration(scene, two_poses(first, second, scene.radians))
-    return replace(edits.with_frames(scene, compared=COMPARED), camera=camera)
+    return edits.with_frames(scene, compared=COMPARED)
 
 
 def between_keys(scene: Scene) -> Scene:
@@ -131,7 +125,7 @@ def _is_at_zero(scene: Scene) -> bool:
 
 # For each page that can have nothing to show: when that is so, and its example.
 _OPENING: dict[str, tuple[Callable[[Scene], bool], Callable[[Scene], Scene]]] = {
-    "candidates": (_is_at_zero, lambda scene: from_best_view(general(scene))),
+    "candidates": (_is_at_zero, general),
     "choice": (lambda scene: not any((*scene.angles, *scene.reference)), across_the_seam),
     "flip": (_is_at_zero, just_flipped),
     "step-by-step": (_is_at_zero, three_turns),
@@ -158,5 +152,5 @@ def opening_example(scene: Scene) -> Scene | None:
 def with_sample_texts(scene: Scene) -> Scene:
     """For a lesson's step on a page that reads pasted text: the example's texts, unless it has its own."""
     if page_of(scene) == "compare" and not any(scene.frames.compared):
-        return edits.with_frames(scene, compared=COMPARED)
+        return to_compare(scene)
     return replace(scene, identify=IDENTIFIED) if page_of(scene) == "identify" and not any(scene.identify) else scene

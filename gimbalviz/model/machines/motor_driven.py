@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -13,6 +13,8 @@ from gimbalviz.analysis.motors import Rule, Run, followed, steps_over
 from gimbalviz.analysis.track import Track
 from gimbalviz.model.animation.film import Clip
 from gimbalviz.model.editing import edits
+from gimbalviz.model.readouts.notation import small_angle
+from gimbalviz.model.readouts.readings import readings
 from gimbalviz.model.scene.machine import Machine
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.staging.illustration import Illustration
@@ -93,8 +95,20 @@ class MotorDriven(Machine):
         return Clip(film, seconds)
 
     def illustration(self, scene: Scene, track: Track | None = None) -> Illustration:
+        """What is wanted at this moment, and a caption that names any motor which cannot keep up."""
         run = self.followed(scene, track)
-        return Illustration(wanted=run.wanted[run.step_at(self.time_of(scene, track))], wanted_path=run.wanted)
+        step, now, names = run.step_at(self.time_of(scene, track)), readings(scene), scene.chain.names
+        marked = Illustration(wanted=run.wanted[step], wanted_path=run.wanted)
+        flat_out = np.abs(run.speeds[step]) > 0.999 * np.array(self.top_speeds(scene))
+        if now.locked or not flat_out.any() or not self.is_on_its_run(scene, track):
+            return marked
+        slow = " and ".join(name for name, is_slow in zip(names, flat_out, strict=True) if is_slow)
+        away = small_angle(now.distance, scene.radians)
+        if now.warning:
+            detail = f"The axes of {names[scene.chain.first]} and {names[scene.chain.last]} are only {away} apart."
+        else:
+            detail = "Even at top speed, the machine is behind."
+        return replace(marked, caption=f"{slow.capitalize()} cannot turn fast enough", detail=detail)
 
 
 def follows_the_pass(scene: Scene, track: Track | None) -> bool:

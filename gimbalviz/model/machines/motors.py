@@ -30,17 +30,18 @@ class Motors(MotorDriven):
 
     def illustration(self, scene: Scene, track: Track | None = None) -> Illustration:
         """Both gimbals. The one with the scene's rule has the scene's angles."""
-        figures, worst, time = [], [], self.time_of(scene, track)
+        figures, time = [], self.time_of(scene, track)
         for series, rule in zip((2, 1), RULES, strict=True):
             run, own = self.followed(scene, track, rule), rule == scene.machine_state.rule
             wanted = run.wanted[run.step_at(time)]
             angles = scene.angles if own else triple(run.angles[run.step_at(time)])
             pose = compose(np.array(angles), scene.chain)
-            detail = f"{short_angle(float(angle_between(pose, wanted)), scene.radians)} off"
-            detail = f"{detail}, on the sliders" if own else detail
-            figures.append(Figure(pose, f"{rule} solution", detail, series, angles=angles, ghost=wanted))
-            worst.append(short_angle(run.errors.max(), scene.radians))
-        caption, detail = f"Worst error: {worst[0]} against {worst[1]}", "The purple copy is the pose that is wanted."
+            now, worst = (
+                short_angle(float(each), scene.radians) for each in (angle_between(pose, wanted), run.errors.max())
+            )
+            name = f"{rule} solution, on the sliders" if own else f"{rule} solution"
+            figures.append(Figure(pose, name, f"{now} off now, {worst} at worst", series, angles=angles, ghost=wanted))
+        caption, detail = "The same motors follow the same motion", "A purple copy shows where a late one should be."
         return Illustration(lineup=tuple(figures), caption=caption, detail=detail)
 
 

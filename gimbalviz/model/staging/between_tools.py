@@ -94,7 +94,7 @@ def two_tools(scene: Scene) -> Illustration:
         )
     if not scene.frames.mistake:
         other = facing_east(pair[0].frame, pair[1].frame)
-        detail = f"Forward is taken for north. For east, use {other}." if other else ""
+        detail = f"Forward is taken for north. For east, use {other}." if other else "Left and right are the pilot's."
         return Illustration(lineup=tuple(figures), caption="One pose, other axes, other numbers", detail=detail)
     away = float(angle_between(pair[0].physical, pair[1].physical))
     detail = (

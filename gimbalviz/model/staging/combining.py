@@ -8,7 +8,7 @@ import numpy as np
 
 from gimbalviz.analysis.interpolation import slerp
 from gimbalviz.model.editing.pose_edits import taken_up
-from gimbalviz.model.readouts.notation import short_angle, trimmed
+from gimbalviz.model.readouts.notation import short_angle, short_angles, trimmed
 from gimbalviz.model.readouts.readings import readings
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.staging.illustration import Arrow, Figure, Illustration
@@ -59,7 +59,10 @@ def _orders(scene: Scene, pose: Array, done: float) -> Illustration:
         figures.append(Figure(path[-1], name, detail, 1 + series, path))
     away = float(angle_between(figures[0].pose, figures[1].pose))
     ending = f"The two orders end {short_angle(away, scene.radians)} apart" if away > 0.05 else "Here the orders agree"
-    return Illustration(lineup=tuple(figures), caption=ending if done >= 1 else f"Turn {1 + (done > 0.5)} of 2")
+    caption = ending if done >= 1 else f"Turn {1 + (done > 0.5)} of 2"
+    own, second = (short_angles(each, scene.radians) for each in (scene.angles, scene.frames.second))
+    detail = f"R turns by {own}, and T by {second}."
+    return Illustration(lineup=tuple(figures), caption=caption, detail=detail)
 
 
 def _inverse(scene: Scene, pose: Array, done: float) -> Illustration:

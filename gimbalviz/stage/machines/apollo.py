@@ -7,6 +7,7 @@ from functools import cache
 import numpy as np
 
 from gimbalviz.model.machines import apollo
+from gimbalviz.model.readouts.notation import short_angle
 from gimbalviz.model.readouts.readings import Readings, readings
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.staging.illustration import Illustration
@@ -155,20 +156,23 @@ def _add_flight_marks(picture: Picture, scene: Scene, illustration: Illustration
     )
     picture.labels.append(Label(Tag(text, theme.panel, theme.accent, size=0.9), 0.85 * carried @ star))
     if lost or readings(scene).distance < apollo.LAMP:
-        _add_cause(picture, gimbals.axes @ carried.T, carried @ gimbals.lost_direction)
+        _add_cause(picture, gimbals.axes @ carried.T, carried @ gimbals.lost_direction, scene.radians)
     if illustration.wanted is not None:
-        add_title(picture, "The spacecraft, cut open", "it turns round the platform", place=0)
+        add_title(picture, "The spacecraft, cut open", "the cube is its platform", place=0)
         craft, wanted = (apollo.facing(scene, pose) for pose in (gimbals.pose, illustration.wanted))
         add_attitude_ball(picture, craft, chain.world.upright.T, gimbals.axes[OUTER], wanted, lost)
 
 
-def _add_cause(picture: Picture, axes: Array, lost_direction: Array) -> None:
+def _add_cause(picture: Picture, axes: Array, lost_direction: Array, radians: bool) -> None:
     """Draw the two axes that line up, and the turn that is then left with none."""
     theme, projection = picture.theme, picture.projection
     for ring in (OUTER, INNER):
         turn, colour = frame(axes[ring]), theme.rings[ring]
         picture.parts.append(Part(f"{RING_NAMES[ring]} axle", _axle(0.04), turn, colour, Finish.FLAT, keep_clear=True))
-    tag = Tag("two axes line up", theme.panel, theme.lock, size=0.9)
+    apart = np.degrees(np.arccos(min(abs(axes[OUTER] @ axes[INNER]), 1)))
+    tag = Tag(
+        f"two axes nearly\nin line: {short_angle(round(apart), radians)} apart", theme.panel, theme.lock, size=0.9
+    )
     picture.labels.append(Label(tag, 1.8 * axes[OUTER] * np.sign(axes[OUTER] @ projection.right)))
     turn = frame(lost_direction, -projection.in_sight(axes[MIDDLE])) @ about_x(-24)
     picture.parts.append(Part("lost direction", _missing_turn(), turn, theme.ghost, keep_clear=True))
@@ -179,10 +183,10 @@ def _add_cause(picture: Picture, axes: Array, lost_direction: Array) -> None:
 def _lamp(now: Readings, theme: Theme) -> Tag | None:
     scene = now.scene
     if apollo.is_lost(scene):
-        detail = "Past 85° the gimbals are frozen, and the spacecraft drags the platform."
+        detail = "No attitude is known: the gimbals froze, so the platform is dragged."
         return Tag("NO ATT", "#ffffff", LIGHT.lock, size=1.25, detail=detail)
     if now.distance < apollo.LAMP:
-        detail = "The lamp lights when the middle angle passes 70°."
+        detail = "A warning: the middle gimbal is past 70°. At 85° the star is lost."
         return Tag("GIMBAL LOCK", theme.lock, theme.panel, theme.lock, 1.25, detail)
     if arrival := apollo.arrival(scene):
         return Tag(arrival, theme.panel, theme.accent, size=1.2)

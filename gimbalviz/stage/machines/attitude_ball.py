@@ -78,9 +78,11 @@ def add_attitude_ball(
         picture.labels.append(Label(tag, -0.75 * projection.above, place=PLACE, fixed=True))
     else:
         parts.append(_wanted_mark(picture, seen @ wanted))
-        for end in (seen @ lock_axis, -seen @ lock_axis):
-            if end @ projection.towards > -0.1:
-                picture.labels.append(Label(Tag("lock", theme.panel, theme.lock, size=0.9), RADIUS * end, place=PLACE))
+        nearer = max(
+            seen @ lock_axis, -seen @ lock_axis, key=lambda end: end @ (projection.towards + 0.05 * projection.right)
+        )
+        tag = Tag("red patch:\nlock", theme.panel, theme.lock, size=0.9)
+        picture.labels.append(Label(tag, RADIUS * nearer, place=PLACE))
     for part in parts:
         part.place = PLACE
     picture.parts += parts

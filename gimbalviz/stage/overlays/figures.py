@@ -107,8 +107,11 @@ def add_standing(picture: Picture, scene: Scene, figure: Figure, place: int) -> 
     colour = theme.series[figure.series]
     if figure.angles:
         own = replace(scene, convention=figure.convention or scene.convention)
-        assembly.add_machine(picture, own, Gimbal.at(figure.angles, own.chain), theme.rings, place)
-        if figure.ghost is not None:
+        gimbal = Gimbal.at(figure.angles, own.chain)
+        assembly.add_machine(picture, own, gimbal, theme.rings, place)
+        for ring in range(3) if figure.convention else ():
+            assembly.name_rings(picture, gimbal, own.chain, [ring], place, own.chain.letter(ring))
+        if figure.ghost is not None and angle_between(figure.pose, figure.ghost) > 1:
             add_wanted_ghost(picture, own, figure.ghost, place)
     elif not figure.pending:
         body = assembly.object_part(
@@ -123,6 +126,11 @@ def add_standing(picture: Picture, scene: Scene, figure: Figure, place: int) -> 
     tag = Tag(figure.label, theme.panel, colour, detail=figure.detail)
     picture.labels.append(Label(tag, projection.title_point(), place=place, fixed=True))
     add_path(picture, scene, figure, place)
+    if figure.path is not None and not place:
+        start, end = figure.path[[0, -1]] @ scene.nose
+        if start @ end < 0.95:  # Otherwise the nose is still there.
+            tag = Tag("the nose\nstarted here", theme.text, theme.panel, theme.border, 0.85)
+            picture.labels.append(Label(tag, SPHERE_RADIUS * start))
     if figure.turning:
         add_active_axis(picture, *figure.turning, place)
 

@@ -14,20 +14,32 @@ from gimbalviz.stage.geometry.mesh import TINTED, Mesh, cone, frame, merged, rod
 from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag, ring_tag
 from gimbalviz.stage.theme import LIGHT, Theme, mixed
 
-_RIM, _TIP = 2.22, 2.62
+_CLEAR_OF_OBJECT, _TAIL, _RIM, _TIP = 1.08, 2.05, 2.22, 2.62
+_LOCK_LINE = 0.072  # its radius
 _SHEET = 2.3, 2.3
 
 
 @cache
-def _line(radius: float) -> Mesh:
-    """It is thinner where it runs through the object."""
-    return rod(-_RIM, -1.08, radius) + rod(1.08, _RIM, radius) + rod(-1.08, 1.08, 0.02, sides=8)
+def _line_ends() -> Mesh:
+    return rod(-_TAIL, -_CLEAR_OF_OBJECT, _LOCK_LINE) + rod(_CLEAR_OF_OBJECT, _TAIL, _LOCK_LINE)
+
+
+@cache
+def _thin_line() -> Mesh:
+    """It runs through the object."""
+    return rod(-_RIM, _RIM, 0.022, sides=8)
+
+
+@cache
+def _line_edge() -> Mesh:
+    """An outline, which sets the line off from the rings where there is no colour."""
+    return _line_ends().outline(0.022)
 
 
 @cache
 def _arrow(leaving: bool) -> Mesh:
     """An arrow along x, outside the rings: one that leaves them at +x, or one that comes to them from -x."""
-    tail, tip = (_RIM - 0.1, _TIP) if leaving else (-_TIP - 0.2, -_RIM + 0.02)
+    tail, tip = (_TAIL, _TIP) if leaving else (-_TIP - 0.1, -_TAIL)
     return rod(tail, tip - 0.3, 0.07) + cone(tip - 0.3, tip, 0.18)
 
 
@@ -35,11 +47,15 @@ def add_lock_line(picture: Picture, now: Readings) -> None:
     """At lock, draw the one axle that the outer and inner rings share, in place of their pins."""
     if now.locked:
         picture.parts[:] = [part for part in picture.parts if not part.name.endswith(("outer pins", "inner pins"))]
-        line, turn = _line(0.075), frame(now.gimbal.axes[OUTER])
+        turn = frame(now.gimbal.axes[OUTER])
         places = [part.place for part in picture.parts if part.name in ("object", "other object")]
-        picture.parts += [
-            Part("shared axle", line, turn, picture.theme.lock, Finish.FLAT, place=each) for each in places
-        ]
+        theme, nearer = picture.theme, 0.3 * picture.projection.towards  # in front of the rings that it crosses
+        for place in places:
+            picture.parts += [
+                Part("shared axle's edge", _line_edge(), turn, theme.text, Finish.FLAT, at=nearer, place=place),
+                Part("shared axle", _line_ends(), turn, theme.lock, Finish.FLAT, at=nearer, place=place),
+                Part("shared axle's core", _thin_line(), turn, theme.lock, Finish.FLAT, place=place),
+            ]
 
 
 def add_lock_marks(picture: Picture, now: Readings) -> None:
@@ -62,7 +78,7 @@ def add_lock_marks(picture: Picture, now: Readings) -> None:
             tag = replace(tag, detail=_likeness(now, leaving[INNER])) if ring == INNER else tag
             picture.labels.append(Label(tag, way * (_TIP - 0.25) * (1 if leaving[ring] else -1)))
         else:
-            parts.append(Part(f"{name} axle", _line(0.026), turn, colour, Finish.FLAT, strength))
+            parts.append(Part(f"{name} axle", _thin_line(), turn, colour, Finish.FLAT, strength))
     add_lock_line(picture, now)
     if any(part.name == "outer ring" for part in parts):
         picture.part("stand").opacity = 1 - 0.85 * strength
@@ -73,7 +89,7 @@ def _likeness(now: Readings, opposite: bool) -> str:
     """What is said of the inner axis, beside the outer one."""
     if now.chain.repeated and not any(now.scene.angles):
         return f"{now.scene.convention.axes} starts locked"
-    return "points the opposite way" if opposite else "points the same way"
+    return "same line, opposite way" if opposite else "same line, same way"
 
 
 @cache

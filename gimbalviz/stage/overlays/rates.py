@@ -46,7 +46,7 @@ def add_rates(picture: Picture, now: Readings) -> None:
         add_title(picture, "The turns that can be made", "when the rings turn slowly")
     else:
         _add_sum(picture, now)
-        add_title(picture, "ω, as a sum", "of the rings' turns")
+        add_title(picture, "The rings' speeds add up to ω", "the turn that is asked of the object")
 
 
 def _add_arrow(
@@ -58,7 +58,9 @@ def _add_arrow(
     turn, head = frame(vector / length), min(1.0, length / (1.5 * _HEAD))
     stretch = length - head * _HEAD, 1, 1
     picture.parts += [
-        Part(f"{name} rate", _shaft(radius), turn * stretch, colour, Finish.FLAT, at=start, place=place),
+        Part(
+            f"{name} rate", _shaft(radius), turn * stretch, colour, Finish.FLAT, at=start, place=place, keep_clear=True
+        ),
         Part(f"{name} rate's head", _head(), turn * head, colour, at=start + vector, place=place, keep_clear=True),
     ]
 

@@ -176,7 +176,8 @@ def add_travel(picture: Picture, start: Triple, end: Triple, chain: Chain, radia
 
 def add_stops(picture: Picture, angles: Triple, chain: Chain, limits: Limits, place: int) -> None:
     """Round each ring that has limits, the arc that its pointer must keep out of."""
-    theme, barred_points = picture.theme, []
+    theme = picture.theme
+    labels: list[Label] = []
     for ring, now in enumerate(assembly.ring_turns(Gimbal.at(angles, chain), chain)):
         if (limit := limits[ring]) is None or limit[1] - limit[0] >= 360:
             continue
@@ -189,14 +190,20 @@ def add_stops(picture: Picture, angles: Triple, chain: Chain, limits: Limits, pl
             Part(f"{name} low", _post(radius), low, theme.lock, place=place),
             Part(f"{name} high", _post(radius), high, theme.lock, place=place),
         ]
-        barred_points.append(start @ about_x(barred / 2)[:, 1] * radius)
-    for point in barred_points[:1]:
-        picture.labels.append(Label(Tag("past the stops", theme.panel, theme.lock, size=0.85), point, place=place))
+        slot = chain.slots[ring]
+        is_barred = not limit[0] <= angles[slot] <= limit[1]
+        if is_barred:
+            tag = Tag(f"{chain.names[slot]} would be\nin the barred zone", theme.panel, theme.lock, size=0.85)
+            labels.insert(0, Label(tag, now[:, 1] * radius, place=place))
+        else:
+            tag = Tag(f"{chain.names[slot]} stays out\nof the barred zone", theme.text, theme.panel, theme.border, 0.85)
+            labels.append(Label(tag, now[:, 1] * radius, place=place))
+    picture.labels += labels[:1]
 
 
 @cache
 def _post(radius: float) -> Mesh:
-    return (rod(0, radius, 0.02, sides=6) + rod(radius - 0.2, radius + 0.25, 0.08, sides=8)).moved(_X_TO_Y)
+    return (rod(0, radius, 0.02, sides=6) + rod(radius - 0.2, radius + 0.12, 0.08, sides=8)).moved(_X_TO_Y)
 
 
 def add_flip(picture: Picture, flip: Flip, gimbal: Gimbal, chain: Chain, radians: bool) -> None:

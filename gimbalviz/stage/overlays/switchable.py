@@ -80,7 +80,7 @@ def add_lost_direction(picture: Picture, now: Readings) -> None:
     side /= np.linalg.norm(side)
     picture.parts.append(Part("lost direction", _lost_arrow(), frame(axis, side), theme.ghost, keep_clear=True))
     if now.locked:
-        text = "no ring turns\nthis way"
+        text = "lost: no ring can\ntip it this way"
     else:
         text = "hard to turn\nthis way" if now.distance < 30 else "the turn that\nis lost at lock"
     picture.labels.append(Label(Tag(text, theme.panel, theme.ghost, size=0.95), _LOST_RADIUS * side))

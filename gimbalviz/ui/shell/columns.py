@@ -122,6 +122,8 @@ class Columns(QWidget):
             bar.setHidden(bool(step))
         if self._lesson:
             self._lesson[1].setHidden(not (lesson and lesson.whole_app))
+        if self.page and self.page is not before and store.workspace.example:
+            self.page.aim_at_figures()
         if self.page is not before and self.window().focusWidget() in (None, self.stage):
             self.resting_place().setFocus()
 

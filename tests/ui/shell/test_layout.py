@@ -78,7 +78,7 @@ def test_each_page_opens_on_its_point_without_moving_the_pose_and_leaves_nothing
     expected = {
         "what-is-lost": {"outer axis", "inner axis", "lost direction"},
         "two-solutions": {"other outer ring", "other object"},
-        "candidates": {"ghost a wrong candidate"},
+        "candidates": {"figure 1"},
         "choice": {"yaw bar", "other outer ring"},
         "step-by-step": {"figure 1", "trail"},
         "keyframes": {"figure 2", "trail"},

@@ -42,16 +42,16 @@ def test_travel_is_one_undo_step(user):
     assert (user.scene.angles, user.reads("Stage")) == ((30, 20, 10), "Two sets of angles, one pose")
 
 
-def test_two_candidates_are_ticked_and_a_click_shows_a_ghost_until_the_gimbal_moves(user):
+def test_two_candidates_are_ticked_and_a_click_shows_its_pose_until_the_gimbal_moves(user):
     user.set_angles(30, 20, 10)
     user.open_page("solutions", "candidates")
     ticked = [line[:3] for line in user.rows("Eight candidates") if "✓" in line[3]]
     assert ticked == [["30.0°", "20.0°", "10.0°"], ["-150.0°", "160.0°", "-170.0°"]]
     user.click_row("Eight candidates", 2)
-    assert_close(user.context.staging.illustration.ghosts[0].pose, matrix_of("ZYX", (30, 160, 10)))
-    assert looks_like(user.stage_pixels(), LIGHT.ghost).sum() > 300
+    assert_close(user.context.staging.illustration.lineup[1].pose, matrix_of("ZYX", (30, 160, 10)))
+    assert looks_like(user.stage_pixels(), LIGHT.series[2]).sum() > 300
     user.type("pitch value", "90")
-    assert (user.context.staging.illustration.ghosts, user.rows("Eight candidates")) == ((), [])
+    assert (user.context.staging.illustration.lineup, user.rows("Eight candidates")) == ((), [])
 
 
 def test_differences_wrap_and_the_winner_is_taken_up_unwrapped(user):

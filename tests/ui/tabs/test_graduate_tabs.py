@@ -18,7 +18,7 @@ def test_a_click_on_the_error_plot_stages_that_case(user, failed):
     points = [at for (name, _, nan), at in plot.points.items() if (name, nan) == (method, failed)]
     point = min(points, key=lambda at: abs(at[0] + 6))  # Here no other curve is near it.
     user.drag_on_plot(plot, point)
-    assert user.reads("Stage") == f"One matrix, read by the {method} method"
+    assert user.context.staging.illustration.lineup[1].label == f"{method} method"
     assert user.store.readings.distance < 0.01
     assert ("figure 1" in [part.name for part in user.stage.picture().parts]) == (not failed)
     assert ("NaN" in str(user.rows("The case"))) == failed

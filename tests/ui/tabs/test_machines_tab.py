@@ -99,7 +99,8 @@ def test_apollos_lamps_the_loss_and_the_realignment(user):
         user.press("A")
         lamps.append((round(user.scene.angles[1]), user.stage.picture().banner))
     said = {angle: banner and banner.text for angle, banner in lamps}
-    assert [said[angle] for angle in (65, 75, 80, 110)] == [None, "GIMBAL LOCK", "GIMBAL LOCK", "NO ATT"]
+    assert said[65].startswith("The goal")
+    assert [said[angle] for angle in (75, 80, 110)] == ["GIMBAL LOCK", "GIMBAL LOCK", "NO ATT"]
     assert_close(parts(user)["platform"].turn, matrix_of("z", 110 - 85))
     user.click("Realign")
     assert_close(parts(user)["platform"].turn, np.eye(3))
@@ -138,7 +139,10 @@ def test_apollo_can_be_flown_round_the_lock_and_dragged(user):
 
 def test_the_race_follows_a_pass_or_the_keys(user):
     open_machine(user, "Motors")
-    assert user.stage.picture().banner.text == "Worst error: 22.1° against 2.3°"
+    assert [each.detail for each in user.context.staging.illustration.lineup] == [
+        "22.1° off now, 22.1° at worst",
+        "0° off now, 2.3° at worst",
+    ]
     user.click("Wanted motion: keys")
     assert user.sees("no keys of yours")
     user.click("Numbers tab")

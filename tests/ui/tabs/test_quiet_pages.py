@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy.spatial.transform import Rotation
 
 from gimbalviz.formats.documents.lessons import lesson_named, shipped_paths
 from gimbalviz.model.editing import edits
@@ -78,3 +79,12 @@ def test_factors_and_the_references_fields_are_folded_until_wanted(user):
             shown.append(any(each.accessibleName() == name for each in user.visible()))
             user.click(link)
         assert shown == [False, True, False]
+
+
+def test_compares_example_opens_with_its_turn_in_plain_view_and_leaves_the_users_camera(user):
+    camera = user.scene.camera
+    user.open_page("frames", "compare")
+    first, second = user.context.staging.illustration.lineup
+    axis = Rotation.from_matrix(second.pose @ first.pose.T).as_rotvec()
+    assert abs(user.stage.picture().projection.towards @ axis) > 0.4 * np.linalg.norm(axis)
+    assert user.own["gimbal"].camera == camera

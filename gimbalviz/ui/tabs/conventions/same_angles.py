@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QGridLayout, QSizePolicy, QToolButton
 
 from gimbalviz.desktop.overrides import guarded
 from gimbalviz.model.editing import edits, examples
-from gimbalviz.model.readouts.notation import short_angle
+from gimbalviz.model.readouts.notation import short_angle, short_angles
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.staging.illustration import Figure, Illustration
 from gimbalviz.rotations.arrays import Array
@@ -68,13 +68,21 @@ class Page(TabPage):
 
     def show_example(self) -> None:
         self.store.show_example(examples.three_numbers(self.store.scene))
+        self.aim_at_figures()
 
     def illustration_for(self, scene: Scene) -> Illustration:
         axes = scene.convention.axes
         order = axes[::-1] if axes != axes[::-1] else axes[1] + axes[0] + axes[1]
         if not any(scene.angles):
             return Illustration(caption="With no turns, every order agrees", yields_to_lock=True)
-        return Illustration((Figure(_pose_of(_in_order(scene, order)), f"the same angles in {' '.join(order)}"),))
+        own, other = _pose_of(scene), _pose_of(_in_order(scene, order))
+        away = short_angle(round(float(angle_between(own, other))), scene.radians)
+        lineup = (
+            Figure(own, f"in {' '.join(axes)}", "on the sliders", 1),
+            Figure(other, f"in {' '.join(order)}", f"{away} off", 2),
+        )
+        angles = short_angles(scene.angles, scene.radians)
+        return Illustration(lineup=lineup, caption="The same angles, in two orders", detail=angles)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.refresh_if_visible()

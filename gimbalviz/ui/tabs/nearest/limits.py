@@ -6,7 +6,10 @@ from functools import partial
 
 from PySide6.QtWidgets import QGridLayout
 
+from gimbalviz.model.animation import race
 from gimbalviz.model.editing import edits, examples
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.staging.illustration import Illustration
 from gimbalviz.rotations.chain import OUTER, RING_NAMES
 from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.panels.solutions import SolutionRows
@@ -51,6 +54,9 @@ class Page(TabPage):
         slot = scene.chain.slots[OUTER]
         before = edits.replaced(scene.angles, slot, 100.0)
         self.show_still_example(edits.with_pinned_reference(edits.with_angle(scene, slot, 150), before))
+
+    def illustration_for(self, scene: Scene) -> Illustration:
+        return race.verdict_of_stops(scene)
 
     def refresh(self) -> None:
         scene = self.store.scene

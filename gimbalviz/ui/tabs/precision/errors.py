@@ -117,14 +117,14 @@ class Page(TabPage):
         for method in dict.fromkeys((case.method, _BEST)):
             returned, series = result.returned[method][place, trial], 1 if method == _BEST else 2
             if np.isnan(returned).any():
-                lineup.append(Figure(true, method, "no pose: it gave NaN", series, pending=True))
+                lineup.append(Figure(true, f"{method} method", "no pose: it gave NaN", series, pending=True))
             else:
                 pose = compose(returned, scene.chain)
                 away = small_angle(float(angle_between(true, pose)), scene.radians)
-                lineup.append(Figure(pose, method, f"{away} off", series))
-        detail = f"It is {tiny(case.distance)} rad from lock."
+                lineup.append(Figure(pose, f"{method} method", f"{away} off", series))
+        detail = f"The pose is {tiny(case.distance)} rad from lock."
         return Illustration(
-            lineup=tuple(lineup), caption=f"One matrix, read by the {case.method} method", detail=detail
+            lineup=tuple(lineup), caption="Do the angles that are found give the pose back?", detail=detail
         )
 
     def _case(self) -> Case | None:

@@ -34,7 +34,7 @@ _LOCKED = "At lock the four entries under atan are all zero. 0/0 says nothing, s
 
 class Page(TabPage):
     question = "Why exactly two?"
-    look_at = "Each formula has two answers. Of the eight sets, only two put the purple copy on the object."
+    look_at = "Each formula has two answers. Of the eight sets, only two give the pose."
     look_at_lock = "Off lock there are. At lock the formulas give 0/0, and infinitely many sets fit."
     example = "Show a clear example"
 
@@ -50,14 +50,15 @@ class Page(TabPage):
         self.setLayout(column(self._matrix, formulas, self._table, self.only_in_full(self._remark), grow=self._table))
 
     def show_example(self) -> None:
-        self.show_still_example(examples.general(self.store.scene))
+        self.store.show_example(examples.general(self.store.scene))
+        self.aim_at_figures()
 
     def illustration_for(self, scene: Scene) -> Illustration:
         found = _candidates(readings(scene))
         wrong = [each for each in found if not each.fits]
         if not wrong:
             return NOTHING
-        return replace(_on_stage(scene, min(wrong, key=lambda each: abs(each.error - 100))), yields_to_lock=True)
+        return _on_stage(scene, min(wrong, key=lambda each: abs(each.error - 100)))
 
     def refresh(self) -> None:
         now, theme = self.store.readings, self.look.theme
@@ -115,9 +116,14 @@ def _off(error: float, radians: bool) -> str:
 
 def _on_stage(scene: Scene, candidate: _Candidate) -> Illustration:
     angles, error, fits = candidate
-    verdict = "It is the same pose." if fits else f"Its pose is {_off(error, scene.radians)} away."
-    ghost = Figure(compose(np.array(angles), scene.chain), "a right candidate" if fits else "a wrong candidate")
-    return Illustration((ghost,), caption=_caption(scene, candidate), detail=verdict)
+    verdict = "the same pose" if fits else f"{_off(error, scene.radians)} off"
+    pose = compose(np.array(angles), scene.chain)
+    lineup = (
+        Figure(readings(scene).gimbal.pose, "the pose to match", "on the sliders"),
+        Figure(pose, "a right candidate" if fits else "a wrong candidate", verdict, 1 if fits else 2),
+    )
+    detail = "One of eight sets of angles that the formulas offer."
+    return Illustration(lineup=lineup, caption=_caption(scene, candidate), detail=detail)
 
 
 def _caption(scene: Scene, candidate: _Candidate) -> str:
