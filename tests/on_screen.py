@@ -71,7 +71,7 @@ def _check_the_stage(user, pose, named):
             pose = pose @ scene.chain.own(euler_to_matrix(scene.frames.second, scene.convention, degrees=True))
         figures = [part.turn @ scene.chain.world.upright for (name, _), part in parts.items() if "figure" in name]
         assert min(degrees_apart(turn / np.linalg.norm(turn[0]), pose) for turn in figures) < 0.05
-    if (meter := named.get("Lock meter")) and picture.can_be_held and body_of(scene).marks_lock:
+    if (meter := named.get("Lock meter")) and picture.can_be_held and body_of(scene).add_lock_marks:
         assert (("shared axle", 0) in parts) == ("LOCKED" in meter.accessibleDescription())
 
 

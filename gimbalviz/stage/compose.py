@@ -27,7 +27,7 @@ from gimbalviz.stage.overlays.figures import (
     add_standing,
     add_trail,
 )
-from gimbalviz.stage.overlays.lock_marks import add_lock_line, add_lock_marks
+from gimbalviz.stage.overlays.lock_marks import add_lock_line
 from gimbalviz.stage.overlays.rivals import add_rivals
 from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
 from gimbalviz.stage.projection import (
@@ -130,8 +130,8 @@ def _add_gimbal(picture: Picture, now: Readings, shown: frozenset[Overlay], mark
     assembly.add_machine(picture, scene, now.gimbal, picture.theme.rings)
     if Overlay.OTHER_SOLUTION in shown:
         other_solution.add_other_solution(picture, now, Overlay.ANGLES in shown)
-    if body.marks_lock:  # Under a title there is no room for the arrows.
-        (add_lock_line if shown.intersection(_BESIDE) - {Overlay.RATES} else add_lock_marks)(picture, now)
+    if body.add_lock_marks:  # Under a title there is no room for the arrows.
+        (add_lock_line if shown.intersection(_BESIDE) - {Overlay.RATES} else body.add_lock_marks)(picture, now)
     if marks.flip:
         sweeps.add_flip(picture, marks.flip, now.gimbal, now.chain, scene.radians)
     elif Overlay.RING_TRAVEL in shown:

@@ -61,7 +61,7 @@ def turn_by_turn(target: Scene, done: float, beside: bool) -> tuple[Scene, Illus
         about = f"about body {chain.letter(ring).lower()}" if moving else f"about world {chain.letter(ring)}"
         if beside and done >= 3:
             about = "about the body's own axes" if moving else "about the world's axes"
-        figures.append(Figure(path[-1], name, about, series, path, (ring, axis) if done < 3 else None))
+        figures.append(Figure(path[-1], name, about, series, path, turning=(ring, axis) if done < 3 else None))
         reached.append(triple(angles[-1]))
     if not beside:
         caption = f"Turn {turn + 1} of 3, {figures[0].detail}"

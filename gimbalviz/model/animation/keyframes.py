@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 
+import numpy as np
+
 from gimbalviz.analysis.interpolation import WAYS, ways_between
 from gimbalviz.analysis.key import Key
 from gimbalviz.model.editing import edits
@@ -13,9 +15,11 @@ from gimbalviz.model.scene.angles import DEFAULT_CONVENTION
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.staging.illustration import NOTHING, Figure, Illustration
 from gimbalviz.rotations.arrays import triple
+from gimbalviz.rotations.euler import compose
 
 MOST_KEYS = 200
 LATEST_TIME = 3600.0
+_MOST_DOTS = 8  # Of more keys, only the nearest in time are drawn.
 TICK = 0.01  # keys lie on multiples of this, in seconds
 
 SERIES = 2, 1, 0  # of the ways. Slerp is the one that the others are judged by, so it has the purple.
@@ -90,13 +94,15 @@ def moment(scene: Scene, time: float, followed: str = "nearest", all_three: bool
         return edits.with_angles(scene, key.angles) if key else scene, NOTHING
     ways = ways_between(scene.keys, scene.convention)
     angles, figures = {}, []
+    nearby = sorted(scene.keys, key=lambda key: abs(key.time - time))[:_MOST_DOTS]
+    keys = compose(np.array([key.angles for key in sorted(nearby)]), scene.chain)
     for series, (name, way) in zip(SERIES, ways.items(), strict=True):
         if all_three or name == followed:
             angles[name], path = way.at(time)
-            length = f"turns {short_angle(way.length, scene.radians)}"
+            length = f"{short_angle(way.length, scene.radians)} in all"
             detail = f"{length}, on the sliders" if name == followed else length
-            figures.append(Figure(path[-1], WAYS[name], detail, series, path))
-    caption, detail = "Three ways through the same key poses", f"At {time:.1f} s of {scene.keys[-1].time:.1f} s"
+            figures.append(Figure(path[-1], WAYS[name], detail, series, path, keys))
+    caption, detail = "Three ways through the same key poses", "The less turning in all, the more direct the way."
     lineup = Illustration(lineup=tuple(figures), caption=caption, detail=detail)
     illustration = lineup if all_three else Illustration(trail=figures[0])
     return edits.with_angles(scene, angles[followed]), illustration

@@ -92,7 +92,7 @@ def best_view(key_scenes: Sequence[Scene], on_the_way: Sequence[Scene] = (), lit
 
 
 def best_view_of_illustration(scene: Scene, illustration: Illustration) -> Camera:
-    """The best camera for a line-up. Objects that stand by themselves show their wings, and a turn shows its arc."""
+    """The best camera for a line-up. Objects that stand by themselves show their wings, and a turn its arc."""
     figures = [figure for figure in illustration.lineup if not figure.angles]
     if not figures:
         return best_view([scene], lit_ring=illustration.lit_ring)
@@ -101,6 +101,8 @@ def best_view_of_illustration(scene: Scene, illustration: Illustration) -> Camer
     normals = [figure.pose @ upright[2] for figure in figures]
     turns = [figure.pose @ figure.turned_from.T for figure in figures if figure.turned_from is not None]
     normals += [matrix_to_axis_angle(turn)[0] for turn in turns]
+    for noses in (figure.keys @ scene.nose for figure in figures if figure.keys is not None):
+        normals.append(np.linalg.svd(noses)[2][-1])  # of the plane that the keys lie nearest to
     score = np.minimum(np.abs(towards @ upright @ np.transpose(normals)).min(axis=1), 0.55)
     nearness = towards @ _towards_eye(scene.camera)
     azimuth, elevation = cameras[np.argmax(score + 0.07 * nearness)].tolist()

@@ -145,7 +145,10 @@ class Apollo(Machine):
         return Clip(lambda fraction: (_straight_there(start, fraction), marked), _SECONDS)
 
     def illustration(self, scene: Scene, track: Track | None = None) -> Illustration:
-        caption, detail = "The goal: the black mark on the purple one", "It must keep out of the red patches."
+        caption, detail = (
+            "The goal: the black mark on the purple one",
+            "Steer round any red patch that lies between them.",
+        )
         return Illustration(wanted=target(scene), caption=caption, detail=detail, yields_to_lock=True)
 
 

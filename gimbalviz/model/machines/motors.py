@@ -30,7 +30,7 @@ class Motors(MotorDriven):
 
     def illustration(self, scene: Scene, track: Track | None = None) -> Illustration:
         """Both gimbals. The one with the scene's rule has the scene's angles."""
-        figures, time = [], self.time_of(scene, track)
+        figures, errors, time = [], [], self.time_of(scene, track)
         for series, rule in zip((2, 1), RULES, strict=True):
             run, own = self.followed(scene, track, rule), rule == scene.machine_state.rule
             wanted = run.wanted[run.step_at(time)]
@@ -41,7 +41,12 @@ class Motors(MotorDriven):
             )
             name = f"{rule} solution, on the sliders" if own else f"{rule} solution"
             figures.append(Figure(pose, name, f"{now} off now, {worst} at worst", series, angles=angles, ghost=wanted))
-        caption, detail = "The same motors follow the same motion", "A purple copy shows where a late one should be."
+            errors.append(run.errors.max())
+        if abs(errors[0] - errors[1]) < 1:
+            caption = "Here both solutions do equally well"
+        else:
+            caption = f"With the {RULES[int(errors[1] > errors[0])]} solution the motors fall further behind"
+        detail = "Both have the same motors, and chase the same purple pose."
         return Illustration(lineup=tuple(figures), caption=caption, detail=detail)
 
 

@@ -50,8 +50,8 @@ def _way_to(pose: Array, done: float) -> Array:
 def _orders(scene: Scene, pose: Array, done: float) -> Illustration:
     turn, figures = second_pose(scene), []
     ways = (
-        (turn, pose, "R T: first T, then R", "or T about the body's axes"),
-        (pose, turn, "T R: first R, then T", "with T about the world's axes"),
+        (turn, pose, "first T, then R", "written R T"),
+        (pose, turn, "first R, then T", "written T R"),
     )
     for series, (first, then, name, detail) in enumerate(ways):
         path = _way_to(first, 2 * done)
@@ -61,7 +61,7 @@ def _orders(scene: Scene, pose: Array, done: float) -> Illustration:
     ending = f"The two orders end {short_angle(away, scene.radians)} apart" if away > 0.05 else "Here the orders agree"
     caption = ending if done >= 1 else f"Turn {1 + (done > 0.5)} of 2"
     own, second = (short_angles(each, scene.radians) for each in (scene.angles, scene.frames.second))
-    detail = f"R turns by {own}, and T by {second}."
+    detail = f"Two turns about the world's axes: R is {own} and T is {second}."
     return Illustration(lineup=tuple(figures), caption=caption, detail=detail)
 
 

@@ -26,6 +26,7 @@ class Figure:
     detail: str = ""
     series: int = 0
     path: Array | None = None
+    keys: Array | None = None  # the poses that its path must pass through
     turning: tuple[int, Array] | None = None  # the ring whose turn it is making, and the world axis of that turn
     angles: Triple | None = None  # in a line-up, for a figure that stands in a gimbal of its own
     convention: Convention | None = None  # of that gimbal, where it is not the scene's

@@ -148,7 +148,7 @@ def _parts(picture: Picture, scene: Scene, turns: Array, colours: tuple[str, ...
 def _add_flight_marks(picture: Picture, scene: Scene, illustration: Illustration) -> None:
     theme, chain, lost = picture.theme, scene.chain, apollo.is_lost(scene)
     gimbals, carried, star = apollo.gimbals(scene), apollo.platform(scene), _SKY * _STAR @ chain.world.upright
-    picture.parts.append(Part("guide star", _star(), np.eye(3), theme.ghost, Finish.FLAT, at=star, keep_clear=True))
+    picture.parts.append(Part("guide star", _star(), np.eye(3), theme.accent, Finish.FLAT, at=star, keep_clear=True))
     text = (
         "the platform is\ndragged off its star"
         if scene.machine_state.lost_at is not None
@@ -186,7 +186,7 @@ def _lamp(now: Readings, theme: Theme) -> Tag | None:
         detail = "No attitude is known: the gimbals froze, so the platform is dragged."
         return Tag("NO ATT", "#ffffff", LIGHT.lock, size=1.25, detail=detail)
     if now.distance < apollo.LAMP:
-        detail = "A warning: the middle gimbal is past 70°. At 85° the star is lost."
+        detail = "So far only a warning. When the middle gimbal reaches 85°, the star is lost."
         return Tag("GIMBAL LOCK", theme.lock, theme.panel, theme.lock, 1.25, detail)
     if arrival := apollo.arrival(scene):
         return Tag(arrival, theme.panel, theme.accent, size=1.2)
@@ -199,7 +199,7 @@ BODY = Body(
     _add_flight_marks,
     _lamp,
     _ALONE,
-    marks_lock=False,
+    add_lock_marks=None,
     has_room_beside=False,
     extent_with_view=_BESIDE_ITS_BALL,
 )

@@ -6,17 +6,21 @@ from functools import cache
 
 import numpy as np
 
+from gimbalviz.model.readouts.readings import Readings
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.chain import INNER, MIDDLE, OUTER, RING_NAMES
 from gimbalviz.stage.geometry.hardware import FLOOR
-from gimbalviz.stage.geometry.mesh import Mesh, box, frame, lathe, merged, paint, rod
+from gimbalviz.stage.geometry.mesh import Mesh, arrow, box, frame, lathe, merged, paint, rod
 from gimbalviz.stage.machines.body import Body
 from gimbalviz.stage.overlays.figures import add_wanted
-from gimbalviz.stage.picture import Part, Picture
+from gimbalviz.stage.overlays.lock_marks import add_lock_line
+from gimbalviz.stage.picture import Finish, Label, Part, Picture, ring_tag
+from gimbalviz.stage.projection import Extent
 
 _WHITE, _DARK, _RED = map(paint, ("#fbfcfe", "#39455c", "#e0382c"))
-_ELBOW = -2.15
+_ELBOW, _AXIS_TIP = -2.15, 3.3
+_EXTENT = Extent(6.4, 2.6, 2.8)
 _X_TO_Y, _X_TO_Z = frame(np.array([0.0, 1, 0])), frame(np.array([0.0, 0, 1]))
 
 
@@ -82,4 +86,22 @@ def _parts(picture: Picture, scene: Scene, turns: Array, colours: tuple[str, ...
     return [Part("stand", _arm(level), upright.T @ heading, picture.theme.stand), *made], joints
 
 
-BODY = Body(_parts, _held, add_wanted)
+@cache
+def _axis() -> Mesh:
+    return arrow(0, _AXIS_TIP, 0.03)
+
+
+def _add_axes(picture: Picture, now: Readings) -> None:
+    """Near lock, draw the first and last joints' axes out through the gripper, where the arm does not hide them."""
+    if not now.warning:
+        return
+    for ring in (OUTER, INNER):
+        name, axis = now.chain.names[now.chain.slots[ring]], now.gimbal.axes[ring]
+        part = Part(f"{RING_NAMES[ring]} arrow", _axis(), frame(axis), picture.theme.rings[ring], Finish.FLAT)
+        part.opacity, part.keep_clear = min(1.0, 2.5 * now.warning), True
+        picture.parts.append(part)
+        picture.labels.append(Label(ring_tag(picture.theme, ring, f"{name} axis"), 0.95 * _AXIS_TIP * axis))
+    add_lock_line(picture, now)
+
+
+BODY = Body(_parts, _held, add_wanted, extent=_EXTENT, add_lock_marks=_add_axes)

@@ -57,7 +57,9 @@ def add_wanted(picture: Picture, scene: Scene, illustration: Illustration) -> No
             noses = illustration.wanted_path[:: len(illustration.wanted_path) // 60 + 1] @ scene.nose
             if line := tube(SPHERE_RADIUS * 1.1 * noses, 0.025):
                 picture.parts.append(Part("wanted path", line, np.eye(3), picture.theme.ghost, Finish.FLAT))
-                tag = Tag("the path that is wanted", picture.theme.panel, picture.theme.ghost, size=0.9)
+                tag = Tag(
+                    "purple: the path and\nthe pose that are wanted", picture.theme.panel, picture.theme.ghost, size=0.9
+                )
                 picture.labels.append(Label(tag, SPHERE_RADIUS * 1.1 * noses[-1]))
 
 
@@ -126,13 +128,32 @@ def add_standing(picture: Picture, scene: Scene, figure: Figure, place: int) -> 
     tag = Tag(figure.label, theme.panel, colour, detail=figure.detail)
     picture.labels.append(Label(tag, projection.title_point(), place=place, fixed=True))
     add_path(picture, scene, figure, place)
-    if figure.path is not None and not place:
+    if figure.keys is not None:
+        _add_keys(picture, figure.keys @ scene.nose, place)
+    elif figure.path is not None and not place:
         start, end = figure.path[[0, -1]] @ scene.nose
         if start @ end < 0.95:  # Otherwise the nose is still there.
             tag = Tag("the nose\nstarted here", theme.text, theme.panel, theme.border, 0.85)
             picture.labels.append(Label(tag, SPHERE_RADIUS * start))
     if figure.turning:
         add_active_axis(picture, *figure.turning, place)
+
+
+def _add_keys(picture: Picture, noses: Array, place: int) -> None:
+    """Draw a dot where the nose points in each key pose."""
+    theme = picture.theme
+    picture.parts += [
+        Part("key pose", _key_dot(), np.eye(3), theme.text, Finish.FLAT, at=SPHERE_RADIUS * nose, place=place)
+        for nose in noses
+    ]
+    if not place:
+        tag = Tag("dots: the nose\nat each key", theme.text, theme.panel, theme.border, 0.85)
+        picture.labels.append(Label(tag, SPHERE_RADIUS * noses[0]))
+
+
+@cache
+def _key_dot() -> Mesh:
+    return ellipsoid(0.1, 0.1, sides=9)
 
 
 @cache

@@ -124,7 +124,7 @@ def add_plane_of_axes(picture: Picture, now: Readings) -> None:
 def lock_banner(now: Readings, theme: Theme) -> Tag | None:
     """It keeps to one line, to leave room for an arrow under it."""
     if now.locked:
-        return Tag(f"GIMBAL LOCK: only {now.lock_equation} matters", "#ffffff", LIGHT.lock, size=1.25)
+        return Tag(f"GIMBAL LOCK: only ({now.lock_equation}) matters", "#ffffff", LIGHT.lock, size=1.25)
     if not now.warning:
         return None
     part, away = "joint" if now.scene.machine.joints else "ring", small_angle(now.distance, now.scene.radians)

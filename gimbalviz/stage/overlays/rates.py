@@ -46,7 +46,7 @@ def add_rates(picture: Picture, now: Readings) -> None:
         add_title(picture, "The turns that can be made", "when the rings turn slowly")
     else:
         _add_sum(picture, now)
-        add_title(picture, "The rings' speeds add up to ω", "the turn that is asked of the object")
+        add_title(picture, "The rings' arrows add up to ω", "the turn that is asked of the object")
 
 
 def _add_arrow(

@@ -30,7 +30,7 @@ def add_rivals(picture: Picture, now: Readings, raced: float | None) -> None:
             add_wanted_ghost(picture, scene, now.gimbal.pose, place)
         tag = _title(picture, now, name, rival, raced is not None, arrived)
         picture.labels.append(Label(tag, picture.projection.title_point(), place=place, fixed=True))
-        _add_bars(picture, now, angles, place)
+        _add_bars(picture, now, rival, angles, place)
         sweeps.add_stops(picture, angles, chain, scene.limits, place)
 
 
@@ -45,7 +45,7 @@ def _title(picture: Picture, now: Readings, name: str, rival: Candidate, racing:
     return Tag(name, theme.text, theme.panel, theme.border, 1.05, detail)
 
 
-def _add_bars(picture: Picture, now: Readings, angles: Triple, place: int) -> None:
+def _add_bars(picture: Picture, now: Readings, rival: Candidate, angles: Triple, place: int) -> None:
     """Draw each ring's travel as a bar, which unlike an arc is never seen edge-on."""
     theme, projection, scene, chain = picture.theme, picture.projection, now.scene, now.chain
     full = max(180, *map(race.longest_turn, race.rivals(now)))
@@ -59,7 +59,8 @@ def _add_bars(picture: Picture, now: Readings, angles: Triple, place: int) -> No
             picture.parts.append(
                 Part(f"{name} {kind}", _bar(), facing * stretch, colour, Finish.BACKDROP, at=left, place=place)
             )
-        tag = Tag(f"{name} turns {short_angle(round(degrees), scene.radians)}", theme.text, size=0.95)
+        done, whole = (short_angle(round(abs(each)), scene.radians) for each in (degrees, rival.differences[slot]))
+        tag = Tag(f"{name} turns {whole}" if done == whole else f"{name}: {done} of {whole}", theme.text, size=0.95)
         picture.labels.append(Label(tag, middle, place=place, fixed=True))
 
 

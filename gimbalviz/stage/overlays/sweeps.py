@@ -189,16 +189,25 @@ def add_stops(picture: Picture, angles: Triple, chain: Chain, limits: Limits, pl
             Part(f"{name} sector", _fan(radius), start, theme.lock, Finish.VEIL, 0.45, faces=steps, place=place),
             Part(f"{name} low", _post(radius), low, theme.lock, place=place),
             Part(f"{name} high", _post(radius), high, theme.lock, place=place),
+            Part(f"{name} hand", _hand(radius), now, theme.ring_text[ring], Finish.FLAT, place=place, keep_clear=True),
         ]
         slot = chain.slots[ring]
         is_barred = not limit[0] <= angles[slot] <= limit[1]
         if is_barred:
-            tag = Tag(f"{chain.names[slot]} would be\nin the barred zone", theme.panel, theme.lock, size=0.85)
+            tag = Tag(f"{chain.names[slot]}'s arrow is\nin the barred zone", theme.panel, theme.lock, size=0.85)
             labels.insert(0, Label(tag, now[:, 1] * radius, place=place))
         else:
-            tag = Tag(f"{chain.names[slot]} stays out\nof the barred zone", theme.text, theme.panel, theme.border, 0.85)
+            tag = Tag(
+                f"{chain.names[slot]}'s arrow is clear\nof the barred zone", theme.text, theme.panel, theme.border, 0.85
+            )
             labels.append(Label(tag, now[:, 1] * radius, place=place))
     picture.labels += labels[:1]
+
+
+@cache
+def _hand(radius: float) -> Mesh:
+    """An arrow to a ring's pointer, like a clock's hand. Only that must keep out of the arc, not the whole ring."""
+    return (rod(0.5, radius - 0.5, 0.06) + cone(radius - 0.55, radius - 0.05, 0.2)).moved(_X_TO_Y)
 
 
 @cache

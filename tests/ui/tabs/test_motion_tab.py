@@ -62,8 +62,8 @@ def test_an_example_plays_three_ways_and_the_plots_scrub(user, qtbot):
     user.click("Play")
     assert not user.context.player.playing
     assert [figure.detail for figure in user.context.staging.illustration.lineup][1:] == [
-        "turns 170°, on the sliders",
-        "turns 170°",
+        "170° in all, on the sliders",
+        "170° in all",
     ]
     plot = user.find("Angular speed")
     user.drag_on_plot(plot, (1, 50), (3, 50))
