@@ -1,6 +1,7 @@
 import zipfile
 from pathlib import Path
 
+import av
 import numpy as np
 import pytest
 from PIL import Image
@@ -72,6 +73,9 @@ def test_a_missing_library_is_named_with_its_package(monkeypatch):
         ("missing.csv", "no such file"),
         (".gitignore", "not a table of rotations"),
         ("render -o a.jpg", ".png"),
+        ("render --fps 31 -o a.mp4", "from 1 to 30"),
+        ("render --size 301x300 -o a.mp4", "such as 302x300"),
+        ("render --crop -o a.gif", "only for a PNG"),
         ("render --size 32x32 -o nowhere/a.png", "folder does not exist"),
     ],
 )
@@ -134,3 +138,14 @@ def test_render_never_overwrites_its_input(qapp, tmp_path, capsys):
     scene.write_text('format = "gimbalviz scene"\nversion = 1\nconvention = "ZYX"\nangles = [0, 0, 0]\n')
     assert main(["render", str(scene), "-o", str(scene)]) == 2
     assert ("is the input" in capsys.readouterr().err, scene.read_text()[:6]) == (True, "format")
+
+
+def test_render_writes_an_mp4_at_the_rate_asked_for_and_crops_a_png(qapp, tmp_path):
+    assert main(["render", "--size", "160x120", "--fps", "2", "-o", str(tmp_path / "a.mp4")]) == 0
+    with av.open(str(tmp_path / "a.mp4")) as film:
+        frames = [frame.to_ndarray(format="rgb24") for frame in film.decode(video=0)]
+        assert (film.streams.video[0].average_rate, frames[0].shape) == (2, (120, 160, 3))
+    assert (frames[0] != frames[-1]).any()
+    assert main(["render", "--size", "900x300", "--crop", "-o", str(tmp_path / "a.png")]) == 0
+    with Image.open(tmp_path / "a.png") as image:
+        assert 150 < image.width < 300

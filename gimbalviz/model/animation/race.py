@@ -64,7 +64,8 @@ def answer(scene: Scene) -> Illustration:
 
 def verdict_of_stops(scene: Scene) -> Illustration:
     """The caption over the two solutions on the page about limits."""
-    return Illustration(caption=outcome(readings(scene)).removesuffix("."), yields_to_lock=True)
+    detail = "A ring's arrow cannot enter the red zone between its stops." if any(scene.limits) else ""
+    return Illustration(caption=outcome(readings(scene)).removesuffix("."), detail=detail, yields_to_lock=True)
 
 
 def race(scene: Scene) -> Clip:

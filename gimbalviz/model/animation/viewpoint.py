@@ -19,11 +19,12 @@ from gimbalviz.rotations.gimbal import Gimbal
 EDGE_ON = 0.2  # the sine of the least angle at which a plane still reads as a plane
 _AMPLE = 0.36
 _AMPLE_FOR_AN_ANGLE = 0.6
+_HIGHEST_FOR_STOPS = 68  # degrees. They are read like a dial, from nearly along their axis.
 
 
 @cache
-def _cameras() -> Array:
-    return np.array([(around, up) for around in range(-178, 180, 5) for up in range(13, 39, 5)], dtype=float)
+def _cameras(highest: int = 38) -> Array:
+    return np.array([(around, up) for around in range(-178, 180, 5) for up in range(13, highest + 1, 5)], dtype=float)
 
 
 def _towards(cameras: Array) -> Array:
@@ -48,12 +49,16 @@ def _openness(scene: Scene, towards: Array) -> Array:
     return openness
 
 
+def _shows_stops(scene: Scene) -> bool:
+    return Overlay.RING_TRAVEL in overlays_of(scene) and any(scene.limits)
+
+
 def spoken_rings(scenes: Sequence[Scene]) -> set[int]:
     """The rings whose angles are the point: those that are drawn, have stops drawn, or move alone."""
     first, overlays = scenes[0], overlays_of(scenes[0])
     if Overlay.ANGLES in overlays:
         return {first.chain.ring_of(slot) for each in scenes for slot in range(3) if each.angles[slot]}
-    if Overlay.RING_TRAVEL in overlays and any(first.limits):
+    if _shows_stops(first):
         return {ring for ring, limit in enumerate(first.limits) if limit}
     moved = {
         first.chain.ring_of(slot) for each in scenes for slot in range(3) if each.angles[slot] != first.angles[slot]
@@ -78,14 +83,15 @@ def best_view(key_scenes: Sequence[Scene], on_the_way: Sequence[Scene] = (), lit
 
     The worst of the key scenes counts most. Among views that are ample, the one nearest the first scene's wins.
     """
-    cameras, start = _cameras(), key_scenes[0].camera
+    start, has_stops = key_scenes[0].camera, _shows_stops(key_scenes[0])
+    cameras = _cameras(_HIGHEST_FOR_STOPS) if has_stops else _cameras()
     towards = _towards(cameras)
     score = np.minimum(np.min([_openness(scene, towards) for scene in key_scenes], axis=0), _AMPLE)
     if on_the_way:
         score += 0.3 * np.mean([np.minimum(_openness(scene, towards), _AMPLE) for scene in on_the_way], axis=0)
     if rings := spoken_rings(key_scenes) if lit_ring is None else {lit_ring}:
         worst = np.min([_squareness(scene, rings, towards) for scene in key_scenes], axis=0)
-        score += 0.6 * np.minimum(worst, _AMPLE_FOR_AN_ANGLE)
+        score += 2 * worst if has_stops else 0.6 * np.minimum(worst, _AMPLE_FOR_AN_ANGLE)
     nearness = towards @ _towards_eye(start)
     azimuth, elevation = cameras[np.argmax(score + 0.07 * nearness - 0.002 * cameras[:, 1])].tolist()
     return replace(start, azimuth=azimuth, elevation=elevation)

@@ -148,7 +148,7 @@ def _add_keys(picture: Picture, noses: Array, place: int) -> None:
     ]
     if not place:
         tag = Tag("dots: the nose\nat each key", theme.text, theme.panel, theme.border, 0.85)
-        picture.labels.append(Label(tag, SPHERE_RADIUS * noses[0]))
+        picture.labels.append(Label(tag, SPHERE_RADIUS * noses[-1]))
 
 
 @cache

@@ -129,7 +129,7 @@ def lock_banner(now: Readings, theme: Theme) -> Tag | None:
         return None
     part, away = "joint" if now.scene.machine.joints else "ring", small_angle(now.distance, now.scene.radians)
     return Tag(
-        f"{away} from lock: a {part} may need {factor(now.rate_factor)} the object's speed",
+        f"{away} from lock: a {part} may need up to {factor(now.rate_factor)} the object's speed",
         theme.text,
         mixed(theme.panel, theme.lock, 0.28 * now.warning),
         mixed(theme.border, theme.lock, now.warning),

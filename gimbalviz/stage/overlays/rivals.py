@@ -54,7 +54,11 @@ def _add_bars(picture: Picture, now: Readings, rival: Candidate, angles: Triple,
         degrees = abs(angles[slot] - scene.reference[slot])
         middle = -(_FIRST_BAR + _BAR_PITCH * slot) * projection.above
         left, fill = middle - _BAR_LENGTH / 2 * projection.right, theme.rings[chain.ring_of(slot)]
-        for kind, share, colour in (("track", 1, theme.panel), ("bar", degrees / full, mixed(fill, theme.panel, 0.35))):
+        for kind, share, colour in (
+            ("track", 1, theme.panel),
+            ("goal", abs(rival.differences[slot]) / full, mixed(fill, theme.panel, 0.82)),
+            ("bar", degrees / full, mixed(fill, theme.panel, 0.35)),
+        ):
             stretch = max(_BAR_LENGTH * share, 0.03), 1, 1
             picture.parts.append(
                 Part(f"{name} {kind}", _bar(), facing * stretch, colour, Finish.BACKDROP, at=left, place=place)

@@ -177,7 +177,7 @@ def add_travel(picture: Picture, start: Triple, end: Triple, chain: Chain, radia
 def add_stops(picture: Picture, angles: Triple, chain: Chain, limits: Limits, place: int) -> None:
     """Round each ring that has limits, the arc that its pointer must keep out of."""
     theme = picture.theme
-    labels: list[Label] = []
+    posts: list[Array] = []
     for ring, now in enumerate(assembly.ring_turns(Gimbal.at(angles, chain), chain)):
         if (limit := limits[ring]) is None or limit[1] - limit[0] >= 360:
             continue
@@ -191,17 +191,10 @@ def add_stops(picture: Picture, angles: Triple, chain: Chain, limits: Limits, pl
             Part(f"{name} high", _post(radius), high, theme.lock, place=place),
             Part(f"{name} hand", _hand(radius), now, theme.ring_text[ring], Finish.FLAT, place=place, keep_clear=True),
         ]
-        slot = chain.slots[ring]
-        is_barred = not limit[0] <= angles[slot] <= limit[1]
-        if is_barred:
-            tag = Tag(f"{chain.names[slot]}'s arrow is\nin the barred zone", theme.panel, theme.lock, size=0.85)
-            labels.insert(0, Label(tag, now[:, 1] * radius, place=place))
-        else:
-            tag = Tag(
-                f"{chain.names[slot]}'s arrow is clear\nof the barred zone", theme.text, theme.panel, theme.border, 0.85
-            )
-            labels.append(Label(tag, now[:, 1] * radius, place=place))
-    picture.labels += labels[:1]
+        posts += [low[:, 1] * radius, high[:, 1] * radius]
+    if posts:
+        highest = max(posts, key=lambda post: post @ picture.projection.above)
+        picture.labels.append(Label(Tag("stop", theme.panel, theme.lock, size=0.85), highest, place=place))
 
 
 @cache
