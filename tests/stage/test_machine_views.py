@@ -81,3 +81,8 @@ def test_a_motor_at_its_top_speed_is_named_until_the_joints_are_moved_by_hand():
     assert picture_of(late).banner.text == "Joint 4 and joint 6 cannot turn fast enough"
     assert picture_of(late.machine.at_time(late, 0.5)).banner is None
     assert picture_of(edits.with_angles(late, (0, 40, 0))).banner is None
+
+
+def test_the_crew_is_told_when_only_a_roll_is_left():
+    assert apollo.progress(edits.placed_at(START, (0, 135, 60))) == "The nose is there. Now roll by 60°."
+    assert apollo.progress(START) == "135° to go. The middle gimbal is at 0°."

@@ -11,6 +11,7 @@ from gimbalviz.analysis.track import Track
 from gimbalviz.model.animation.film import Clip, eased
 from gimbalviz.model.editing import edits
 from gimbalviz.model.editing.pose_edits import taken_up
+from gimbalviz.model.readouts.notation import short_angle
 from gimbalviz.model.readouts.readings import readings
 from gimbalviz.model.scene.machine import Machine
 from gimbalviz.model.scene.scene import ZERO, Scene
@@ -49,6 +50,20 @@ def arrival(scene: Scene) -> str:
     if is_lost(scene) or angle_between(readings(scene).gimbal.pose, target(scene)) > WITHIN:
         return ""
     return "Arrived, but only by realigning" if scene.machine_state.realigned else "Arrived, and still aligned"
+
+
+def progress(scene: Scene) -> str:
+    """A sentence on how far the flight has come."""
+    if is_lost(scene):
+        return "The sliders show where the gimbals should be."
+    if arrived := arrival(scene):
+        return f"{arrived}."
+    pose, wanted = readings(scene).gimbal.pose, target(scene)
+    away = short_angle(round(float(angle_between(pose, wanted))), scene.radians)
+    if facing(scene, pose)[:, 0] @ facing(scene, wanted)[:, 0] > math.cos(math.radians(WITHIN / 2)):
+        return f"The nose is there. Now roll by {away}."
+    middle = short_angle(round(scene.angles[scene.chain.middle]), scene.radians)
+    return f"{away} to go. The middle gimbal is at {middle}."
 
 
 def platform(scene: Scene) -> Array:

@@ -64,6 +64,8 @@ def _add_bars(picture: Picture, now: Readings, rival: Candidate, angles: Triple,
                 Part(f"{name} {kind}", _bar(), facing * stretch, colour, Finish.BACKDROP, at=left, place=place)
             )
         done, whole = (short_angle(round(abs(each)), scene.radians) for each in (degrees, rival.differences[slot]))
+        if projection.pixels_per_unit * _BAR_PITCH < 1.25 * projection.type_size:  # The lines would overlap.
+            continue
         tag = Tag(f"{name} turns {whole}" if done == whole else f"{name}: {done} of {whole}", theme.text, size=0.95)
         picture.labels.append(Label(tag, middle, place=place, fixed=True))
 

@@ -13,7 +13,6 @@ from PySide6.QtWidgets import QWidget
 
 from gimbalviz.analysis.progress import Cancelled, Progress, unwatched
 from gimbalviz.desktop.errors import CannotDraw
-from gimbalviz.formats import films
 from gimbalviz.model.animation.clips import clips_for, well_seen
 from gimbalviz.model.animation.film import Clip
 from gimbalviz.model.animation.playback import through_recording
@@ -27,6 +26,7 @@ from gimbalviz.stage.gl.offscreen import OffscreenRenderer
 from gimbalviz.ui.export.pictures import Extras, PictureMaker, save_film, save_png
 from gimbalviz.ui.export.questions import PictureRequest, ask_about_film, ask_about_picture
 from gimbalviz.ui.state.context import Context
+from gimbalviz.ui.state.notices import Notice
 from gimbalviz.ui.widgets import dialogs
 from gimbalviz.ui.widgets.waiting import progress_dialog
 
@@ -47,19 +47,13 @@ def save_picture(context: Context, window: QWidget) -> None:
     context.player.stop()
     asked = ask_about_picture(window, Extras.shown_in(context.store.scene))
     if asked and (path := dialogs.path_to_save(window, "Save a picture", Path("gimbal.png"))):
-        _with_progress(window, lambda progress: save_png(_picture_of_stage(context, asked, progress), path))
+        _write(context, window, path, lambda progress: save_png(_picture_of_stage(context, asked, progress), path))
 
 
 def save_animation(context: Context, window: QWidget) -> None:
     context.player.stop()
     clips = _clips(context)
     if not (asked := ask_about_film(window, Extras.shown_in(context.store.scene), clips)):
-        return
-    try:
-        if asked.suffix == ".mp4":
-            films.check_mp4(asked.size.width(), asked.size.height())
-    except ValueError as refusal:
-        dialogs.ask(window, sentence(refusal))
         return
     if not (path := dialogs.path_to_save(window, "Save an animation", Path(f"gimbal{asked.suffix}"))):
         return
@@ -75,7 +69,7 @@ def save_animation(context: Context, window: QWidget) -> None:
 
             save_film(clips[asked.clip](), draw, path, progress, asked.rate)
 
-    _with_progress(window, work)
+    _write(context, window, path, work)
 
 
 def _clips(context: Context) -> dict[str, Callable[[], Clip]]:
@@ -101,8 +95,8 @@ def _picture_of_stage(context: Context, asked: PictureRequest, progress: Progres
         )
 
 
-def _with_progress(window: QWidget, work: Callable[[Progress], None]) -> None:
-    """Do some drawing behind a progress dialog.
+def _write(context: Context, window: QWidget, path: Path, work: Callable[[Progress], None]) -> None:
+    """Draw and write a file behind a progress dialog, and say how that ended.
 
     Drawing needs the window's own thread, so events are handled between one frame and the next.
     """
@@ -117,6 +111,7 @@ def _with_progress(window: QWidget, work: Callable[[Progress], None]) -> None:
     problem = ""
     try:
         work(progress)
+        context.notices.add(Notice(f"Wrote {path.name}."))
     except Cancelled:
         pass
     except (ValueError, CannotDraw) as refusal:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import astuple
 from typing import NamedTuple
 
@@ -10,7 +10,9 @@ from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QDialog, QFormLayout, QWidget
 
 from gimbalviz.formats import LARGEST_GIF, LARGEST_PNG, SMALLEST_PICTURE, films
+from gimbalviz.model.readouts.notation import sentence
 from gimbalviz.ui.export.pictures import Extras
+from gimbalviz.ui.widgets import dialogs
 from gimbalviz.ui.widgets.basics import STRETCH, Chooser, button, check_box, number_box, row
 
 # Each kind's name, and the size that it starts with.
@@ -52,17 +54,28 @@ class _Dialog(QDialog):
         for side, value in zip(self._sides, (size.width(), size.height()), strict=True):
             side.setValue(value)
 
-    def answers(self) -> tuple[QSize, Extras] | None:
-        """Shows the dialog. None if it is cancelled."""
-        save = button("Save…", "Choose the file.", self.accept, "main")
+    def answers(self, check: Callable[[QSize], None] = lambda _: None) -> tuple[QSize, Extras] | None:
+        """Shows the dialog. None if it is cancelled. It stays open while `check` refuses the size."""
+
+        def accept_if_possible() -> None:
+            try:
+                check(self._size())
+            except ValueError as refusal:
+                dialogs.ask(self, sentence(refusal))
+            else:
+                self.accept()
+
+        save = button("Save…", "Choose the file.", accept_if_possible, "main")
         self.form.addRow(row(STRETCH, button("Cancel", "Save nothing.", self.reject), save))
         save.setDefault(True)
         accepted = self.exec()
         self.deleteLater()
+        return (self._size(), Extras(*(box.isChecked() for box in self._boxes))) if accepted else None
+
+    def _size(self) -> QSize:
         for side in self._sides:
             side.interpretText()
-        size = QSize(*(side.value() for side in self._sides))
-        return (size, Extras(*(box.isChecked() for box in self._boxes))) if accepted else None
+        return QSize(*(side.value() for side in self._sides))
 
 
 def ask_about_picture(window: QWidget, extras: Extras) -> PictureRequest | None:
@@ -89,6 +102,11 @@ def ask_about_film(window: QWidget, extras: Extras, clips: Iterable[str]) -> Fil
     kind = Chooser("Format", tip, {suffix: name for suffix, (name, _) in _KINDS.items()}, suit)
     for place, widget in enumerate((clip, kind, rate)):
         dialog.form.insertRow(place, widget.accessibleName(), widget)
-    answers = dialog.answers()
+
+    def check(size: QSize) -> None:
+        if kind.value == ".mp4":
+            films.check_mp4(size.width(), size.height())
+
+    answers = dialog.answers(check)
     rate.interpretText()
     return FilmRequest(*answers, clip.currentText(), kind.value, rate.value()) if answers else None

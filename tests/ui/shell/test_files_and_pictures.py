@@ -5,7 +5,7 @@ import av
 import numpy as np
 import pytest
 from PIL import Image, ImageSequence
-from PySide6.QtWidgets import QApplication, QComboBox, QLabel, QSpinBox
+from PySide6.QtWidgets import QApplication, QComboBox, QLabel, QSpinBox, QWidget
 
 import gimbalviz
 from gimbalviz.cli.main import main
@@ -151,3 +151,19 @@ def test_what_a_page_has_played_is_saved_as_an_mp4(user, tmp_path, place, play):
         frames = [each.to_ndarray(format="rgb24").astype(int) for each in film.decode(video=0)]
     assert (len(frames), frames[0].shape) == (round(4 * seconds), (240, 320, 3))
     assert np.abs(frames[0] - frames[-1]).mean() > 2
+
+
+def test_a_size_that_an_mp4_cannot_have_is_refused_with_the_dialog_still_open(user):
+    still_open = []
+
+    def odd_mp4(dialog):
+        dialog.findChildren(QComboBox)[1].setCurrentIndex(1)
+        named = {each.accessibleName(): each for each in dialog.findChildren(QWidget)}
+        named["Width"].setValue(321)
+        named["Save…"].click()
+        still_open.append(dialog.isVisible())
+        dialog.reject()
+
+    with user.answering(odd_mp4, "Ok") as said:
+        user.menu("Save animation…")
+    assert (still_open, "322x600" in said[1]) == ([True], True)

@@ -65,6 +65,7 @@ def test_an_example_plays_three_ways_and_the_plots_scrub(user, qtbot):
         "170° in all, on the sliders",
         "170° in all",
     ]
+    assert [curve.colour for curve in user.find("Angles").curves] == list(user.context.look.theme.ring_text)
     plot = user.find("Angular speed")
     user.drag_on_plot(plot, (1, 50), (3, 50))
     assert_close(user.scene.angles, (0, -90, 0), 1.5)

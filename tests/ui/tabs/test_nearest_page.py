@@ -85,3 +85,21 @@ def test_the_maps_markers_never_pile_up(user, pose):
     set_up(user, pose, pose)
     centres = [centre for _, centre in user.find("Map of angle space").markers().values()]
     assert min(QLineF(*pair).length() for pair in combinations(centres, 2)) >= 1.3 * user.context.look.type_size
+
+
+@pytest.mark.parametrize("name", ["solution 1", "solution 2"])
+def test_dragging_a_solution_moves_the_pose_and_not_the_reference(user, name):
+    set_up(user, (358, 89, 0), (40, 20, 50))
+    chart = user.find("Map of angle space")
+    start = chart.markers()[name][1]
+    user.drag(chart, [start.toTuple(), (start + chart.place(30, 20) - chart.place(0, 0)).toTuple()])
+    assert_close(user.scene.angles, (70, 20, 70), 2.5)
+    assert user.scene.reference == (358, 89, 0)
+    user.press("Ctrl+Z")
+    assert user.scene.angles == (40, 20, 50)
+
+
+def test_a_long_answer_is_shown_whole(user):
+    set_up(user, (358, -89, -700), (25.7, -134.9, 148.8))
+    answer = user.find("The answer")
+    assert answer.as_drawn()[0] == answer.accessibleDescription() == "385.7°, −134.9°, −571.2°"

@@ -12,11 +12,10 @@ from gimbalviz.model.animation.film import Clip
 from gimbalviz.model.editing.open_scene import Cause
 from gimbalviz.model.editing.pose_edits import OutOfReach
 from gimbalviz.model.machines import apollo
-from gimbalviz.model.readouts.notation import sentence, short_angle
+from gimbalviz.model.readouts.notation import sentence
 from gimbalviz.model.readouts.readings import readings
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.staging.illustration import Illustration
-from gimbalviz.rotations.axis_angle import angle_between
 from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.state.notices import Notice
@@ -79,16 +78,12 @@ class Page(TabPage):
     def refresh(self) -> None:
         scene = self.store.scene
         now, lost = readings(scene), apollo.is_lost(scene)
-        for lamp, name, lit in zip(self._lamps, _LAMPS, (now.distance < apollo.LAMP, lost), strict=True):
+        for lamp, name, lit in zip(self._lamps, _LAMPS, (lost or now.distance < apollo.LAMP, lost), strict=True):
             lamp.setText(f"{'●' if lit else '○'} {name}")
             set_style(lamp, "on", lit)
             lamp.setAccessibleDescription("lit" if lit else "dark")
         self._realign.setEnabled(lost)
-        away = short_angle(round(float(angle_between(now.gimbal.pose, apollo.target(scene)))), scene.radians)
-        middle = short_angle(round(scene.angles[scene.chain.middle]), scene.radians)
-        self._status.say(
-            f"{arrival}." if (arrival := apollo.arrival(scene)) else f"{away} to go. The middle gimbal is at {middle}."
-        )
+        self._status.say(apollo.progress(scene))
 
     def illustration_for(self, scene: Scene) -> Illustration:
         return apollo.APOLLO.illustration(scene)

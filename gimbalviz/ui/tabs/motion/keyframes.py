@@ -175,8 +175,8 @@ class Page(TabPage):
                 plot.show_curves(_NO_TIME, [])
             return
         ways = ways_between(scene.keys, scene.convention)
-        colours = [theme.series[each] for each in SERIES]
-        followed, looks = ways[self._followed.value], list(zip(ways.values(), colours, LINE_STYLES, strict=True))
+        way_colours = [theme.series[each] for each in SERIES]
+        followed, looks = ways[self._followed.value], list(zip(ways.values(), way_colours, LINE_STYLES, strict=True))
         times = followed.times
         angles.show_curves(times, list(map(Curve, followed.angles.T, colours)), scale)
         speeds.show_curves(times, [Curve(way.speeds, colour, 2, style) for way, colour, style in looks], scale)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
@@ -32,9 +33,11 @@ class AngleMap(View):
         described(
             self,
             "Map of angle space",
-            "Drag the reference: each solution wins while it is on that shade. The edges wrap round.",
+            "A solution wins while the reference is on its shade. Drag either, and the edges wrap round.",
         )
         self.setCursor(Qt.CursorShape.CrossCursor)
+        self._holds_a_solution = False
+        self._pressed = QPointF()
 
     def minimumSizeHint(self) -> QSize:
         return QSize(18, 8) * self.look.type_size
@@ -125,14 +128,34 @@ class AngleMap(View):
             painter.drawText(QRectF(swatch.right() + 0.4 * em, swatch.top() - 0.2 * em, 8 * em, 1.5 * em), LEFT, name)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if self._square().contains(event.position()):
+        """Take hold of the solution under the pointer, or else bring the reference there."""
+        self._pressed, markers = event.position(), self.markers()
+        gaps = [QLineF(markers[name][1], self._pressed).length() for name in self._points()]
+        self._holds_a_solution = min(gaps) < 0.7 * self.look.type_size
+        if self._holds_a_solution or self._square().contains(self._pressed):
             self.store.begin_gesture()
             self.mouseMoveEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if not self.store.history.in_gesture:
+            return
+        if self._holds_a_solution:
+            self._move_pose(event.position() - self._pressed)
+        else:
+            self._move_reference(event.position())
+
+    def _move_pose(self, shift: QPointF) -> None:
+        """Both solutions move alike when the first and last angles do. The reference stays where it is."""
+        start, degrees = self.store.history.settled, shift * (360 / self._square().width())
+        angles = start.angles
+        for slot, turn in ((start.chain.first, degrees.x()), (start.chain.last, -degrees.y())):
+            angles = edits.replaced(angles, slot, angles[slot] + round(turn))
+        self.store.edit(replace(edits.with_angles(start, angles), reference=start.reference))
+
+    def _move_reference(self, to: QPointF) -> None:
         scene, square = self.store.scene, self._square()
-        if square.contains(event.position()):
-            offset = (event.position() - square.center()) * (360 / square.width())
+        if square.contains(to):
+            offset = (to - square.center()) * (360 / square.width())
             reference = scene.reference
             for slot, angle in ((scene.chain.first, offset.x()), (scene.chain.last, -offset.y())):
                 reference = edits.replaced(reference, slot, round(angle) + whole_turns(reference[slot]))

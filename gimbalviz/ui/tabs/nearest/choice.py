@@ -37,8 +37,8 @@ class Page(TabPage):
         tip = "How far each angle must move from the reference, and the travel, √ΣΔ². Click a row to go there."
         self._table = Table(context, "Differences", tip, (-4.6, 4.7, 4.7, 4.7, 4.4), self._go, grows=0, lines=3)
         self.key_control = self._table
-        self._answer = StatusLine("The answer", "answer")
-        self._outcome = StatusLine("Which is nearer", "")
+        self._answer = StatusLine("The answer", "answer", shrinks=True)
+        self._outcome = StatusLine("Which is nearer", "", shrinks=True)
         tip = "Both gimbals turn from the reference, with every ring at one top speed. Space does the same."
         self._play = button("Play", tip, self.play_or_pause, "main")
         self._rows: list[Candidate] = []

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from gimbalviz.desktop.overrides import guarded
@@ -18,8 +18,10 @@ class StatusLine(QWidget):
     The whole text is in its tooltip. A change costs no relayout, so it can change on every frame.
     """
 
-    def __init__(self, name: str, role: str = "quiet") -> None:
+    def __init__(self, name: str, role: str = "quiet", shrinks: bool = False) -> None:
+        """One that `shrinks` takes smaller type, rather than lose its end."""
         super().__init__()
+        self._shrinks = shrinks
         self.setProperty("role", role)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self._name = name
@@ -32,9 +34,14 @@ class StatusLine(QWidget):
     def sizeHint(self) -> QSize:
         return QSize(1, self.fontMetrics().height())
 
+    def as_drawn(self) -> tuple[str, QFont]:
+        text, font = self.accessibleDescription(), self.font()
+        if self._shrinks and (needed := self.fontMetrics().horizontalAdvance(text)) > self.width():
+            font.setPixelSize(max(int(0.96 * self.fontInfo().pixelSize() * self.width() / needed), 1))
+        return QFontMetrics(font).elidedText(text, Qt.TextElideMode.ElideRight, self.width()), font
+
     def paintEvent(self, event: QPaintEvent) -> None:
+        text, font = self.as_drawn()
         with QPainter(self) as painter:
-            text = self.fontMetrics().elidedText(
-                self.accessibleDescription(), Qt.TextElideMode.ElideRight, self.width()
-            )
+            painter.setFont(font)
             painter.drawText(self.rect(), LEFT, text)
