@@ -12,6 +12,7 @@ from gimbalviz.analysis.progress import unwatched
 from gimbalviz.analysis.track import Track
 from gimbalviz.model.animation.keyframes import with_example
 from gimbalviz.model.editing import edits
+from gimbalviz.model.editing.active_settings import active_settings
 from gimbalviz.model.editing.jobs import Job, Writes
 from gimbalviz.model.editing.recording_cache import RecordingCache
 from gimbalviz.model.editing.scene_set import SceneSet
@@ -73,3 +74,38 @@ def test_old_recordings_are_dropped_unless_a_scene_still_uses_them():
     for source in sources:
         cache.keep(SimpleNamespace(source=source), in_use=[sources[0]])
     assert [cache.get(source) is not None for source in sources] == [True, False, True, True]
+
+
+def test_leaving_an_example_cancels_its_work():
+    workspace, job = Workspace(SceneSet()), Job("", lambda _: None, lambda _: None)
+    workspace.show_example(Scene())
+    workspace.shown.jobs.start("anything", job)
+    workspace.leave_example()
+    assert job.cancelled
+
+
+def test_undo_does_not_bring_back_the_options_of_a_file_that_was_replaced():
+    inverted, plain = (Source(Path("/a.csv"), ReadOptions(invert=invert)) for invert in (True, False))
+    workspace = Workspace(SceneSet({"recording": Scene(recording=inverted)}, "recording"))
+    workspace.shown.edit(replace(workspace.shown.scene, radians=True))
+    workspace.file_was_replaced(lambda source: source.path == plain.path, lambda _: plain)
+    workspace.shown.undo()
+    assert (workspace.shown.scene.radians, workspace.shown.scene.recording) == (False, plain)
+
+
+def test_motors_that_follow_the_keys_follow_them_as_they_now_are():
+    workspace, keys = Workspace(SceneSet()), (Key(0, (0, 0, 0)), Key(1, (50, 0, 0)))
+    workspace.open_page("machines", "motors")
+    workspace.shown.edit(workspace.own.wanting(workspace.shown.scene, "keys"))
+    workspace.open_page(None)
+    workspace.shown.edit(replace(workspace.shown.scene, keys=keys))
+    workspace.open_page("machines", "motors")
+    assert_close([key.angles for key in workspace.shown.scene.keys], [(0, 0, 0), (50, 0, 0)])
+
+
+def test_each_chip_of_a_recording_takes_off_itself_and_no_other():
+    options = ReadOptions(invert=True, body_turn="Rz(90)", world_turn="Rx(90)", frame="ros", to_frame="unity")
+    chips = active_settings(Scene(recording=Source(Path("/a.csv"), options), raw_angles=True))
+    assert len(chips) == 5
+    for chip in chips:
+        assert [each.name for each in active_settings(chip.without)] == [each.name for each in chips if each != chip]

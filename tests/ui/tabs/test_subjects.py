@@ -386,3 +386,20 @@ def test_typing_a_text_is_one_step_and_undoing_it_out_of_sight_says_so(user):
     user.click("Numbers tab")
     user.press("Ctrl+Z")
     assert (user.scene.identify, user.sees("That undid a change in the Conventions tab")) == (("", ""), True)
+
+
+def test_leaving_a_page_finishes_the_move_that_was_playing(user):
+    user.click("Go to lock")
+    user.store.open_page("machines", "apollo")
+    assert user.own["gimbal"].angles == (0, 90, 0)
+
+
+def test_a_drag_on_the_stage_is_over_once_its_subject_has_left(user):
+    gimbal, middle = user.store.shown, user.stage.picture().projection.centres[0]
+
+    def path():
+        yield from [middle, middle + np.array([25, 0])]
+        user.store.open_page("machines", "apollo")
+
+    user.drag(user.stage, path())
+    assert (any(gimbal.scene.angles), gimbal.history.in_gesture) == (True, False)
