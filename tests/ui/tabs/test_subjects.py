@@ -394,12 +394,14 @@ def test_leaving_a_page_finishes_the_move_that_was_playing(user):
     assert user.own["gimbal"].angles == (0, 90, 0)
 
 
-def test_a_drag_on_the_stage_is_over_once_its_subject_has_left(user):
-    gimbal, middle = user.store.shown, user.stage.picture().projection.centres[0]
+def test_a_drag_on_the_map_is_over_once_its_subject_has_left(user):
+    user.set_angles(30, 20, 10)
+    user.open_page("nearest", "choice")
+    gimbal, chart = user.store.shown, user.find("Map of angle space")
 
     def path():
-        yield from [middle, middle + np.array([25, 0])]
+        yield from [chart.place(-90, 90).toTuple(), chart.place(-100, 90).toTuple()]
         user.store.open_page("machines", "apollo")
 
-    user.drag(user.stage, path())
-    assert (any(gimbal.scene.angles), gimbal.history.in_gesture) == (True, False)
+    user.drag(chart, path())
+    assert (gimbal.scene.reference_mode, gimbal.history.in_gesture) == ("pinned", False)
