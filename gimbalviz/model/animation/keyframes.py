@@ -102,7 +102,8 @@ def moment(scene: Scene, time: float, followed: str = "nearest", all_three: bool
             length = f"{short_angle(way.length, scene.radians)} in all"
             detail = f"{length}, on the sliders" if name == followed else length
             figures.append(Figure(path[-1], WAYS[name], detail, series, path, keys))
+    scene = edits.with_angles(scene, angles[followed])
+    if not all_three:
+        return scene, Illustration(trail=figures[0])
     caption, detail = "Three ways through the same key poses", "The less turning in all, the more direct the way."
-    lineup = Illustration(lineup=tuple(figures), caption=caption, detail=detail)
-    illustration = lineup if all_three else Illustration(trail=figures[0])
-    return edits.with_angles(scene, angles[followed]), illustration
+    return scene, Illustration(lineup=tuple(figures), caption=caption, detail=detail)

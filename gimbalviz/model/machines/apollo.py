@@ -41,6 +41,10 @@ def is_lost(scene: Scene) -> bool:
     return scene.machine_state.lost_at is not None or readings(scene).distance < LOSS
 
 
+def lock_lamp_is_lit(scene: Scene) -> bool:
+    return is_lost(scene) or readings(scene).distance < LAMP
+
+
 def was_always_aligned(scene: Scene) -> bool:
     return not (is_lost(scene) or scene.machine_state.realigned)
 

@@ -155,7 +155,7 @@ def _add_flight_marks(picture: Picture, scene: Scene, illustration: Illustration
         else "the platform\nkeeps to its star"
     )
     picture.labels.append(Label(Tag(text, theme.panel, theme.accent, size=0.9), 0.85 * carried @ star))
-    if lost or readings(scene).distance < apollo.LAMP:
+    if apollo.lock_lamp_is_lit(scene):
         _add_cause(picture, gimbals.axes @ carried.T, carried @ gimbals.lost_direction, scene.radians)
     if illustration.wanted is not None:
         add_title(picture, "The spacecraft, cut open", "the cube is its platform", place=0)
@@ -185,7 +185,7 @@ def _lamp(now: Readings, theme: Theme) -> Tag | None:
     if apollo.is_lost(scene):
         detail = "No attitude is known: the gimbals froze, so the platform is dragged."
         return Tag("NO ATT", "#ffffff", LIGHT.lock, size=1.25, detail=detail)
-    if now.distance < apollo.LAMP:
+    if apollo.lock_lamp_is_lit(scene):
         detail = "So far only a warning. When the middle gimbal reaches 85°, the star is lost."
         return Tag("GIMBAL LOCK", theme.lock, theme.panel, theme.lock, 1.25, detail)
     if arrival := apollo.arrival(scene):

@@ -14,7 +14,7 @@ from gimbalviz.stage.geometry.hardware import FLOOR
 from gimbalviz.stage.geometry.mesh import Mesh, arrow, box, frame, lathe, merged, paint, rod
 from gimbalviz.stage.machines.body import Body
 from gimbalviz.stage.overlays.figures import add_wanted
-from gimbalviz.stage.overlays.lock_marks import add_lock_line
+from gimbalviz.stage.overlays.lock_marks import add_lock_line, opacity_near_lock
 from gimbalviz.stage.picture import Finish, Label, Part, Picture, ring_tag
 from gimbalviz.stage.projection import Extent
 
@@ -98,7 +98,7 @@ def _add_axes(picture: Picture, now: Readings) -> None:
     for ring in (OUTER, INNER):
         name, axis = now.chain.names[now.chain.slots[ring]], now.gimbal.axes[ring]
         part = Part(f"{RING_NAMES[ring]} arrow", _axis(), frame(axis), picture.theme.rings[ring], Finish.FLAT)
-        part.opacity, part.keep_clear = min(1.0, 2.5 * now.warning), True
+        part.opacity, part.keep_clear = opacity_near_lock(now), True
         picture.parts.append(part)
         picture.labels.append(Label(ring_tag(picture.theme, ring, f"{name} axis"), 0.95 * _AXIS_TIP * axis))
     add_lock_line(picture, now)

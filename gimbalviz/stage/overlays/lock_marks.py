@@ -43,6 +43,11 @@ def _arrow(leaving: bool) -> Mesh:
     return rod(tail, tip - 0.3, 0.07) + cone(tip - 0.3, tip, 0.18)
 
 
+def opacity_near_lock(now: Readings) -> float:
+    """How far the marks have faded in. They are whole some way before lock."""
+    return min(1.0, 2.5 * now.warning)
+
+
 def add_lock_line(picture: Picture, now: Readings) -> None:
     """At lock, draw the one axle that the outer and inner rings share, in place of their pins."""
     if now.locked:
@@ -66,7 +71,7 @@ def add_lock_marks(picture: Picture, now: Readings) -> None:
     if not now.warning:
         return
     theme, chain, parts = picture.theme, now.chain, picture.parts
-    strength = min(1.0, 2.5 * now.warning)
+    strength = opacity_near_lock(now)
     ways = {ring: now.gimbal.axes[ring] * chain.signs[ring] for ring in (OUTER, INNER)}
     leaving = {OUTER: True, INNER: bool(ways[OUTER] @ ways[INNER] < 0)}
     for ring, way in ways.items():

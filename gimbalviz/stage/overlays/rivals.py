@@ -50,6 +50,7 @@ def _add_bars(picture: Picture, now: Readings, rival: Candidate, angles: Triple,
     theme, projection, scene, chain = picture.theme, picture.projection, now.scene, now.chain
     full = max(180, *map(race.longest_turn, race.rivals(now)))
     facing = frame(projection.right, projection.above)
+    has_room_for_words = projection.pixels_per_unit * _BAR_PITCH >= 1.25 * projection.type_size
     for slot, name in enumerate(chain.names):
         degrees = abs(angles[slot] - scene.reference[slot])
         middle = -(_FIRST_BAR + _BAR_PITCH * slot) * projection.above
@@ -63,11 +64,10 @@ def _add_bars(picture: Picture, now: Readings, rival: Candidate, angles: Triple,
             picture.parts.append(
                 Part(f"{name} {kind}", _bar(), facing * stretch, colour, Finish.BACKDROP, at=left, place=place)
             )
-        done, whole = (short_angle(round(abs(each)), scene.radians) for each in (degrees, rival.differences[slot]))
-        if projection.pixels_per_unit * _BAR_PITCH < 1.25 * projection.type_size:  # The lines would overlap.
-            continue
-        tag = Tag(f"{name} turns {whole}" if done == whole else f"{name}: {done} of {whole}", theme.text, size=0.95)
-        picture.labels.append(Label(tag, middle, place=place, fixed=True))
+        if has_room_for_words:
+            done, whole = (short_angle(round(abs(each)), scene.radians) for each in (degrees, rival.differences[slot]))
+            text = f"{name} turns {whole}" if done == whole else f"{name}: {done} of {whole}"
+            picture.labels.append(Label(Tag(text, theme.text, size=0.95), middle, place=place, fixed=True))
 
 
 @cache

@@ -13,7 +13,6 @@ from gimbalviz.model.editing.open_scene import Cause
 from gimbalviz.model.editing.pose_edits import OutOfReach
 from gimbalviz.model.machines import apollo
 from gimbalviz.model.readouts.notation import sentence
-from gimbalviz.model.readouts.readings import readings
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.staging.illustration import Illustration
 from gimbalviz.ui.page import TabPage
@@ -77,8 +76,8 @@ class Page(TabPage):
 
     def refresh(self) -> None:
         scene = self.store.scene
-        now, lost = readings(scene), apollo.is_lost(scene)
-        for lamp, name, lit in zip(self._lamps, _LAMPS, (lost or now.distance < apollo.LAMP, lost), strict=True):
+        lost = apollo.is_lost(scene)
+        for lamp, name, lit in zip(self._lamps, _LAMPS, (apollo.lock_lamp_is_lit(scene), lost), strict=True):
             lamp.setText(f"{'●' if lit else '○'} {name}")
             set_style(lamp, "on", lit)
             lamp.setAccessibleDescription("lit" if lit else "dark")
