@@ -156,23 +156,24 @@ def _add_flight_marks(picture: Picture, scene: Scene, illustration: Illustration
     )
     picture.labels.append(Label(Tag(text, theme.panel, theme.accent, size=0.9), 0.85 * carried @ star))
     if apollo.lock_lamp_is_lit(scene):
-        _add_cause(picture, gimbals.axes @ carried.T, carried @ gimbals.lost_direction, scene.radians)
+        _add_cause(picture, gimbals.axes @ carried.T, carried @ gimbals.lost_direction, readings(scene))
     if illustration.wanted is not None:
         add_title(picture, "The spacecraft, cut open", "the cube is its platform", place=0)
         craft, wanted = (apollo.facing(scene, pose) for pose in (gimbals.pose, illustration.wanted))
         add_attitude_ball(picture, craft, chain.world.upright.T, gimbals.axes[OUTER], wanted, lost)
 
 
-def _add_cause(picture: Picture, axes: Array, lost_direction: Array, radians: bool) -> None:
+def _add_cause(picture: Picture, axes: Array, lost_direction: Array, now: Readings) -> None:
     """Draw the two axes that line up, and the turn that is then left with none."""
     theme, projection = picture.theme, picture.projection
     for ring in (OUTER, INNER):
         turn, colour = frame(axes[ring]), theme.rings[ring]
         picture.parts.append(Part(f"{RING_NAMES[ring]} axle", _axle(0.04), turn, colour, Finish.FLAT, keep_clear=True))
-    apart = np.degrees(np.arccos(min(abs(axes[OUTER] @ axes[INNER]), 1)))
-    tag = Tag(
-        f"two axes nearly\nin line: {short_angle(round(apart), radians)} apart", theme.panel, theme.lock, size=0.9
-    )
+    if apollo.is_lost(now.scene):  # No number: the meter goes on with the sliders.
+        text = "the gimbals froze\nwith two axes in line"
+    else:
+        text = f"two axes nearly\nin line: {short_angle(round(now.distance), now.scene.radians)} apart"
+    tag = Tag(text, theme.panel, theme.lock, size=0.9)
     picture.labels.append(Label(tag, 1.8 * axes[OUTER] * np.sign(axes[OUTER] @ projection.right)))
     turn = frame(lost_direction, -projection.in_sight(axes[MIDDLE])) @ about_x(-24)
     picture.parts.append(Part("lost direction", _missing_turn(), turn, theme.ghost, keep_clear=True))
