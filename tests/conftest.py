@@ -1,3 +1,4 @@
+import json
 import os
 import sys
 import tempfile
@@ -6,6 +7,7 @@ from contextlib import ExitStack
 import pytest
 from hypothesis import settings
 
+from gimbalviz.cli.main import main
 from gimbalviz.desktop.application import application
 from gimbalviz.desktop.xvfb import virtual_display
 
@@ -54,3 +56,15 @@ def offscreen(qapp):
 
     with OffscreenRenderer() as opened:
         yield opened
+
+
+@pytest.fixture
+def run(capsys):
+    """Runs a command with --json, and gives its report or its refusal."""
+
+    def ran(*words):
+        status = main([*map(str, words), "--json"])
+        printed = capsys.readouterr()
+        return json.loads(printed.out) if status == 0 else printed.err
+
+    return ran

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from gimbalviz.analysis.events import Diagnosis, diagnosed
-from gimbalviz.analysis.joints import JointSummary, by_interest
+from gimbalviz.analysis.joints import JointSummary
 from gimbalviz.analysis.progress import Progress, unwatched
 from gimbalviz.analysis.rig import Joint
 from gimbalviz.analysis.track import Curves, Track, curves_of
@@ -28,6 +28,7 @@ class Preview:
     names: list[str] = field(default_factory=list)
     rows: list[list[str]] = field(default_factory=list)
     roles: dict[int, str] = field(default_factory=dict)
+    wants_liveliest: bool = False  # Unless a joint is named, the one with most to see is read.
     wants_summaries: bool = False  # They cost a reading of each source.
     summaries: list[JointSummary] = field(default_factory=list)
 
@@ -71,9 +72,8 @@ class Recording:
         return [note.text for note in self.remarks]
 
     @property
-    def liveliest_joint(self) -> str | None:
-        """The joint with most to see."""
-        return by_interest(self.skeleton)[0].name if self.skeleton else None
+    def is_a_bvh(self) -> bool:
+        return bool(self.skeleton and self.track.convention)
 
 
 @dataclass(frozen=True, eq=False)

@@ -84,6 +84,13 @@ class Columns(NamedTuple):
     remark: str = ""
 
 
+class Line(NamedTuple):
+    """A line that has no labels, and is known by how it begins."""
+
+    start: str
+    names: str  # of the cells that follow, with commas between
+
+
 class Tool(NamedTuple):
     name: str
     title: str
@@ -116,6 +123,9 @@ class Tool(NamedTuple):
 
     # How its files are known.
     columns: tuple[Columns, ...] = ()
+    clocks: tuple[tuple[str, float], ...] = ()  # a time column of its own, and the seconds in one of its ticks
+    above_rate: tuple[str, ...] = ()  # first lines, under which a bare number is the rate in hertz
+    line: Line | None = None
     world: Upright | None = None  # where it has no preset that says
     inverse_if: str = ""  # a pattern as for `beside`, in files whose quaternions are likely to be the inverse
     inverse_because: str = ""

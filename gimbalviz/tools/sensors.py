@@ -1,6 +1,6 @@
 """Motion capture, inertial sensors and trackers. They are known by their files."""
 
-from gimbalviz.tools.record import Columns, Tool
+from gimbalviz.tools.record import Z_DOWN, Columns, Line, Tool
 
 _APPLE = "user acceleration|rotation rate|gravity [xyz]"  # Other makers also write attitude.roll.
 _PHONE = "These are an iPhone's names: pitch is about X, and roll about Y."
@@ -20,6 +20,7 @@ TOOLS = (
         "third party: Tracker's usual export",
         angles="rotvec",
         quaternion="xyzw",
+        above_rate=("Objects", "Segments", "Joints", "Model Outputs", "Trajectories", "Devices"),
         caution="Its RX, RY, RZ are a rotation vector, unless Euler angles were chosen for the export.",
     ),
     Tool(
@@ -49,6 +50,17 @@ TOOLS = (
         angles="XYZ",
         unit="radians",
         columns=(Columns("x y z", "axes XYZ", "pose r", r"\bpose tx\b", "radians"),),
+    ),
+    Tool(
+        "xsens", "Xsens", "third party: MT Manager's exports", quaternion="wxyz", clocks=(("sample time fine", 1e-4),)
+    ),
+    Tool(
+        "seapath",
+        "Seapath",
+        "third party: ships' loggers",
+        unit="degrees",
+        line=Line("$PSXN,23,", "roll,pitch,heading"),
+        world=Z_DOWN,
     ),
     Tool(
         "x-io",

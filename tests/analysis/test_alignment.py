@@ -1,4 +1,3 @@
-import json
 import shlex
 
 import numpy as np
@@ -24,16 +23,6 @@ def saved(path, times, rotations, time_name="time", digits="%.6f"):
     rows = np.c_[times, rotations.as_quat(scalar_first=True)]
     np.savetxt(path, rows, [digits, *["%.7f"] * 4], ",", header=f"{time_name},qw,qx,qy,qz", comments="")
     return path
-
-
-@pytest.fixture
-def run(capsys):
-    def ran(*words):
-        status = main([*map(str, words), "--json"])
-        printed = capsys.readouterr()
-        return json.loads(printed.out) if status == 0 else printed.err
-
-    return ran
 
 
 @pytest.mark.parametrize("inverted", [False, True])

@@ -1,4 +1,3 @@
-import json
 import subprocess
 import sys
 
@@ -12,16 +11,6 @@ from gimbalviz.tools.table import FRAMES
 from tests.oracle import assert_close, degrees_apart, matrix_of
 
 A = Rotation.from_euler("ZYX", (25, -40, 70), degrees=True)
-
-
-@pytest.fixture
-def run(capsys):
-    def ran(*words):
-        status = main([*map(str, words), "--json"])
-        printed = capsys.readouterr()
-        return json.loads(printed.out) if status == 0 else printed.err
-
-    return ran
 
 
 def text_of(rotation, digits=6, sign=1):

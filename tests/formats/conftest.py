@@ -1,8 +1,6 @@
-import json
+from functools import partial
 
 import pytest
-
-from gimbalviz.cli.main import main
 
 
 @pytest.fixture
@@ -16,10 +14,5 @@ def saved(tmp_path):
 
 
 @pytest.fixture
-def track(capsys):
-    def run(*words):
-        status = main(["track", *map(str, words), "--json"])
-        said = capsys.readouterr()
-        return json.loads(said.out) if status == 0 else said.err
-
-    return run
+def track(run):
+    return partial(run, "track")

@@ -3,12 +3,15 @@
 import json
 import re
 import shlex
+import struct
 import sys
 import zipfile
 from pathlib import Path
 
 import numpy as np
 import pytest
+from rosbags import rosbag2
+from rosbags.typesys import Stores, get_typestore
 from scipy.spatial.transform import Rotation
 
 from gimbalviz import read_recording
@@ -63,6 +66,60 @@ def test_one_motion_gives_one_result_in_every_container(tmp_path, container, see
     assert_close(found.times, 0.02 * np.arange(30))
     for name in ("1", "sensor 1", found.sources[0]):
         assert_close(read_recording(path, source=name).matrices, moving.as_matrix()[[0] * 30], 1e-6)
+
+
+def as_bag(folder, sensors):
+    store = get_typestore(Stores.ROS2_HUMBLE)
+    with rosbag2.Writer(folder / "bag", version=9) as writer:
+        for name, rotations in sensors.items():
+            topic = writer.add_connection(f"/{name}", "geometry_msgs/msg/Quaternion", typestore=store)
+            for n, parts in enumerate(rotations.as_quat()):
+                message = store.serialize_cdr(store.types[topic.msgtype](*parts), topic.msgtype)
+                writer.write(topic, 7 * 10**9 + 20_000_000 * n, message)
+    return folder / "bag"
+
+
+def as_ulog(folder, sensors):
+    def message(kind, body):
+        return struct.pack("<H", len(body)) + kind + body
+
+    data = b"ULog\x01\x12\x35\x01" + bytes(8)
+    data += b"".join(message(b"F", f"{name}:uint64_t timestamp;float[4] q;".encode()) for name in sensors)
+    for key, (name, rotations) in enumerate(sensors.items()):
+        data += message(b"A", struct.pack("<BH", 0, key) + name.encode())
+        for n, parts in enumerate(rotations.as_quat(scalar_first=True)):
+            data += message(b"D", struct.pack("<HQ4f", key, 7_000_000 + 20_000 * n, *parts))
+    return written(folder, data)
+
+
+def as_gltf(folder, sensors):
+    return gltf(folder, sensors["arm"].as_quat().astype("<f4"))
+
+
+@pytest.mark.parametrize("write", [as_bag, as_ulog, as_gltf])
+@pytest.mark.parametrize("seed", range(3))
+def test_one_motion_gives_one_result_in_the_containers_that_have_types_of_their_own(tmp_path, write, seed):
+    rng = np.random.default_rng(seed)
+    moving = Rotation.random(rng=rng) * Rotation.from_rotvec(np.linspace(0, 1, 30)[:, None] * rng.normal(size=3))
+    found = read_recording(write(tmp_path, {"still": moving[[0] * 30], "arm": moving}))
+    assert (found.guesses, len(found.sources), found.source.strip("/")) == ([], 2, "arm")
+    assert_close(found.matrices, moving.as_matrix(), 1e-6)
+    assert_close(found.times, 0.02 * np.arange(30), 1e-6)
+
+
+@pytest.mark.parametrize("container", ["csv", "json lines", "npz"])
+def test_whole_seconds_are_joined_to_their_microseconds(tmp_path, container):
+    rows = [(*divmod(1_900_000_000_800_000 + 40_000 * n, 10**6), n, 0, 0) for n in range(30)]
+    found = read_recording(
+        written(tmp_path, CONTAINERS[container](("tv_sec", "tv_usec", "roll", "pitch", "yaw"), rows))
+    )
+    assert_close(found.times, 0.04 * np.arange(30), 1e-9)
+
+
+def test_one_header_serves_each_of_the_bodies_that_are_named_above_it():
+    path = MORE / "qualisys_6d.tsv"
+    second = np.array(path.read_text().splitlines()[6].split()[-9:], float).reshape(3, 3).T
+    assert_close(read_recording(path, source="two Rot[0]").matrices[0], second, 1e-4)
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: " ".join([case["file"], *case["args"]]))

@@ -10,6 +10,7 @@ from gimbalviz.cli.main import main
 from gimbalviz.formats.recordings.findings import Unsettled
 from gimbalviz.formats.recordings.reading import read_recording
 from gimbalviz.formats.recordings.text import table as table_reader
+from gimbalviz.model.recording import Preview
 from gimbalviz.model.scene.source import ReadOptions
 from tests.oracle import assert_close, matrix_of
 from tests.recordings import (
@@ -256,7 +257,7 @@ def test_the_report_covers_every_joint_and_the_liveliest_is_known(track, capsys)
     assert (report["events"], report["sources"]) == ([], ["Base", "Pelvis"])
     assert [joint["events"] for joint in report["joints"]] == [[], [{"index": 3, "kind": "wrap"}]]
     assert track(path, "--source", "Pelvis")["events"] == report["joints"][1]["events"]
-    assert read_recording(path, ReadOptions()).liveliest_joint == "Pelvis"
+    assert read_recording(path, ReadOptions(), Preview(wants_liveliest=True)).source == "Pelvis"
     main(["track", str(path)])
     assert re.search("Pelvis.*1 × 360° wrap", capsys.readouterr().out)
 

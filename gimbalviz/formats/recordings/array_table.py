@@ -100,8 +100,9 @@ class ArrayTable:
         stamps = self.columns[timing.column]
         if timing.day is not None:
             return np.where(stamps == b"", b"", self.columns[timing.day] + b" " + stamps)
-        if timing.nanoseconds is not None:
-            whole, part = as_numbers(stamps), as_numbers(self.columns[timing.nanoseconds])
+        if timing.fraction is not None:
+            whole = as_numbers(stamps)
+            part = as_numbers(self.columns[timing.fraction]) * 10 ** (9 - timing.fraction_digits)
             is_sound = (np.abs(whole) < 9e9) & (part >= 0) & (part < 1e9)
             seconds, rest = (np.where(is_sound, each, 0).astype(np.int64) for each in (whole, part))
             return np.where(is_sound, (seconds * 10**9 + rest).astype("S20"), b"")

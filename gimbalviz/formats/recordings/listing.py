@@ -41,7 +41,7 @@ FORMATS = (
     Format(marked_tables.is_opensense, marked_tables.read_opensense, "sto"),
     Format(marked_tables.is_star, marked_tables.read_star, "star"),
     Format(telemetry.is_subtitles, telemetry.read_subtitles, "srt"),
-    Format(telemetry.is_seapath, telemetry.read_seapath, "nmea"),
+    Format(telemetry.has_known_lines, telemetry.read_known_lines, "nmea"),
     Format(json_files.is_json_lines, json_files.read_json_lines, "jsonl ndjson"),
     Format(json_files.is_json, json_files.read_json, "json gltf"),
     Format(colmap.is_colmap, colmap.read_colmap),

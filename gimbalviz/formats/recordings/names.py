@@ -13,6 +13,7 @@ from typing import TypeAlias
 from gimbalviz.formats.numbers import plain_text
 from gimbalviz.rotations.chain import FLIGHT_NAMES
 from gimbalviz.rotations.convention import Convention
+from gimbalviz.tools.table import TOOLS
 
 Group: TypeAlias = tuple[int, ...]  # columns, in the order of their roles
 _Words: TypeAlias = tuple[str, ...]
@@ -39,6 +40,7 @@ TIME_UNITS = {
     60.0: ("min", "minute", "minutes"),
     3600.0: ("h", "hour", "hours"),
 }
+_TICKS = {name: seconds for tool in TOOLS.values() for name, seconds in tool.clocks}
 _TIME_WORDS = (
     {"time", "timestamp", "timestamps", "t", "zeit"},
     {"stamp", "seconds", "secs", "elapsed", "datetime", "ts", "millis"},
@@ -87,8 +89,8 @@ def angle_unit(name: str) -> str | None:
 
 
 def time_unit(name: str) -> float | None:
-    if words(name) == ("sample", "time", "fine"):  # Xsens counts ticks of 10 kHz.
-        return 1e-4
+    if tick := _TICKS.get(" ".join(words(name))):
+        return tick
     return next((unit for unit, spellings in TIME_UNITS.items() if set(spellings) & set(words(name))), None)
 
 
@@ -100,7 +102,7 @@ def time_columns(names: Sequence[str]) -> list[int]:
         found += sorted((n for n in named if n not in found), key=lambda n: len(set(words(names[n])) - wanted) > 1)
     spelled = [words(name) for name in names]
     # Alone, “sec” is as likely to be a part of a date.
-    has_parts = {each[:-1] for each in spelled if each[-1:] in (("nsec",), ("nanosec",))}
+    has_parts = {each[:-1] for each in spelled if each[-1:] in (("nsec",), ("nanosec",), ("usec",))}
     return found + [
         n for n, each in enumerate(spelled) if each[-1:] == ("sec",) and each[:-1] in has_parts and n not in found
     ]

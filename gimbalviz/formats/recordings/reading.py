@@ -18,6 +18,8 @@ from gimbalviz.model.recording import Guess, Note, Preview, Recording
 from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.chain import chain_of
 
+_SHORT = 4096  # bytes. Finding the encoding of more is slow where they are not text.
+
 
 def read_recording(
     path: Path, options: ReadOptions, preview: Preview | None = None, progress: Progress = unwatched
@@ -33,7 +35,7 @@ def read_recording(
 
 
 def _read(opened: Opened, preview: Preview) -> Recording:
-    if not opened.text.strip():
+    if len(opened.head.strip()) < _SHORT and not opened.text.strip():
         raise ValueError("it is empty")
     done = 0.0
 
@@ -73,12 +75,15 @@ def _turned(recording: Recording, options: ReadOptions) -> Recording:
             matrices, is_passive
         )
         notes.append(f"Every pose was then turned about the body's axes, so that sample {sample:,} is the identity.")
-    notes += ["The skeleton is not drawn, since these are no longer its poses."] * bool(recording.joint)
+    # After a turn about its own axes a bone still moves with the inner ring. After any other change it does not.
+    keeps_world = not (options.invert or options.world_turn or options.frame)
+    if recording.joint and not keeps_world:
+        notes.append("The skeleton is not drawn, since these are no longer its poses.")
     return replace(
         recording,
         track=replace(recording.track, matrices=matrices, angles=None),
         remarks=(*recording.remarks, *map(Note, notes)),
         guesses=(*recording.guesses, *map(Guess, guesses)),
-        joint=None,  # Its skeleton would show the poses as they were.
-        world=None if options.invert or options.world_turn or options.frame else recording.world,
+        joint=recording.joint if keeps_world else None,
+        world=recording.world if keeps_world else None,
     )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -87,13 +88,14 @@ class Sample:
 class Timing:
     column: int | None = None
     day: int | None = None  # the date, where `column` has only the time of day
-    nanoseconds: int | None = None  # where `column` has only whole seconds
+    fraction: int | None = None  # where `column` has only whole seconds
+    fraction_digits: int = 9  # six for microseconds
     rate: float | None = None  # in hertz, where `column` is a counter or there is none
     only_counts: bool = False  # `column` numbers the samples, at a rate that is not known.
 
     @property
     def second_column(self) -> int | None:
-        return self.nanoseconds if self.day is None else self.day
+        return self.fraction if self.day is None else self.day
 
 
 class Rows(NamedTuple):
@@ -162,6 +164,24 @@ class Series:
     guesses: tuple[Guess, ...] = ()
     joint: Joint | None = None
     summary: JointSummary | None = None  # of that joint
+
+
+class UniqueNames:
+    """Gives sources names that can be printed, and numbers those that come again."""
+
+    def __init__(self) -> None:
+        self._uses = Counter[str]()
+
+    def __len__(self) -> int:
+        return len(self._uses)
+
+    def name_for(self, text: str) -> str:
+        name = unique = "".join(letter if letter.isprintable() else " " for letter in text[:200])
+        while self._uses[unique]:
+            self._uses[name] += 1
+            unique = f"{name} #{self._uses[name]}"
+        self._uses[unique] += 1
+        return unique
 
 
 def at_least_one(found: list[Series], refusal: str) -> list[Series]:

@@ -11,6 +11,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from gimbalviz.analysis.joints import JointSummary
 from gimbalviz.analysis.progress import Progress, sub_progress
 from gimbalviz.model.animation.viewpoint import EDGE_ON, best_view, openness
 from gimbalviz.model.editing import edits
@@ -42,7 +43,8 @@ def open_file(context: Context, source: Source, then: Callable[[], object] = lam
         workspace.leave_example()
         workspace.withheld.discard(source.path)
     shown = workspace.shown  # A joint's order was the file's choice, and not the user's.
-    usual = shown.scene if shown.scene.recording and not _is_a_bvh(shown.recording) else workspace.own[GIMBAL].scene
+    is_the_users = shown.scene.recording and not (shown.recording and shown.recording.recording.is_a_bvh)
+    usual = shown.scene if is_the_users else workspace.own[GIMBAL].scene
     open_recording(context, source, usual.convention, then)
 
 
@@ -55,7 +57,7 @@ def open_recording(
     is_the_same_file = bool(before and before.path == source.path)
     fresh = not (before and is_the_same_file and before.choices.joint == source.choices.joint)
 
-    was_a_bvh = _is_a_bvh(subject.recording)
+    was_a_bvh = bool(subject.recording and subject.recording.recording.is_a_bvh)
 
     def done(opened: OpenRecording) -> None:
         if subject is store.shown:
@@ -64,7 +66,7 @@ def open_recording(
         moment = was.recording.track.times[was.within(subject.scene.sample)] if was else 0.0
         store.workspace.keep_recording(opened)
         # A joint has an order of its own, and that is the one whose flips the user has come to see.
-        takes_its_order = not before or (fresh and (_is_a_bvh(opened) or was_a_bvh))
+        takes_its_order = not before or (fresh and (opened.recording.is_a_bvh or was_a_bvh))
         scene = edits.with_convention(
             subject.scene, opened.convention if takes_its_order else subject.scene.convention, True
         )
@@ -198,8 +200,14 @@ def export(
     context.jobs.write(Job(f"Writing {path.name[:_LONGEST_NAME]}", work, done, refused))
 
 
-def _is_a_bvh(opened: OpenRecording | None) -> bool:
-    return bool(opened and opened.recording.skeleton and opened.recording.track.convention)
+def _summaries_that_hold(opened: OpenRecording | None, source: Source) -> list[JointSummary]:
+    """Those of the open file, if only another of its sources or another zero is wanted."""
+
+    def file_of(each: Source) -> Source:
+        return Source(each.path, replace(each.choices, source=None, joint=None, zero_at=None))
+
+    is_the_same = opened and opened.source != source and file_of(opened.source) == file_of(source)
+    return opened.preview.summaries if opened and is_the_same else []
 
 
 def _reading(
@@ -214,18 +222,14 @@ def _reading(
     from gimbalviz.formats.recordings.findings import Unsettled
     from gimbalviz.model.recording import OpenRecording, Preview, Refusal
 
-    preview = Preview(wants_summaries=True)
+    known = _summaries_that_hold(subject.recording, source)
+    preview = Preview(wants_liveliest=in_joints_order, wants_summaries=True, summaries=known)
 
     def work(progress: Progress) -> OpenRecording:
         recording = reading.read_recording(source.path, source.choices, preview, sub_progress(progress, 0, 0.7))
-        read, liveliest = source, recording.liveliest_joint
-        if (
-            in_joints_order
-            and liveliest not in (None, recording.source)
-            and not (source.choices.joint or source.choices.source)
-        ):
-            read = replace(source, choices=replace(source.choices, joint=liveliest))
-            recording = reading.read_recording(read.path, read.choices, preview, sub_progress(progress, 0.35, 0.7))
+        read = source
+        if recording.skeleton and recording.source != recording.skeleton[0].name and not source.choices.source:
+            read = replace(source, choices=replace(source.choices, joint=source.choices.joint or recording.source))
         own_order = recording.track.convention if in_joints_order and recording.skeleton else None
         return OpenRecording.of(read, recording, preview, own_order or convention, sub_progress(progress, 0.7, 1))
 

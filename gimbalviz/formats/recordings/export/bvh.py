@@ -49,7 +49,8 @@ class Repair(NamedTuple):
 
 
 def can_repair(recording: Recording) -> bool:
-    return bool(recording.joint and recording.track.convention)
+    """Whether it is a BVH file whose poses have not been turned."""
+    return recording.is_a_bvh and recording.track.angles is not None
 
 
 def write_bvh(recording: Recording, path: Path, order: Order = None, progress: Progress = unwatched) -> Repair:

@@ -12,7 +12,9 @@ from gimbalviz.formats.recordings.names import Group, are_related, words
 from gimbalviz.formats.recordings.series import Sample
 from gimbalviz.model.scene.angles import DEFAULT_CONVENTION
 from gimbalviz.model.scene.source import ReadOptions
+from gimbalviz.tools.table import TOOLS
 
+_USUAL = TOOLS["tum"]  # of the tools that write bare, spaced lines
 _VECTOR_WORDS = {"rotvec", "rotvecs", "rvec", "rvecs", "vector", "vec", "axis"}
 
 
@@ -79,9 +81,10 @@ def _quaternions(sample: Sample, numeric: Group, kind: str | None) -> list[Plan]
     windows = [numeric[n : n + 4] for n in range(count - 3) if sample.is_unit(numeric[n : n + 4])]
     if sample.names and count > 5:  # Among many columns, some four will have length 1 by chance.
         windows = [each for each in windows if are_related([sample.name(n) for n in each])]
-    if count == 8 and sample.is_spaced and not sample.names and numeric[-4:] in windows and not kind:
+    fits = (count, count - 4) in _USUAL.pose_lines and numeric[-4:] in windows
+    if fits and sample.is_spaced and not (sample.names or kind):
         remark = "With no header, eight spaced columns were taken for TUM's t tx ty tz qx qy qz qw."
-        return [Plan("xyzw", numeric[-4:], Basis.CUSTOM, remark)]
+        return [Plan(str(_USUAL.quaternion), numeric[-4:], Basis.CUSTOM, remark)]
     if not (numeric[-4:] in windows or len(windows) == 1):
         return [Plan(kind, windows[-1] if windows else numeric[-4:])] if kind and count <= 5 else []
     apart: list[Group] = []

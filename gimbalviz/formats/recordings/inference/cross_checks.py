@@ -197,5 +197,13 @@ def _second_form(plan: Plan, table: Array, sample: Sample) -> CrossCheck | None:
                 least = min(least, float(np.percentile(angle_between(offsets[0], offsets) + level, 75)))
         return least
 
-    form = {3: "angle", 4: "quaternion", 9: "matrix"}[len(plan.columns)]
-    return CrossCheck(f"{form} columns", error, excused, fit=3, margin=0.5, gross=8, same_axes=True, kind=plan.kind)
+    return CrossCheck(
+        f"{plan.form.removesuffix('s')} columns",
+        error,
+        excused,
+        fit=3,
+        margin=0.5,
+        gross=8,
+        same_axes=True,
+        kind=plan.kind,
+    )

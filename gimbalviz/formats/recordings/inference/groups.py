@@ -19,8 +19,6 @@ from gimbalviz.rotations.chain import FLIGHT_NAMES, chain_of
 from gimbalviz.rotations.convention import Convention
 from gimbalviz.tools.table import TOOLS
 
-_FORM_NAMES = {3: "angles", 4: "quaternion", 9: "matrix"}
-
 
 def named_rotations(sample: Sample, options: ReadOptions) -> list[Plan]:
     """The surest forms first. No column serves twice."""
@@ -174,7 +172,7 @@ def _source_names(plans: list[Plan], sample: Sample) -> list[str]:
         if plan.flight and first[len(start) :][:1].isalpha():  # DesRoll says more than Des.
             short.append(first)
         elif not owner(plan, sample):
-            short.append(first if plan.flight else _FORM_NAMES[SIZES[plan.kind]])
+            short.append(first if plan.flight else plan.form)
         else:
             short.append(start if set(owner(plan, sample)) <= set(named.words(start)) else first)
     counts = Counter(short)

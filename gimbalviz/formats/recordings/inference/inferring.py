@@ -10,21 +10,20 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-from gimbalviz.analysis.joints import JointSummary, summary_of
+from gimbalviz.analysis.joints import JointSummary, by_interest, summary_of
 from gimbalviz.analysis.progress import Progress, sub_progress
 from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.recordings.findings import listed
-from gimbalviz.formats.recordings.inference.measuring import SeriesReading
 from gimbalviz.formats.recordings.inference.plan import Plan
 from gimbalviz.formats.recordings.inference.planning import rotations_in
+from gimbalviz.formats.recordings.inference.series_reading import SeriesReading
 from gimbalviz.formats.recordings.inference.sources import Candidate, NoSuchSource, Picker, is_still
 from gimbalviz.formats.recordings.names import is_secondary
-from gimbalviz.formats.recordings.series import Series
+from gimbalviz.formats.recordings.series import Series, UniqueNames
 from gimbalviz.model.recording import Preview, Recording
 from gimbalviz.model.scene.angles import DEFAULT_CONVENTION
 from gimbalviz.model.scene.source import ReadOptions
 
-_FORM_NAMES = {3: "angles", 4: "quaternion", 9: "matrix"}
 _MOST_SEARCHED = 20
 _MOST_SUMMARISED, _MOST_SAMPLES_SUMMARISED = 60, 200_000
 
@@ -65,10 +64,12 @@ def recording_of(
                     return read(f"{candidate.name}/{wanted}", preview, progress)
             raise
 
-    recording = read_wanted(options.joint or options.source)
     skeleton = [series.summary for series in found if series.summary]
+    liveliest = by_interest(skeleton)[0].name if skeleton and preview.wants_liveliest else None
+    recording = read_wanted(options.joint or options.source or liveliest)
     if preview.wants_summaries and len(recording.sources) > 1:
-        preview.summaries = skeleton or _summaries(
+        known = skeleton or preview.summaries
+        preview.summaries = known or _summaries(
             recording, lambda name: read(name, Preview(), sub_progress(progress, 1, 1))
         )
     return replace(recording, skeleton=tuple(skeleton))
@@ -119,13 +120,11 @@ def _shared_words(names: list[str]) -> str:
 def _unique_names(found: list[Series], plans: list[list[Plan]]) -> list[str]:
     if len(found) == 1:
         return [found[0].name]
-    uses, taken, names = Counter(series.name for series in found), Counter[str](), []
+    uses, unique, names = Counter(series.name for series in found), UniqueNames(), []
     for series, own in zip(found, plans, strict=True):
         name = series.name
         if own and (not name or uses[name] > 1):
             shared = own[0].label or _shared_words([series.table.sample.name(n) for n in own[0].columns])
-            name = " ".join(dict.fromkeys(f"{name} {shared or _FORM_NAMES[own[0].size]}".split()))
-        name = "".join(letter if letter.isprintable() else " " for letter in name[:200]) or "values"
-        taken[name] += 1
-        names.append(name if taken[name] == 1 else f"{name} #{taken[name]}")
+            name = " ".join(dict.fromkeys(f"{name} {shared or own[0].form}".split()))
+        names.append(unique.name_for(name or "values"))
     return names

@@ -52,6 +52,10 @@ class Plan:
         return SIZES[self.kind]
 
     @property
+    def form(self) -> str:
+        return {3: "angles", 4: "quaternion", 9: "matrix"}[self.size]
+
+    @property
     def roles(self) -> list[str]:
         return list(chain_of(self.convention).names) if self.kind == "euler" else _ROLES[self.kind]
 

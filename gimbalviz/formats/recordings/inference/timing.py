@@ -12,6 +12,7 @@ from gimbalviz.formats.recordings.dates import is_clock, is_day, is_moment
 from gimbalviz.formats.recordings.fields import Field
 from gimbalviz.formats.recordings.names import Group
 from gimbalviz.formats.recordings.series import Facts, Sample, Timing
+from gimbalviz.tools.table import TOOLS
 
 _COUNTER = re.compile(
     r"(?:(?:packet|sample|frame) ?)?(?:counter|count|index|idx)|(?:frame|sample)(?: (?:number|no|nr))?|n"
@@ -25,7 +26,7 @@ _RATES = (
     rf"^\W*{_NUMBER} ?(k?)(?:hz|fps)\W*$",
 )
 _AGREEING = 0.03  # powers of a thousand between two durations: about a fifth
-_VICON_SECTIONS = ("Objects", "Segments", "Joints", "Model Outputs", "Trajectories", "Devices")
+_ABOVE_A_RATE = {line for tool in TOOLS.values() for line in tool.above_rate}
 
 
 def time_column(sample: Sample) -> int | None:
@@ -46,7 +47,7 @@ def rival_times(sample: Sample, timing: Timing) -> list[int]:
         # A clock that seldom ticks says too little.
         if len(np.unique(sample.whole_rows((column,)))) > 5 and (other := _span(sample, column)):
             thousands = math.log10(other / span) / 3
-            is_a_part = {"nsec", "nsecs", "nanosec", "fine"} & set(named.words(sample.name(column)))
+            is_a_part = {"nsec", "nsecs", "nanosec", "usec", "fine"} & set(named.words(sample.name(column)))
             rivals += [column] if abs(thousands - round(thousands)) > _AGREEING and not is_a_part else []
     return rivals
 
@@ -103,8 +104,16 @@ def timing_of(sample: Sample, facts: Facts, time: int | None, taken: Group) -> T
     if sample.mostly(time, is_clock):
         return Timing(time, day=next((n for n in sample.text_columns if sample.mostly(n, is_day)), None))
     if spelled and (whole := re.fullmatch(r"(.*?)\bsec(?:ond)?s?", spelled[time])):
-        parts = [f"{whole[1]}{word}" for word in named.TIME_UNITS[1e-9]]
-        return Timing(time, nanoseconds=next((n for n, name in enumerate(spelled) if name in parts), None))
+        for unit, digits in ((1e-9, 9), (1e-6, 6)):
+            parts = [f"{whole[1]}{word}" for word in named.TIME_UNITS[unit]]
+            column = next((n for n, name in enumerate(spelled) if name in parts), None)
+            # The same time may also stand twice, in two units.
+            if (
+                column is not None
+                and not (sample.whole_rows((time,)) % 1).any()
+                and (sample.whole_rows((column,)) < 10**digits).all()
+            ):
+                return Timing(time, fraction=column, fraction_digits=digits)
     return Timing(time)
 
 
@@ -117,7 +126,7 @@ def _opens_with_a_bare_number(sample: Sample) -> bool:
 
 def _stated_rate(preamble: list[str]) -> float | None:
     lines = [line[:500].strip(" \t,;") for line in preamble]
-    if len(lines) > 1 and lines[0] in _VICON_SECTIONS and re.fullmatch(_NUMBER, lines[1]):
+    if len(lines) > 1 and lines[0] in _ABOVE_A_RATE and re.fullmatch(_NUMBER, lines[1]):
         lines = [f"{lines[1]} Hz"]
     for pattern in _RATES:
         for line in lines:

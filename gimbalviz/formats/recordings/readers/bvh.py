@@ -20,7 +20,7 @@ from gimbalviz.formats.recordings.fields import Field
 from gimbalviz.formats.recordings.findings import Skipped, listed, places_named
 from gimbalviz.formats.recordings.opened import Opened
 from gimbalviz.formats.recordings.packed import GZIP_MARK, gunzipped
-from gimbalviz.formats.recordings.series import Facts, Series
+from gimbalviz.formats.recordings.series import Facts, Series, UniqueNames
 from gimbalviz.model.recording import Note
 from gimbalviz.model.scene.angles import LARGEST_ANGLE
 from gimbalviz.rotations.angles import wrapped
@@ -209,7 +209,7 @@ def _joints(lines: list[str]) -> tuple[list[Joint], int]:
     """End sites are among them, with no name and no channels."""
     joints: list[Joint] = []
     open_ones: list[int] = []
-    width, uses = 0, Counter[str]()
+    width, unique = 0, UniqueNames()
     for number, line in enumerate(lines):
         for part in () if line.lstrip().startswith(("#", "//")) else _PART.finditer(line):
             if part["name"] is not None or part["end"]:
@@ -229,14 +229,9 @@ def _joints(lines: list[str]) -> tuple[list[Joint], int]:
                     raise ValueError(f"line {number + 1} declares {part['count']} channels, and names {len(channels)}")
                 # A child may stand before its parent's own channels.
                 own = open_ones[-1] if open_ones and joints[open_ones[-1]].line < 0 else len(joints) - 1
-                name = unique = joints[own].name
-                while uses[unique]:
-                    uses[name] += 1
-                    unique = f"{name} #{uses[name]}"
-                uses[unique] += 1
                 turning = [n for n, (_, kind) in enumerate(channels) if kind == "rotation"]
                 joints[own] = joints[own]._replace(
-                    name=unique,
+                    name=unique.name_for(joints[own].name),
                     axes="".join(channels[n][0] for n in turning),
                     columns=[width + n for n in turning],
                     moves={

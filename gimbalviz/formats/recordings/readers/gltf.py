@@ -6,7 +6,6 @@ import base64
 import json
 import re
 import struct
-from collections import Counter
 from dataclasses import replace
 from typing import Any
 from urllib.parse import unquote
@@ -21,7 +20,7 @@ from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.recordings.array_table import ArrayTable
 from gimbalviz.formats.recordings.opened import Opened, Refused, check_count, damage_named
 from gimbalviz.formats.recordings.readers.gltf_rig import Channel, rig_of
-from gimbalviz.formats.recordings.series import Facts, Series, at_least_one
+from gimbalviz.formats.recordings.series import Facts, Series, UniqueNames, at_least_one
 from gimbalviz.model.recording import Note
 from gimbalviz.model.scene.angles import DEFAULT_CONVENTION
 from gimbalviz.rotations.quaternion import quaternion_to_matrix
@@ -65,17 +64,15 @@ def read_animation(opened: Opened, document: dict[str, Any], binary: bytes | mem
 
 
 def _channels(opened: Opened, document: dict[str, Any], data: _Data) -> list[Series]:
-    found, animations, uses = [], document.get("animations", []), Counter[str]()
+    found, animations, unique = [], document.get("animations", []), UniqueNames()
     for number, animation in enumerate(animations):
         channels, names = _of_animation(animation, data), {}
         for node in (node for node, path in channels if path == "rotation"):
             name = str(document["nodes"][node].get("name") or f"node {node}")
             if len(animations) > 1:
                 name = f"{animation.get('name') or f'animation {number}'}/{name}"
-            name = "".join(letter if letter.isprintable() else " " for letter in name[:200])
-            uses[name] += 1
-            names[node] = name if uses[name] == 1 else f"{name} #{uses[name]}"
-        if uses.total() > _MOST_CHANNELS:
+            names[node] = unique.name_for(name)
+        if len(unique) > _MOST_CHANNELS:
             raise Refused(f"it has over {_MOST_CHANNELS:,} animated rotations. Export only the animation that you want")
         if names:
             rig, places = rig_of(document["nodes"], channels, names)

@@ -27,7 +27,7 @@ _DEEPEST = 30
 def is_echo(opened: Opened) -> bool:
     """With nesting or ROS's dashes between the messages."""
     lines = opened.start[:400]
-    return _is_keyed(lines) and any(line.strip() == "---" or re.match(r" +(?:- )?\w+:", line) for line in lines)
+    return _is_keyed(lines) and any(line.strip() == "---" or re.match(r"[ \t]+(?:- )?\w+:", line) for line in lines)
 
 
 def is_stacked(opened: Opened) -> bool:

@@ -12,7 +12,7 @@ from statistics import median
 import numpy as np
 
 from gimbalviz.formats.recordings.dates import is_clock, is_day
-from gimbalviz.formats.recordings.names import names_a_rotation, time_column
+from gimbalviz.formats.recordings.names import names_a_rotation, time_column, words
 from gimbalviz.formats.recordings.series import SAMPLE_ROWS, Sample
 from gimbalviz.formats.recordings.text.cells import Dialect, decimal_mark, is_comment
 
@@ -55,6 +55,7 @@ def layout_of(lines: list[str], known_names: list[str] | None = None) -> Layout:
     columns = _usual_length(list(map(len, rows)))
     names, first_line = _header(lines, data[0], dialect, columns)
     names = known_names or names or _names_within(rows[0], dialect)
+    names = _for_each_body(names, columns, lines[:first_line], dialect)
     columns = max(columns, len(names)) if dialect.delimiter else columns
     values = np.array(
         [[float(dialect.plain(cell) or "nan") for cell in [*row, *[""] * columns][:columns]] for row in rows]
@@ -70,6 +71,23 @@ def layout_of(lines: list[str], known_names: list[str] | None = None) -> Layout:
         first_line=first_line,
         width=width,
     )
+
+
+def _for_each_body(names: list[str], columns: int, above: list[str], dialect: Dialect) -> list[str]:
+    """One header can stand for several bodies side by side, whose names are listed above it.
+
+    The first keeps the plain names, and so is the one that is read unless another is asked for.
+    """
+    for line in above[:50] if names and columns >= 2 * len(names) else ():
+        key, *bodies = dialect.cells(line) or [""]
+        if words(key) == ("body", "names") and len(bodies) > 1:
+            # A blank column may part them.
+            for gap in ([], [""]):
+                if len(bodies) * (len(names) + len(gap)) - len(gap) == columns:
+                    return names + [
+                        each for body in bodies[1:] for each in (*gap, *(f"{body} {name}" for name in names))
+                    ]
+    return names
 
 
 def _usual_length(lengths: list[int]) -> int:

@@ -39,7 +39,7 @@ class RowReader:
         stamps = [dialect.plain(row[time]) for row in layout.rows if time is not None and time < len(row) and row[time]]
         self._textual = sum(stamp is None for stamp in stamps) > len(stamps) / 2
         # A float keeps 15 digits, and a time in nanoseconds has 19.
-        long = timing.nanoseconds is not None or any(
+        long = timing.fraction is not None or any(
             stamp and sum(map(str.isdigit, stamp.lower().partition("e")[0].lstrip("-0."))) > 15 for stamp in stamps
         )
         self._stamp_type = np.dtype(f"S{_STAMP_BYTES}" if self._textual or long else float)
@@ -140,8 +140,9 @@ class RowReader:
             return None
         if self._timing.day is not None:
             parts = [parts[1] + b" " + parts[0]]
-        elif self._timing.nanoseconds is not None:
-            parts = [parts[0] + np.strings.zfill(parts[1], 9)]
+        elif self._timing.fraction is not None:
+            digits = self._timing.fraction_digits
+            parts = [parts[0] + np.strings.ljust(np.strings.zfill(parts[1], digits), 9, b"0")]
         sound = self._textual or (np.strings.isdigit(parts[0]).all() if second is not None else _all_plain(parts[0]))
         return parts[0].astype(self._stamp_type) if sound else None
 
@@ -179,9 +180,9 @@ class RowReader:
         stamp = plain(cell)
         if not stamp or not abs(float(stamp)) < 1e100:
             return None
-        if timing.nanoseconds is None:
+        if timing.fraction is None:
             return stamp
-        part = float(plain(cells[timing.nanoseconds]) or math.nan)
+        part = float(plain(cells[timing.fraction]) or math.nan) * 10 ** (9 - timing.fraction_digits)
         return str(int(float(stamp)) * 10**9 + int(part)) if 0 <= part < 1e9 else None
 
 

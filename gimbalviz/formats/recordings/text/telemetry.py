@@ -10,11 +10,11 @@ from gimbalviz.formats.recordings.opened import Opened
 from gimbalviz.formats.recordings.readers.records import Records
 from gimbalviz.formats.recordings.series import Facts, Series, at_least_one
 from gimbalviz.formats.recordings.text.line_shapes import LONGEST_LINE, STAMP
-from gimbalviz.tools.record import Z_DOWN
+from gimbalviz.tools.record import Z_DOWN, Tool
+from gimbalviz.tools.table import TOOLS
 
 _CUE = re.compile(r"\s*(\d\d?:\d\d:\d\d[,.]\d{1,3}) --> ")
 _VALUE = re.compile(r"\b([A-Za-z][\w.]{0,40}) ?: ?([-+]?\d[\d.]{0,20})(?![\d:/])")
-_SEAPATH = re.compile(rf"\W?({STAMP}|\d+\.\d+)?[^$]*\$PSXN,23,([^,]*),([^,]*),([^,*]*)[,*]")
 _FLYING = Facts("degrees", world=Z_DOWN)
 
 
@@ -38,17 +38,28 @@ def read_subtitles(opened: Opened) -> list[Series]:
     return at_least_one(found, "it is subtitles, and they give no attitude, such as gb_yaw, gb_pitch and gb_roll")
 
 
-def is_seapath(opened: Opened) -> bool:
-    return any("$PSXN,23," in line for line in opened.start[:400])
+def has_known_lines(opened: Opened) -> bool:
+    return _writer_of(opened) is not None
 
 
-def read_seapath(opened: Opened) -> list[Series]:
-    """The sentence $PSXN,23 has roll, pitch and heading. A logger may put its own stamp before it."""
-    records = Records()
+def _writer_of(opened: Opened) -> Tool | None:
+    start = "\n".join(opened.start[:400])
+    return next((tool for tool in TOOLS.values() if tool.line and tool.line.start in start), None)
+
+
+def read_known_lines(opened: Opened) -> list[Series]:
+    """Lines that the tools' table describes. A logger may put its own stamp before each."""
+    tool, records = _writer_of(opened), Records()
+    assert tool
+    assert tool.line
+    start, names = tool.line.start, tool.line.names.split(",")
+    cells = ",".join(["([^,*]*)"] * len(names))
+    pattern = re.compile(rf"\W?({STAMP}|\d+\.\d+)?[^$]*{re.escape(start)}{cells}[,*]")
     for number, line in opened.lines():
-        if "$PSXN,23," in line and (found := _SEAPATH.match(line[:LONGEST_LINE])):
+        if start in line and (found := pattern.match(line[:LONGEST_LINE])):
             stamp = {"time": found[1]} if found[1] else {}
-            records.add(number, stamp | dict(zip(("roll", "pitch", "heading"), found.groups()[1:], strict=True)))
+            records.add(number, stamp | dict(zip(names, found.groups()[1:], strict=True)))
+    facts = Facts(tool.unit, world=tool.world)
     return at_least_one(
-        [replace(series, facts=_FLYING) for series in records.series()], "no $PSXN,23 sentence is whole"
+        [replace(each, facts=facts) for each in records.series()], f"no {start.strip(',')} line is whole"
     )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 from PySide6.QtGui import QColor
@@ -43,7 +44,7 @@ from gimbalviz.ui.widgets.basics import (
 from gimbalviz.ui.widgets.fields.tool_box import ToolBox
 
 _COLUMNS_TIP = "Names, or numbers from 1, with commas between. A click on a column's heading adds it."
-_MOST_COLUMNS = 300
+_MOST_COLUMNS, _LONGEST_NAME = 300, 16
 _TIME_UNITS = {"s": "seconds", "ms": "milliseconds", "us": "microseconds", "ns": "nanoseconds"}
 
 
@@ -139,19 +140,21 @@ class Page(TabPage):
         self._table.setRowCount(len(preview.rows))
         self._table.setColumnCount(len(names))
         self._table.setHorizontalHeaderLabels(
-            [f"{name[:40]}\n{preview.roles.get(n, '–')}" for n, name in enumerate(names)]
+            [f"{_end_of(name)}\n{preview.roles.get(n, '–')}" for n, name in enumerate(names)]
         )
         self._table.verticalHeader().setDefaultSectionSize(round(1.6 * self.look.type_size))
         for m, cells in enumerate(preview.rows):
             for n, cell in enumerate(cells[: len(names)]):
-                item = QTableWidgetItem(cell[:40])
+                item = QTableWidgetItem(_shortened(cell))
                 item.setBackground(QColor(mixed(theme.panel, theme.ghost, 0.16 * (n in preview.roles))))
                 self._table.setItem(m, n, item)
         self._table.resizeColumnsToContents()
         for n in range(len(names)):  # Qt leaves the style sheet's padding out of a heading's width.
             self._table.setColumnWidth(n, self._table.columnWidth(n) + 2 * self.look.type_size)
-        if preview.roles and (last := self._table.item(0, max(preview.roles))):
-            self._table.scrollToItem(last)
+        header = self._table.horizontalHeader()
+        for place, n in enumerate(sorted(range(len(names)), key=lambda n: n not in preview.roles)):
+            header.moveSection(header.visualIndex(n), place)  # Those in use come first.
+        self._table.horizontalScrollBar().setValue(0)
 
     def _add_column(self, place: int) -> None:
         self._columns.setText(",".join(filter(None, [self._columns.text(), str(place + 1)])))
@@ -164,3 +167,12 @@ class Page(TabPage):
         read_again(
             self.context, columns=tuple(text.split(",")) if text else None, invert=self._invert.isChecked(), **picked
         )
+
+
+def _end_of(name: str) -> str:
+    """Names such as pose.pose.orientation.x differ at the end."""
+    return name if len(name) <= _LONGEST_NAME else f"…{name[1 - _LONGEST_NAME :]}"
+
+
+def _shortened(cell: str) -> str:
+    return re.sub(r"(?<=\.\d{6})\d{2,}$", "…", cell[:40])

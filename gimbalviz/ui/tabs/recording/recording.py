@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 import numpy as np
+from PySide6.QtCore import Qt
 
 from gimbalviz.analysis.events import KINDS
 from gimbalviz.formats.recordings.export.bvh import can_repair
@@ -54,12 +55,15 @@ class Page(TabPage):
         self._plots = stacked(context, ("Raw angles", "Angles", "Distance to lock"), self.seek)
         self._events = EventList(context, self._show_event)
         tip = "How near each order comes to lock, and how fast its rings must turn. Click one to switch."
-        self._orders = leaving_space(Table(context, "Safest orders", tip, (-4.6, 4, 5.4), self._adopt, grows=0))
+        self._orders = leaving_space(
+            Table(context, "Safest orders", tip, (-4.6, 4, 5.4), self._adopt, grows=0, lines=3)
+        )
+        self._orders.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
         self.key_control = button(
             "Use the safest", "Switch to the order that stays farthest from lock.", self._use_safest
         )
         convention = self.not_in_lessons(holder(column(ConventionPanel(context, keeps_pose=True), STRETCH)))
-        lists = row(self._events, column(self._orders, self.key_control), convention, grow=self._events)
+        lists = row(self._events, column(self._orders, self.key_control, STRETCH), convention, grow=self._events)
         self.transport = Transport(context, self, "sample")
         fit = button("Zoom to fit", "Show the whole recording in the plots.", self._plots[0].zoom_to_fit, "link")
         zero = button("Zero at this sample", "Turn every pose so that this one is the identity.", self._zero, "link")

@@ -125,7 +125,7 @@ class SeriesReading:
         sample = self._sample
         if timing.column is None:
             return "row"
-        if timing.nanoseconds is not None:
+        if timing.fraction is not None:
             return "time (ns)"
         is_bare = not sample.names or (timing.column == 0 and sample.fields and not sample.fields[0].label)
         name = "time" if is_bare else sample.name(timing.column)
