@@ -19,7 +19,7 @@ from gimbalviz.rotations.convention import Convention
 KINDS = {
     "wrap": (
         "360° wrap",
-        "An angle crosses the seam. The object does not jump, and the continuous curve has no break.",
+        "An angle runs off one end of its range, such as 180°, and returns at the other. The object does not jump.",
     ),
     "flip": (
         "flip of solution",

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from gimbalviz.analysis.progress import Progress, unwatched
+from gimbalviz.rotations.angles import wrapped
 from gimbalviz.rotations.arrays import Array, Indices, blocks
 from gimbalviz.rotations.axis_angle import angle_between
-from gimbalviz.rotations.chain import chain_of
+from gimbalviz.rotations.chain import Chain, chain_of
 from gimbalviz.rotations.continuous import continued
 from gimbalviz.rotations.convention import ORDERS, Convention
 from gimbalviz.rotations.euler import lock_distance, solved_blocks
@@ -26,11 +27,17 @@ class Track:
     convention: Convention | None = None  # of those angles
     quaternions: Array | None = None  # as they were recorded
     resets: Indices | None = None  # the samples at which the file says that its estimator began anew
+    zero_at: int | None = None  # a sample that was made the identity
 
     @property
     def pace(self) -> float:
         """How much of its time is played in a second."""
         return 1.0 if self.in_seconds else 100.0
+
+    def is_passive(self, read_in: Convention | None) -> bool:
+        """Whether its matrices are the transposes of the body's poses. `read_in` is what the user said of the file."""
+        convention = self.convention or read_in
+        return bool(convention and chain_of(convention).passive)
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,19 +50,33 @@ class Curves:
     distance: Array
 
 
-def curves_of(track: Track, convention: Convention, progress: Progress = unwatched) -> Curves:
+def curves_of(
+    track: Track, convention: Convention, progress: Progress = unwatched, previous: Array | None = None
+) -> Curves:
+    """`previous` are the continuous angles of the sample before, where the track carries on from another."""
     chain, count = chain_of(convention), len(track.matrices)
     recorded = _recorded_in(track, convention)
     raw = np.empty((count, 3)) if recorded is None else recorded
     continuous, distance = np.empty((count, 3)), np.empty(count)
-    previous = None if recorded is None else recorded[0]
+    if previous is None and recorded is not None:
+        previous = recorded[0]
     for block in solved_blocks(Matrices(track.matrices), chain, True, track.precision):
         continuous[block.part], distance[block.part] = continued(block, chain, previous, 360.0), block.distance
         previous = continuous[block.part.stop - 1]
         if recorded is None:
             raw[block.part] = block.principal.T
         progress(block.part.stop / count)
+    if track.zero_at is not None:
+        _make_zero(continuous, track.zero_at, chain)
     return Curves(convention, raw, continuous, distance)
+
+
+def _make_zero(angles: Array, sample: int, chain: Chain) -> None:
+    """Changes all to the solution and the whole turns in which the identity at that sample reads 0, 0, 0."""
+    if not chain.repeated and abs(wrapped(angles[sample, chain.middle])) > 90:
+        angles[:, chain.middle] *= -1
+        angles += 180
+    angles -= 360 * np.rint(angles[sample] / 360)
 
 
 def _recorded_in(track: Track, convention: Convention) -> Array | None:

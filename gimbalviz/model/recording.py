@@ -39,6 +39,7 @@ class Note:
 
     sentence: str
     options: str = ""
+    is_of_rows: bool = field(default=False, kw_only=True)  # of certain rows or times, and not of how all are read
 
     @property
     def text(self) -> str:
@@ -131,6 +132,5 @@ def _seen_in(convention: Convention, source: Source, recording: Recording) -> Tr
     On the stage the body's pose is what stays, so the matrices turn over between active and passive.
     """
     track = recording.track
-    recorded_in = track.convention or source.choices.convention
-    passive = bool(recorded_in and chain_of(recorded_in).passive)
+    passive = track.is_passive(source.choices.convention)
     return replace(track, matrices=track.matrices.swapaxes(1, 2)) if passive != chain_of(convention).passive else track

@@ -85,10 +85,19 @@ class Columns(NamedTuple):
 
 
 class Line(NamedTuple):
-    """A line that has no labels, and is known by how it begins."""
+    """A line that a device prints, where its labels say too little or mislead."""
 
-    start: str
-    names: str  # of the cells that follow, with commas between
+    source: str
+    pattern: str  # for the whole line, with {} for each number
+    names: str  # of those numbers, with commas between
+    marker: str = (
+        ""  # Others print such lines too, so this pattern must be in the text, or the user must name the tool.
+    )
+    negated: str = ""  # the names of the angles that are printed with the opposite sign
+    yaw_offset: float = 0.0  # the degrees that were added
+    inverse: bool = False  # The numbers are those of the inverse rotation.
+    tilts: bool = False  # The pitch and the roll are those of gravity's direction, and the yaw is the inverse's.
+    remark: str = ""
 
 
 class Tool(NamedTuple):
@@ -125,7 +134,8 @@ class Tool(NamedTuple):
     columns: tuple[Columns, ...] = ()
     clocks: tuple[tuple[str, float], ...] = ()  # a time column of its own, and the seconds in one of its ticks
     above_rate: tuple[str, ...] = ()  # first lines, under which a bare number is the rate in hertz
-    line: Line | None = None
+    lines: tuple[Line, ...] = ()  # the one to prefer first
+    prompt: str = ""  # It prints this, and then waits for a character.
     world: Upright | None = None  # where it has no preset that says
     inverse_if: str = ""  # a pattern as for `beside`, in files whose quaternions are likely to be the inverse
     inverse_because: str = ""

@@ -59,7 +59,7 @@ TOOLS = (
         "Seapath",
         "third party: ships' loggers",
         unit="degrees",
-        line=Line("$PSXN,23,", "roll,pitch,heading"),
+        lines=(Line("", r"[^$]*\$PSXN,23,{},{},{}[,*].*", "roll,pitch,heading"),),
         world=Z_DOWN,
     ),
     Tool(

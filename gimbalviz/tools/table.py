@@ -4,10 +4,21 @@ from __future__ import annotations
 
 import re
 
-from gimbalviz.tools import engines, flight, imaging, mathematics, modelling, robot_arms, robotics, sensors, web
+from gimbalviz.tools import (
+    devices,
+    engines,
+    flight,
+    imaging,
+    mathematics,
+    modelling,
+    robot_arms,
+    robotics,
+    sensors,
+    web,
+)
 from gimbalviz.tools.record import Tool
 
-_GROUPS = (flight, robotics, modelling, web, engines, robot_arms, imaging, sensors, mathematics)
+_GROUPS = (flight, robotics, modelling, web, engines, robot_arms, imaging, sensors, devices, mathematics)
 TOOLS: dict[str, Tool] = {tool.name: tool for group in _GROUPS for tool in group.TOOLS}
 PRESETS = {name: tool.preset for name, tool in TOOLS.items() if tool.preset}
 FRAMES = {frame.name: frame for tool in TOOLS.values() for frame in tool.frames}

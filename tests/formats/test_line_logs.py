@@ -86,7 +86,7 @@ def test_a_labelled_log_is_read_with_no_guess(tmp_path, form):
     [
         ("({x}, {y}, {z}, {w})", {"kind": "xyzw"}),
         ("[{w}, {x}, {y}, {z}]", {"kind": "wxyz"}),
-        ("quat\t{w}\t{x}\t{y}\t{z}", {"kind": "wxyz"}),
+        ("quat {w} {x} {y} {z}", {"kind": "wxyz"}),
         ("pose: ((1.0, 2.0, {t}), ({x}, {y}, {z}, {w}))", {"kind": "xyzw"}),
         ("pose=[1.0, 2.0, {t}, {x}, {y}, {z}, {w}]", {"kind": "xyzw"}),
         ("Orientation: {roll}, {pitch}, {yaw}", {"convention": Convention.parse("xyz")}),

@@ -313,3 +313,15 @@ def test_a_released_time_column_and_source_name_still_hold(tmp_path, track):
     all_shots = read_recording(MORE / "opensfm.json", kind="rotvec")
     one = read_recording(MORE / "opensfm.json", kind="rotvec", source="shots.img_0002.rotation")
     assert_close(one.matrices, all_shots.matrices[2:3])
+
+
+@pytest.mark.parametrize("path", [[(n, 0, 0) for n in range(0, 500, 5)], [(20, n, 10) for n in range(0, 300, 3)]])
+def test_the_sample_that_is_made_zero_reads_zero_however_far_the_angles_have_gone(tmp_path, track, path):
+    source, output = written(tmp_path, csv(("yaw", "pitch", "roll"), path)), tmp_path / "out.csv"
+    track(source, "--zero-at", 70, "-o", output)
+    angles = np.loadtxt(output, delimiter=",", skiprows=1)[:, 1:]
+    poses = Rotation.from_euler("ZYX", path, degrees=True)
+    assert_close(angles[70], 0, 1e-8)
+    assert_close(
+        Rotation.from_euler("ZYX", angles, degrees=True).as_matrix(), (poses * poses[70].inv()).as_matrix(), 1e-8
+    )

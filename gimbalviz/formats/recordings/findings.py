@@ -36,7 +36,7 @@ class Skipped:
             self._rows[reason] += rows
 
     def notes(self, named: Callable[[Sequence[int]], str]) -> list[Note]:
-        return [Note(f"Skipped {named(rows)}: {reason}.") for reason, rows in self._rows.items()]
+        return [Note(f"Skipped {named(rows)}: {reason}.", is_of_rows=True) for reason, rows in self._rows.items()]
 
 
 class Findings:
@@ -71,7 +71,8 @@ def places_named(places: Sequence[int], word: str = "line") -> str:
 
 
 def passed_over(places: Sequence[int], word: str = "line") -> tuple[Note, ...]:
-    return (Note(f"Passed over {places_named(places, word)}, where there is no whole sample."),) if places else ()
+    said = f"Passed over {places_named(places, word)}, where there is no whole sample."
+    return (Note(said, is_of_rows=True),) if places else ()
 
 
 def listed(names: Sequence[str], most: int = 12, letters: int = 40) -> str:

@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from operator import itemgetter
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from gimbalviz.formats.recordings.array_table import ArrayTable, Column, number_
 from gimbalviz.formats.recordings.fields import Field, column_names, rotation_of
 from gimbalviz.formats.recordings.names import names_a_sender, time_column
 from gimbalviz.formats.recordings.opened import Refused, check_count
-from gimbalviz.formats.recordings.series import Series
+from gimbalviz.formats.recordings.series import KindKey, Series
 
 _MOST_KINDS = 5000
 _LONGEST_TEXT = 120
@@ -38,7 +38,8 @@ class Gatherer:
     def __init__(self, place_word: str = "line") -> None:
         self._place_word = place_word
         self.places: dict[Series, Sequence[int]] = {}  # of the rows of each series that it has given
-        self._kinds: dict[tuple[str, tuple[str, ...]], _Kind] = {}
+        self.others: list[int] = []  # the places that gave no sample
+        self._kinds: dict[KindKey, _Kind] = {}
 
     def expect(self, tag: str, fields: tuple[Field, ...]) -> _Kind:
         """The first fields of a kind become its columns."""
@@ -73,14 +74,33 @@ class Gatherer:
 
     def series(self) -> list[Series]:
         self.settle()
-        kinds = [(tag, kind) for (tag, _), kind in self._kinds.items() if kind.places]
+        kinds = [(key, kind) for key, kind in self._kinds.items() if kind.places]
         found = []
-        for tag, kind in sorted(kinds, key=lambda each: each[1].places[0]):
-            kind.blocks = [[_joined(parts) for parts in zip(*kind.blocks, strict=True)]]
-            table = ArrayTable(kind.fields, kind.blocks[0], self._place_word, kind.places)
-            found.append(Series(tag or _sender_of(table), table))
+        for key, kind in sorted(kinds, key=lambda each: each[1].places[0]):
+            table = self._table_of(kind)
+            found.append(Series(key[0] or _sender_of(table), table, key=key))
             self.places[found[-1]] = kind.places
         return found
+
+    def take(self, key: KindKey) -> ArrayTable | None:
+        """The samples of one kind that have come since the last call. All others are forgotten."""
+        self.settle()
+        kind = self._kinds.get(key)
+        self._kinds = {key: _Kind(kind.fields, is_text=kind.is_text)} if kind else {}
+        self.others.clear()
+        return self._table_of(kind) if kind and kind.places else None
+
+    def _table_of(self, kind: _Kind) -> ArrayTable:
+        kind.blocks = [[_joined(parts) for parts in zip(*kind.blocks, strict=True)]]
+        return ArrayTable(kind.fields, kind.blocks[0], self._place_word, kind.places)
+
+
+class LineReader(Protocol):
+    """Reads a format's lines a stretch at a time, so that it can also follow a stream."""
+
+    gatherer: Gatherer
+
+    def add(self, first: int, chunk: str) -> None: ...
 
 
 def name_of(text: str) -> str:

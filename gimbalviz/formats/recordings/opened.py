@@ -37,6 +37,7 @@ class Opened:
     head: bytes
     options: ReadOptions
     progress: Progress
+    is_live: bool = False  # It is the start of a stream, and more will come.
 
     @cached_property
     def encoding(self) -> str:
@@ -59,7 +60,7 @@ class Opened:
 
     @cached_property
     def size(self) -> int:
-        return self.stored.stat().st_size
+        return len(self.head) if self.is_live else self.stored.stat().st_size
 
     def whole(self, most: int, what: str) -> bytes:
         if self.size > most:

@@ -10,13 +10,14 @@ from gimbalviz.analysis.progress import Progress, sub_progress, unwatched
 from gimbalviz.analysis.remapping import Remapping
 from gimbalviz.formats.files import reading
 from gimbalviz.formats.recordings.inference.inferring import recording_of
-from gimbalviz.formats.recordings.listing import FORMATS
+from gimbalviz.formats.recordings.inference.series_reading import Decisions
+from gimbalviz.formats.recordings.listing import FORMATS, Format
 from gimbalviz.formats.recordings.opened import START_BYTES, Opened, bag_index
 from gimbalviz.formats.recordings.packed import GZIP_MARK, gunzip
 from gimbalviz.formats.recordings.readers.bags import refusal_of_folder
+from gimbalviz.formats.recordings.text.device_lines import doubt_about_the_writer
 from gimbalviz.model.recording import Guess, Note, Preview, Recording
 from gimbalviz.model.scene.source import ReadOptions
-from gimbalviz.rotations.chain import chain_of
 
 _SHORT = 4096  # bytes. Finding the encoding of more is slow where they are not text.
 
@@ -30,11 +31,13 @@ def read_recording(
         raise ValueError(refusal_of_folder(stored))
     with reading(stored) as file:
         opened = Opened(path, stored, file, file.read(START_BYTES), options, progress)
-        recording = _read_gzip(opened, preview) if opened.head.startswith(GZIP_MARK) else _read(opened, preview)
-    return _turned(recording, options) if options.turns_it else recording
+        recording = (
+            _read_gzip(opened, preview) if opened.head.startswith(GZIP_MARK) else read_opened(opened, preview)[0]
+        )
+    return turned(recording, options) if options.turns_it else recording
 
 
-def _read(opened: Opened, preview: Preview) -> Recording:
+def read_opened(opened: Opened, preview: Preview) -> tuple[Recording, Decisions, Format]:
     if len(opened.head.strip()) < _SHORT and not opened.text.strip():
         raise ValueError("it is empty")
     done = 0.0
@@ -45,9 +48,25 @@ def _read(opened: Opened, preview: Preview) -> Recording:
         opened.progress(done)
 
     watched = replace(opened, progress=watch)
-    found = next(each for each in FORMATS if each.claims(watched)).read(watched)
+    its_format = next(each for each in FORMATS if each.claims(watched))
+    found = its_format.read(watched)
     # A text table has not been gone through yet, and the others have.
-    return recording_of(opened.path, found, opened.options, preview, sub_progress(opened.progress, done, 1))
+    recording, decisions = recording_of(
+        opened.path, found, opened.options, preview, sub_progress(opened.progress, done, 1)
+    )
+    if its_format.lines and recording.track.convention and (doubt := doubt_about_the_writer(watched)):
+        recording = _with_doubt(recording, doubt, opened)
+    return recording, decisions, its_format
+
+
+def _with_doubt(recording: Recording, doubt: Guess, opened: Opened) -> Recording:
+    """A file with plain labels can be from any program, but what comes live is most likely from a sketch."""
+    if not (recording.guesses or opened.is_live):
+        return replace(recording, remarks=(*recording.remarks, Note(doubt.sentence, doubt.options)))
+    settled = next((guess.settled for guess in recording.guesses if guess.settled), opened.options)
+    settled = replace(settled, convention=recording.track.convention)
+    guesses = [replace(guess, settled=guess.settled and settled) for guess in recording.guesses]
+    return replace(recording, guesses=(*guesses, replace(doubt, settled=settled)))
 
 
 def _read_gzip(opened: Opened, preview: Preview) -> Recording:
@@ -58,15 +77,14 @@ def _read_gzip(opened: Opened, preview: Preview) -> Recording:
         gunzip(opened.file, stored, sub_progress(opened.progress, 0, 0.2))
         with stored.open("rb") as file:
             head, progress = file.read(START_BYTES), sub_progress(opened.progress, 0.2, 1)
-            return _read(replace(opened, stored=stored, file=file, head=head, progress=progress), preview)
+            return read_opened(replace(opened, stored=stored, file=file, head=head, progress=progress), preview)[0]
 
 
-def _turned(recording: Recording, options: ReadOptions) -> Recording:
+def turned(recording: Recording, options: ReadOptions) -> Recording:
     from gimbalviz.formats.paste.turns import remapping_of
 
     remapping, notes, guesses = remapping_of(options)
-    recorded_in = recording.track.convention or options.convention
-    is_passive = bool(recorded_in and chain_of(recorded_in).passive)
+    is_passive = recording.track.is_passive(options.convention)
     matrices, notes = remapping.applied(recording.track.matrices, is_passive), [*notes, *remapping.notes()]
     if (sample := options.zero_at) is not None:
         if not 0 <= sample < len(matrices):
@@ -81,7 +99,7 @@ def _turned(recording: Recording, options: ReadOptions) -> Recording:
         notes.append("The skeleton is not drawn, since these are no longer its poses.")
     return replace(
         recording,
-        track=replace(recording.track, matrices=matrices, angles=None),
+        track=replace(recording.track, matrices=matrices, angles=None, zero_at=options.zero_at),
         remarks=(*recording.remarks, *map(Note, notes)),
         guesses=(*recording.guesses, *map(Guess, guesses)),
         joint=recording.joint if keeps_world else None,

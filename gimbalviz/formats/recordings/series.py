@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import accumulate
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol, TypeAlias
 
 import numpy as np
 
@@ -22,6 +22,8 @@ from gimbalviz.rotations.arrays import Array, Indices
 from gimbalviz.rotations.convention import Convention
 from gimbalviz.rotations.matrices import FARTHEST_ACCEPTED, nearest_rotations
 from gimbalviz.tools.record import Upright
+
+KindKey: TypeAlias = tuple[str, tuple[str, ...]]  # a tag, and the names of the rotation's fields
 
 SAMPLE_ROWS = 200
 MISSING = "a value is missing, or is not a number"
@@ -164,6 +166,7 @@ class Series:
     guesses: tuple[Guess, ...] = ()
     joint: Joint | None = None
     summary: JointSummary | None = None  # of that joint
+    key: KindKey | None = None  # by which its gatherer knows it
 
 
 class UniqueNames:

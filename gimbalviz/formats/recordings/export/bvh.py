@@ -34,17 +34,17 @@ class Repair(NamedTuple):
     orders: dict[str, tuple[str, str]]  # by joint, the old and the new
     events: dict[str, Counter[str]]  # that remain, by joint
 
-    def in_words(self) -> list[str]:
-        said = []
+    def in_words(self, briefly: bool = False) -> list[str]:
         by_change: dict[tuple[str, str], list[str]] = {}
         for name, change in self.orders.items():
             by_change.setdefault(change, []).append(name)
-        said += [f"{old} became {new} in {listed(names, 6)}." for (old, new), names in by_change.items()]
+        said = [f"{old} became {new} in {listed(names, 6)}." for (old, new), names in by_change.items()]
+        if briefly and len(said) > 1:
+            said = [f"{len(self.orders):,} joints have a new order."]
         for kind, (title, _) in KINDS.items():
             if names := [name for name, counts in self.events.items() if counts[kind]]:
-                said.append(
-                    f"{sum(self.events[name][kind] for name in names):,} × {title} remain, in {listed(names, 6)}."
-                )
+                count = sum(self.events[name][kind] for name in names)
+                said.append(f"{count:,} × {title} {'remains' if count == 1 else 'remain'}, in {listed(names, 6)}.")
         return said if any(self.events.values()) else [*said, "No events remain."]
 
 

@@ -5,16 +5,18 @@ from __future__ import annotations
 import math
 import re
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from gimbalviz.analysis.progress import Progress, unwatched
-from gimbalviz.analysis.track import Curves
+from gimbalviz.analysis.track import Curves, Track, curves_of
 from gimbalviz.formats.files import replacing
 from gimbalviz.model.recording import Recording
 from gimbalviz.rotations.arrays import Array, blocks
 from gimbalviz.rotations.axis_angle import matrix_to_axis_angle
 from gimbalviz.rotations.chain import chain_of
+from gimbalviz.rotations.convention import Convention
 from gimbalviz.rotations.euler import euler_to_matrix
 from gimbalviz.rotations.quaternion import matrix_to_quaternion
 
@@ -27,17 +29,41 @@ def write_csv(
 ) -> None:
     """The times as the file had them, and the rotations in one of FORMS, with no breaks that can be avoided."""
     names, values = _columns(curves, radians, form)
-    line = "{}" + (",{:z.9f}" if form in ("euler", "rotvec") and not radians else ",{:z.11f}") * len(names) + "\n"
     with replacing(path) as file:
-        file.write((",".join(map(_cell, [recording.time_name, *names])) + "\n").encode())
+        file.write(_header(recording.time_name, names).encode())
         for part in blocks(len(recording.stamps)):
-            stamps = recording.stamps[part].tolist()
-            if recording.stamps.dtype.kind == "S":
-                times = [_cell(stamp.decode(errors="replace")) for stamp in stamps]
-            else:
-                times = [repr(stamp).removesuffix(".0") for stamp in stamps]
-            file.write("".join(map(line.format, times, *values[part].T.tolist())).encode())
+            file.write(
+                _rows(recording.stamps[part], values[part], form in ("euler", "rotvec") and not radians).encode()
+            )
             progress(part.stop / len(recording.stamps))
+
+
+class GrowingCsv:
+    """Gives the text that `write_csv` writes for angles, a few samples at a time."""
+
+    def __init__(self, time_name: str, convention: Convention, radians: bool) -> None:
+        self._time_name, self._convention, self._radians = time_name, convention, radians
+        self._previous: Array | None = None
+
+    def text_for(self, stamps: np.ndarray[Any, Any], track: Track) -> str:
+        curves = curves_of(track, self._convention, previous=self._previous)
+        names, values = _columns(curves, self._radians, "euler")
+        header = _header(self._time_name, names) if self._previous is None else ""
+        self._previous = curves.continuous[-1]
+        return header + _rows(stamps, values, not self._radians)
+
+
+def _header(time_name: str, names: list[str]) -> str:
+    return ",".join(map(_cell, [time_name, *names])) + "\n"
+
+
+def _rows(stamps: np.ndarray[Any, Any], values: Array, in_degrees: bool) -> str:
+    line = "{}" + (",{:z.9f}" if in_degrees else ",{:z.11f}") * values.shape[1] + "\n"
+    if stamps.dtype.kind == "S":
+        times = [_cell(stamp.decode(errors="replace")) for stamp in stamps.tolist()]
+    else:
+        times = [repr(stamp).removesuffix(".0") for stamp in stamps.tolist()]
+    return "".join(map(line.format, times, *values.T.tolist()))
 
 
 def _columns(curves: Curves, radians: bool, form: str) -> tuple[list[str], Array]:

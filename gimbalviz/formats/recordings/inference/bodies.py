@@ -66,7 +66,10 @@ def _body_column(sample: Sample, columns: Group, time: int | None, taken: set[in
     return next(iter(possible or [n for n in hinted if _BODY.fullmatch(_spelled(sample, n))]), None)
 
 
-def of_one_body(rows: Rows, names: list[str], sample: Sample, columns: Group, timed: bool, picker: Picker) -> Rows:
+def chosen_body(
+    rows: Rows, names: list[str], sample: Sample, columns: Group, timed: bool, picker: Picker
+) -> int | None:
+    """The body to read, as a place in `names`. It is None where the rows are not those of several bodies."""
     present, firsts = np.unique(rows.bodies, return_index=True)
     present = present[firsts.argsort()]
     name, count = _spelled(sample, columns[0]), len(present)
@@ -74,7 +77,7 @@ def of_one_body(rows: Rows, names: list[str], sample: Sample, columns: Group, ti
     # Bodies that move together are not seen to be apart, but a few identifiers that take turns say enough.
     in_turns = _IDENTIFIER.fullmatch(name) and _take_turns(rows.bodies, count) and count <= _MOST_IN_TURNS
     if not (by_name or in_turns or _are_apart(rows.bodies, rows.values, rows.stamps if timed else None)):
-        return rows
+        return None
     shown = [names[body] or "(empty)" for body in present]
     labels = sample.name(columns[0]), sample.name(columns[0]).rpartition(".")[2]
     if sample.fields and labels[0] != "value":  # In a log no heading stands over a number to say what it counts.
@@ -89,7 +92,7 @@ def of_one_body(rows: Rows, names: list[str], sample: Sample, columns: Group, ti
         for name in shown
     ]
     taken = picker.pick(candidates, lambda n: never_changes(rows.values[rows.bodies == present[n]]))
-    return rows.only(rows.bodies == present[taken]) if count > 1 else rows
+    return int(present[taken])
 
 
 def _take_turns(bodies: Indices, count: int) -> bool:

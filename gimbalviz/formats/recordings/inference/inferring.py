@@ -16,7 +16,7 @@ from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.recordings.findings import listed
 from gimbalviz.formats.recordings.inference.plan import Plan
 from gimbalviz.formats.recordings.inference.planning import rotations_in
-from gimbalviz.formats.recordings.inference.series_reading import SeriesReading
+from gimbalviz.formats.recordings.inference.series_reading import Decisions, SeriesReading
 from gimbalviz.formats.recordings.inference.sources import Candidate, NoSuchSource, Picker, is_still
 from gimbalviz.formats.recordings.names import is_secondary
 from gimbalviz.formats.recordings.series import Series, UniqueNames
@@ -30,7 +30,7 @@ _MOST_SUMMARISED, _MOST_SAMPLES_SUMMARISED = 60, 200_000
 
 def recording_of(
     path: Path, found: list[Series], options: ReadOptions, preview: Preview, progress: Progress
-) -> Recording:
+) -> tuple[Recording, Decisions]:
     if options.joint and not found[0].joint:
         raise ValueError(
             "only BVH and glTF files have joints, and this is neither. Other files have sources (--source)"
@@ -42,7 +42,7 @@ def recording_of(
     def is_at_rest(place: int) -> bool:
         return bool(plans[place]) and all(is_still(found[place].table, each.columns) for each in plans[place])
 
-    def read(wanted: str | None, shown: Preview, progress: Progress) -> Recording:
+    def read(wanted: str | None, shown: Preview, progress: Progress) -> tuple[Recording, Decisions]:
         picker = Picker(wanted)
         taken = picker.pick(candidates, is_at_rest)
         picker.name_the_only_one(found[taken].name)
@@ -54,7 +54,7 @@ def recording_of(
                 refusal.args = (f"in {quoted(candidates[taken].name, 80)}, {refusal}. Its sources are {others}",)
             raise
 
-    def read_wanted(wanted: str | None) -> Recording:
+    def read_wanted(wanted: str | None) -> tuple[Recording, Decisions]:
         try:
             return read(wanted, preview, progress)
         except NoSuchSource:
@@ -66,13 +66,13 @@ def recording_of(
 
     skeleton = [series.summary for series in found if series.summary]
     liveliest = by_interest(skeleton)[0].name if skeleton and preview.wants_liveliest else None
-    recording = read_wanted(options.joint or options.source or liveliest)
+    recording, decisions = read_wanted(options.joint or options.source or liveliest)
     if preview.wants_summaries and len(recording.sources) > 1:
         known = skeleton or preview.summaries
         preview.summaries = known or _summaries(
-            recording, lambda name: read(name, Preview(), sub_progress(progress, 1, 1))
+            recording, lambda name: read(name, Preview(), sub_progress(progress, 1, 1))[0]
         )
-    return replace(recording, skeleton=tuple(skeleton))
+    return replace(recording, skeleton=tuple(skeleton)), decisions
 
 
 def _rotations_of(found: list[Series], options: ReadOptions) -> list[list[Plan]]:

@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
+import numpy as np
+
+from gimbalviz.analysis.track import Track
 from gimbalviz.formats.recordings.findings import Changes
 from gimbalviz.formats.recordings.inference.plan import QUATERNIONS, Plan
 from gimbalviz.formats.recordings.inference.poses import track_of
@@ -26,8 +29,14 @@ class Interpretation:
 
     def matrices(self, table: Array) -> Array:
         """`table` has all of the file's columns."""
-        matrices = track_of(table[:, list(self.plan.columns)], self.plan, self.units).matrices
-        return matrices.swapaxes(1, 2) if self.inverted else matrices
+        return self.track(table[:, list(self.plan.columns)]).matrices
+
+    def track(self, values: Array, step: float = 0.0) -> Track:
+        """`values` has the plan's columns only. `step` is the worth of their last digit."""
+        track = track_of(values, self.plan, self.units, step)
+        if self.inverted:
+            return replace(track, matrices=np.ascontiguousarray(track.matrices.swapaxes(1, 2)), angles=None)
+        return track
 
     def in_unit(self, unit: str) -> Interpretation:
         return replace(self, units=dict.fromkeys(self.units, unit))

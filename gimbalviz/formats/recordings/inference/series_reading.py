@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from gimbalviz.formats import SECONDS_IN
 from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.recordings.findings import Findings, Skipped
 from gimbalviz.formats.recordings.inference import doubts
-from gimbalviz.formats.recordings.inference.bodies import body_columns, of_one_body
+from gimbalviz.formats.recordings.inference.bodies import body_columns, chosen_body
 from gimbalviz.formats.recordings.inference.checking import Verdict, checked, sampled_runs
 from gimbalviz.formats.recordings.inference.clock import seconds_of
 from gimbalviz.formats.recordings.inference.cross_checks import Sensors, cross_checks_of, sensors_of
@@ -24,7 +25,6 @@ from gimbalviz.formats.recordings.inference.poses import (
     angular_part,
     last_digit,
     stated_units,
-    track_of,
     unit_by_size,
     with_rotations,
 )
@@ -50,13 +50,23 @@ _TITLES = {
 }
 
 
+class Decisions(NamedTuple):
+    """How a series was read: enough to read more rows of it in the same way."""
+
+    series: Series
+    wanted: Wanted
+    body: str | None  # whose rows were taken, where a column says
+    reading: Interpretation
+    units_are_known: bool  # They were stated, or other columns showed them.
+
+
 class SeriesReading:
     def __init__(self, series: Series, options: ReadOptions, picker: Picker) -> None:
         self._series, self._options, self._picker = series, options, picker
         self._table, self._sample = series.table, series.table.sample
         self._findings, self._skipped = Findings(options, series.table.named), Skipped()
 
-    def recording(self, path: Path, preview: Preview, progress: Progress) -> Recording:
+    def recording(self, path: Path, preview: Preview, progress: Progress) -> tuple[Recording, Decisions]:
         series, sample, options, findings = self._series, self._sample, self._options, self._findings
         preview.names, preview.rows = [sample.name(n) for n in range(sample.columns)], sample.rows[:20]
         plan = plan_for(series, options, self._picker)
@@ -65,21 +75,25 @@ class SeriesReading:
         if plan.basis is Basis.NOTHING and not sensors.columns:
             raise doubts.unknown_order(plan, sample)
         preview.roles = _roles(plan, timing)
-        rows, ordinals = self._rows(plan, timing, sub_progress(progress, 0, 0.8))
+        wanted = Wanted(
+            plan.columns, timing, () if series.facts.one_body else body_columns(sample, plan.columns, timing)
+        )
+        rows, ordinals, body = self._rows(plan.kind, wanted, sub_progress(progress, 0, 0.8))
         self._picker.finish(findings)
 
         rows = rows._replace(stamps=ordinals) if timing.column is None else rows
         seconds = self._seconds(rows, timing, is_given=given is not None)
-        on_time, findings.notes = findings.notes, []
+        on_time, findings.notes = [replace(note, is_of_rows=True) for note in findings.notes], []
         times = ordinals if seconds is None else seconds
 
-        track, used = self._rotations(rows, plan, sensors, times)
+        track, verdict = self._rotations(rows, plan, sensors, times)
+        used = verdict.reading.plan
         preview.roles = _roles(used, timing)
         progress(0.95)
         remark = [Note(plan.remark)] if plan.remark and used == plan else []
         notes = (self._what_was_read(used), *remark, *findings.notes, *self._skipped.notes(findings.named), *on_time)
         world = series.facts.world or world_of(used, options)
-        return Recording(
+        recording = Recording(
             path,
             replace(track, times=times, in_seconds=seconds is not None, resets=self._resets(rows)),
             rows.stamps,
@@ -91,6 +105,10 @@ class SeriesReading:
             joint=series.joint,
             world=World(*world) if world else None,
         )
+        units_are_known = verdict.units_shown or bool(stated_units(plan, sample, options))
+        return recording, Decisions(
+            series, wanted._replace(columns=used.columns), body, verdict.reading, units_are_known
+        )
 
     def _what_was_read(self, plan: Plan) -> Note:
         if self._series.joint and plan.kind == "euler":
@@ -99,22 +117,21 @@ class SeriesReading:
         columns = ", ".join(f"{role} = {quoted(self._sample.name(n), 40)}" for role, n in pairs)
         return Note(f"Read as {_TITLES[plan.kind]}: {columns}.")
 
-    def _rows(self, plan: Plan, timing: Timing, progress: Progress) -> tuple[Rows, Array]:
-        """Those of one body that hold a rotation, and their places among that body's rows."""
-        sample, skipped = self._sample, self._skipped
-        bodies = () if self._series.facts.one_body else body_columns(sample, plan.columns, timing)
-        wanted = Wanted(plan.columns, timing, bodies)
+    def _rows(self, kind: str, wanted: Wanted, progress: Progress) -> tuple[Rows, Array, str | None]:
+        """Those of one body that hold a rotation, their places among that body's rows, and its name."""
+        skipped, body = self._skipped, None
         rows, names, ordinals = self._table.load(
-            wanted, skipped, lambda part: with_rotations(part, plan.kind, skipped), progress
+            wanted, skipped, lambda part: with_rotations(part, kind, skipped), progress
         )
         if not len(rows.keys):
             causes = [note.sentence for note in skipped.notes(self._table.named)]
             raise ValueError(" ".join(["no row holds a rotation.", *causes]).rstrip("."))
-        if bodies:
-            own = of_one_body(rows, names, sample, bodies, timing.column is not None, self._picker)
-            if len(own.keys) < len(rows.keys):
-                return own, np.arange(len(own.keys), dtype=float)
-        return rows, ordinals(rows.keys).astype(float)
+        if wanted.bodies:
+            body = chosen_body(rows, names, self._sample, wanted.bodies, wanted.timing.column is not None, self._picker)
+        if body is not None and (rows.bodies != body).any():
+            own = rows.only(rows.bodies == body)
+            return own, np.arange(len(own.keys), dtype=float), names[body]
+        return rows, ordinals(rows.keys).astype(float), None if body is None else names[body]
 
     @property
     def _stated_time_unit(self) -> str | None:
@@ -170,8 +187,8 @@ class SeriesReading:
         counts = counted.values[counted.keys.searchsorted(rows.keys).clip(max=len(counted.keys) - 1), 0]
         return np.flatnonzero(np.abs(np.diff(counts)) > 0) + 1
 
-    def _rotations(self, rows: Rows, plan: Plan, sensors: Sensors, times: Array) -> tuple[Track, Plan]:
-        """A track that still lacks its times, and the plan that the file's other columns have left standing."""
+    def _rotations(self, rows: Rows, plan: Plan, sensors: Sensors, times: Array) -> tuple[Track, Verdict]:
+        """A track that still lacks its times, and the reading that the file's other columns have left standing."""
         sample, options, findings = self._sample, self._options, self._findings
         stated, angular = stated_units(plan, sample, options), angular_part(plan.kind)
         units = stated or dict.fromkeys(plan.columns[angular], unit_by_size(rows.values[:, angular]))
@@ -195,10 +212,7 @@ class SeriesReading:
             lengths = np.sqrt(np.einsum("ij,ij->i", values, values))
             if odd := rows.keys[np.abs(lengths - 1) > 0.02].tolist():
                 findings.note(f"The quaternion is not of length 1, and was scaled to it, at {findings.named(odd)}.")
-        track = track_of(values, plan, reading.units, last_digit(sample, plan))
-        if reading.inverted:
-            track = replace(track, matrices=np.ascontiguousarray(track.matrices.swapaxes(1, 2)), angles=None)
-        return track, plan
+        return reading.track(values, last_digit(sample, plan)), verdict
 
     def _checked(
         self, reading: Interpretation, units_stated: bool, rows: Rows, sensors: Sensors, times: Array

@@ -26,18 +26,28 @@ def is_json_lines(opened: Opened) -> bool:
     if not lines or lines[0].strip() in ("[", "{") or lines[0].rstrip().endswith("["):
         return False
     records = sum(_record(line) is not None for line in lines if line.startswith("{"))
-    return records > max(1, len(lines) / 3)
+    return records > max(0 if opened.is_live else 1, len(lines) / 3)
 
 
 def read_json_lines(opened: Opened) -> list[Series]:
-    records = Records(any_keys=bool(opened.options.columns))
-    for number, line in opened.lines():
-        if (record := _record(line)) is not None:
-            records.add(number, record)
-        elif line.strip():
-            records.pass_over(number)
+    lines = JsonLines(opened)
+    for number, chunk in opened.chunks():
+        lines.add(number, chunk)
     first = next(filter(None, map(_record, opened.start)), {})
-    return at_least_one(records.series(), f"no line holds a rotation, {_EXPECTED}{_keys_of(first)}")
+    return at_least_one(lines.records.series(), f"no line holds a rotation, {_EXPECTED}{_keys_of(first)}")
+
+
+class JsonLines:
+    def __init__(self, opened: Opened) -> None:
+        self.records = Records(any_keys=bool(opened.options.columns))
+        self.gatherer = self.records.gatherer
+
+    def add(self, first: int, chunk: str) -> None:
+        for number, line in enumerate(chunk.split("\n"), first):
+            if (record := _record(line)) is not None:
+                self.records.add(number, record)
+            elif line.strip():
+                self.gatherer.others.append(number)
 
 
 def _record(line: str) -> dict[str, Any] | None:

@@ -28,28 +28,24 @@ class Records:
 
     def __init__(self, place_word: str = "line", any_keys: bool = False) -> None:
         self._any_keys = any_keys
-        self._gatherer, self._place_word, self._count = Gatherer(place_word), place_word, 0
-        self._others: list[int] = []
+        self.gatherer, self._place_word, self._count = Gatherer(place_word), place_word, 0
 
     def add(self, place: int, record: object, tag: str = "") -> None:
         taken = False
         for name, flat in _samples(record, tag):
             fields = tuple(flat.fields)
             if rotation_of(fields) or (self._any_keys and len(flat.cells) > 2):
-                self._gatherer.add(name, fields, [place], [flat.cells])
+                self.gatherer.add(name, fields, [place], [flat.cells])
                 taken = True
         if not taken:
-            self._others.append(place)
+            self.gatherer.others.append(place)
         self._count += 1
         if self._count % _SETTLE_EVERY == 0:
-            self._gatherer.settle()
-
-    def pass_over(self, place: int) -> None:
-        self._others.append(place)
+            self.gatherer.settle()
 
     def series(self) -> list[Series]:
-        notes = passed_over(self._others, self._place_word)
-        found = [each for each in self._gatherer.series() if self._any_keys or holds_rotation(each.table.sample)]
+        notes = passed_over(self.gatherer.others, self._place_word)
+        found = [each for each in self.gatherer.series() if self._any_keys or holds_rotation(each.table.sample)]
         return [replace(series, notes=notes) for series in found]
 
 

@@ -52,7 +52,7 @@ def read_echo(opened: Opened) -> list[Series]:
     parser = _Messages()
     messages = parser.of(opened.lines())
     first = list(islice(messages, 2))
-    if len(first) == 1:
+    if len(first) == 1 and not opened.is_live:
         found = series_in(first[0][1], opened)
     else:
         records = Records(any_keys=bool(opened.options.columns))
@@ -65,6 +65,16 @@ def read_echo(opened: Opened) -> list[Series]:
     return at_least_one(found, "no message holds a rotation, such as x, y, z and w. Name its keys with --columns A,B,C")
 
 
+class EchoLines:
+    def __init__(self, opened: Opened) -> None:
+        self._messages, self._records = _Messages(), Records(any_keys=bool(opened.options.columns))
+        self.gatherer = self._records.gatherer
+
+    def add(self, first: int, chunk: str) -> None:
+        for number, message in self._messages.ended_by(enumerate(chunk.split("\n"), first)):
+            self._records.add(number, message)
+
+
 class _Messages:
     """The part of YAML that ROS writes. A message also ends where its keys begin again."""
 
@@ -72,40 +82,50 @@ class _Messages:
         self.unsure = False
         self._open: list[tuple[int, Any, Any]] = []  # the indent, holder and key of each value that is still empty
 
+        self._root: dict[str, Any] = {}
+        self._order: dict[str, int] = {}  # of the outermost keys
+        self._first, self._last, self._parted = 0, -1, False
+        self._heading = ""  # A line of words above a message may say whose it is.
+
     def of(self, lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, Any]]:
-        root: dict[str, Any] = {}
-        order: dict[str, int] = {}
-        first, last, parted = 0, -1, False
-        heading = ""  # A line of words above a message may say whose it is.
+        yield from self.ended_by(lines)
+        self.unsure = self.unsure and bool(self._root) and not self._parted and self._last < len(self._order) - 1
+        if self._root:
+            yield self._taken()
+
+    def ended_by(self, lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, Any]]:
+        """The messages that these lines end. The last one may go on in later lines."""
         for number, line in lines:
             part = _LINE.match(line.replace("\xa0", " ").partition(" #")[0].rstrip().expandtabs(2))
-            if not part or not (part["key"] or part["dashes"]):
-                if part and re.search(r"\w", part["value"]) and not part["value"].startswith("#"):
-                    heading = part["value"].strip("-=*[] ")
-                if (
-                    root
-                    and part
-                    and (_SEPARATOR.fullmatch(part["value"]) or (not part["value"] and not parted and _is_flat(root)))
-                ):
-                    yield first, root.get("", root)
-                    root, last, order = {}, -1, {}
-                    parted = parted or bool(part["value"])
-                continue
-            indent, key = len(part["indent"]), (part["key"] or "").strip()
-            if key and not indent and not part["dashes"]:
-                place = order.setdefault(key, len(order))
-                if place <= last:
-                    yield first, root.get("", root)
-                    root, self.unsure = {}, True
-                last = place
-            if not root:
-                first, self._open = number, [(-2, {"": root}, "")]
-                root.update({"time": part["stamp"]} if part["stamp"] else {})
-                root.update({"title": heading} if heading else {})
-            self._place(root, indent, part["dashes"], key, part["value"])
-        self.unsure = self.unsure and bool(root) and not parted and last < len(order) - 1
-        if root:
-            yield first, root.get("", root)
+            if part and (part["key"] or part["dashes"]):
+                yield from self._add_value(number, part)
+            elif part:
+                yield from self._add_remark(part["value"])
+
+    def _add_remark(self, text: str) -> Iterator[tuple[int, Any]]:
+        if re.search(r"\w", text) and not text.startswith("#"):
+            self._heading = text.strip("-=*[] ")
+        if self._root and (_SEPARATOR.fullmatch(text) or (not text and not self._parted and _is_flat(self._root))):
+            yield self._taken()
+            self._last, self._order, self._parted = -1, {}, self._parted or bool(text)
+
+    def _add_value(self, number: int, part: re.Match[str]) -> Iterator[tuple[int, Any]]:
+        indent, key = len(part["indent"]), (part["key"] or "").strip()
+        if key and not indent and not part["dashes"]:
+            place = self._order.setdefault(key, len(self._order))
+            if place <= self._last:
+                yield self._taken()
+                self.unsure = True
+            self._last = place
+        if not self._root:
+            self._first, self._open = number, [(-2, {"": self._root}, "")]
+            self._root.update({"time": part["stamp"]} if part["stamp"] else {})
+            self._root.update({"title": self._heading} if self._heading else {})
+        self._place(self._root, indent, part["dashes"], key, part["value"])
+
+    def _taken(self) -> tuple[int, Any]:
+        root, self._root = self._root, {}
+        return self._first, root.get("", root)
 
     def _place(self, root: dict[str, Any], indent: int, dashes: str, key: str, text: str) -> None:
         # A list's dashes may stand right under its key, so they count as half a step further in.

@@ -28,6 +28,7 @@ _SAMPLE_LINES = 150
 _SAMPLE_LETTERS = 25_000
 _WORTH_A_PATTERN = 16  # lines
 _MOST_PATTERNS = 8  # for the lines that differ only in their digits
+_MOST_SKELETONS = 2000
 _COLOURS = re.compile(r"\x1b\[[\d;]*[A-Za-z]")
 _DECIMAL_COMMA = re.compile(r",(?=\d)(?<=\d,)")
 _PADDED_SIGN = re.compile(r"([:=,] *)- +(?=\d)")
@@ -40,7 +41,7 @@ def is_line_log(opened: Opened) -> bool:
     plain_rows = sum(map(is_row_of_numbers, lines))
     if plain_rows > 0.8 * len(lines) or _columns_fit_a_table(opened) or _is_headed_table(opened, lines):
         return False
-    log = _Log(opened)
+    log = LineLog(opened)
     log.add(1, "\n".join(lines))
     found = [
         series for series in log.gatherer.series() if holds_rotation(series.table.sample) or _is_unlabelled(series)
@@ -67,7 +68,7 @@ def read_other_log(opened: Opened) -> list[Series]:
 
 
 def read_line_log(opened: Opened, any_labels: bool = False) -> list[Series]:
-    log = _Log(opened, any_labels)
+    log = LineLog(opened, any_labels)
     for first, chunk in opened.chunks():
         log.add(first, chunk)
     gathered = log.gatherer.series()
@@ -76,7 +77,7 @@ def read_line_log(opened: Opened, any_labels: bool = False) -> list[Series]:
     if max((series.table.count for series in found), default=0) > 3:
         found = [series for series in found if series.table.count > 1]
     notes = passed_over(
-        log.others + [place for each in gathered if each not in found for place in log.gatherer.places[each]]
+        log.gatherer.others + [place for each in gathered if each not in found for place in log.gatherer.places[each]]
     )
     return at_least_one([replace(series, notes=notes) for series in found], "no line holds a rotation")
 
@@ -128,11 +129,11 @@ def _is_headed_table(opened: Opened, lines: list[str]) -> bool:
     return bool(np.isfinite(layout.values[:, columns]).any(axis=0).all())
 
 
-class _Log:
+class LineLog:
     def __init__(self, opened: Opened, any_labels: bool = False) -> None:
         self._any_labels = any_labels
+        self._worth_a_pattern = 1 if opened.is_live else _WORTH_A_PATTERN
         self.gatherer = Gatherer()
-        self.others: list[int] = []  # the lines that give no sample
         self._shapes: dict[bytes, list[Shape]] = defaultdict(list)
         lines = _sample(opened)
         values = re.sub(STAMP, "", "\n".join(lines))
@@ -165,7 +166,9 @@ class _Log:
 
     def _add_alike(self, skeleton: bytes, places: Sequence[int], lines: list[str]) -> None:
         tried = 0
-        while len(lines) >= _WORTH_A_PATTERN and tried < _MOST_PATTERNS:
+        if len(self._shapes) > _MOST_SKELETONS:  # Noise has a new one on each line.
+            self._shapes.clear()
+        while len(lines) >= self._worth_a_pattern and tried < _MOST_PATTERNS:
             shapes = self._shapes[skeleton]
             if tried == len(shapes):
                 if not (found := parsed(lines[len(lines) // 2], self._header)):
@@ -181,14 +184,14 @@ class _Log:
                 places = [place for place, fit in zip(places, fits, strict=True) if not fit]
                 lines = [line for line, fit in zip(lines, fits, strict=True) if not fit]
             if not self._is_wanted(shape):
-                self.others += [] if _is_remark(shape.texts[0]) else taken
+                self.gatherer.others += [] if _is_remark(shape.texts[0]) else taken
             elif rows:
                 self.gatherer.add(shape.tag, shape.fields, taken, rows)
         for place, line in zip(places, lines, strict=True):
             if found := self._parsed(line):
                 self.gatherer.add(found[0].tag, found[0].fields, [place], [found[1]])
             elif re.search(r"\d", line) and not _is_remark(line):
-                self.others.append(place)
+                self.gatherer.others.append(place)
 
     def _parsed(self, line: str) -> tuple[Shape, list[str]] | None:
         if not _THREE_NUMBERS.search(line[:LONGEST_LINE]):

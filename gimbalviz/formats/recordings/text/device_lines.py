@@ -1,0 +1,126 @@
+"""Lines that the tools' table describes: those of Arduino sketches, trackers and ships."""
+
+from __future__ import annotations
+
+import math
+import re
+from dataclasses import replace
+from functools import cache
+
+from gimbalviz.formats.recordings.fields import Field
+from gimbalviz.formats.recordings.findings import passed_over
+from gimbalviz.formats.recordings.gathering import Gatherer
+from gimbalviz.formats.recordings.opened import Opened
+from gimbalviz.formats.recordings.series import Facts, Series, at_least_one
+from gimbalviz.formats.recordings.text.line_shapes import LONGEST_LINE, STAMP
+from gimbalviz.model.recording import Guess, Note
+from gimbalviz.tools.record import Line, Tool
+from gimbalviz.tools.table import TOOLS
+
+_NUMBER = r" *([-+]?+(?:\d++\.?+\d*+|\.\d++)(?:[eE][-+]?+\d++)?+) *"
+_STAMPED = rf"(?:\W?({STAMP}|\d{{9,}}+\.\d++)\W?(?: ->)? *+)?"  # by a serial monitor or a logger
+_START_LINES = 400
+
+
+def is_from_a_device(opened: Opened) -> bool:
+    return _writer_of(opened) is not None
+
+
+def read_device_lines(opened: Opened) -> list[Series]:
+    lines = DeviceLines(opened)
+    for first, chunk in opened.chunks():
+        lines.add(first, chunk)
+    return at_least_one(lines.series(), "no line holds a rotation")
+
+
+def doubt_about_the_writer(opened: Opened) -> Guess | None:
+    """For lines that were read by their labels, though some sketches print the like and mean something else."""
+    options = opened.options
+    if options.tool or options.convention or options.kind or options.columns or _writer_of(opened):
+        return None
+    tools = [tool for tool in TOOLS.values() if any("yaw" in line.names for line in _printed(tool, opened))]
+    if not tools:
+        return None
+    said = (
+        f"The angles were read as they stand, but {' and '.join(tool.title for tool in tools)} sketches print such "
+        "lines and mean other angles."
+    )
+    others = {tool.title: replace(options, tool=tool.name) for tool in tools}
+    return Guess(said, " or ".join(f"--tool {tool.name}" for tool in tools), others)
+
+
+def _writer_of(opened: Opened) -> Tool | None:
+    """The tool that is named, or else the first whose lines these plainly are. What the user has said comes first."""
+    options = opened.options
+    named = TOOLS.get(options.tool or "")
+    if named and _printed(named, opened):
+        return named
+    for tool in TOOLS.values():
+        for line in _printed(tool, opened):
+            is_overruled = options.columns or options.kind not in (None, "wxyz" if "qw" in line.names else "euler")
+            if not (is_overruled or (named and line.marker)) and re.search(line.marker, opened.text):
+                return tool
+    return None
+
+
+def _printed(tool: Tool, opened: Opened) -> list[Line]:
+    start = opened.start[:_START_LINES]
+    return [line for line in tool.lines if any(_pattern(line).fullmatch(each[:LONGEST_LINE].strip()) for each in start)]
+
+
+@cache
+def _pattern(line: Line) -> re.Pattern[str]:
+    return re.compile(_STAMPED + line.pattern.replace("{}", _NUMBER))
+
+
+class DeviceLines:
+    def __init__(self, opened: Opened) -> None:
+        tool = _writer_of(opened)
+        assert tool
+        self._tool, self._lines = tool, tool.lines
+        self.gatherer = Gatherer()
+        self._seen: dict[str, Line] = {}
+
+    def add(self, first: int, chunk: str) -> None:
+        texts, taken = [text[:LONGEST_LINE].strip() for text in chunk.split("\n")], set[int]()
+        for line in self._lines:
+            matches = enumerate(map(_pattern(line).fullmatch, texts), first)
+            if found := {place: match.groups() for place, match in matches if match}:
+                self._add(line, list(found), list(found.values()))
+                taken.update(found)
+        self.gatherer.others += [n for n, text in enumerate(texts, first) if n not in taken and re.search(r"\d", text)]
+        self.gatherer.settle()
+
+    def series(self) -> list[Series]:
+        found = []
+        for series in self.gatherer.series():
+            line = self._seen[series.name]
+            said = f"These are the lines that {self._tool.title} writes. {line.remark}".strip()
+            facts = Facts(self._tool.unit, inverted=line.inverse, one_body=True, world=self._tool.world)
+            notes = (Note(said), *passed_over(self.gatherer.others))
+            found.append(replace(series, facts=facts, rank=self._lines.index(line), notes=notes))
+        return found
+
+    def _add(self, line: Line, places: list[int], rows: list[tuple[str, ...]]) -> None:
+        names = line.names.split(",")
+        if line.negated or line.yaw_offset or line.tilts:
+            rows = [(stamp, *_true_angles(line, *map(float, cells))) for stamp, *cells in rows]
+        is_stamped = bool(rows[0][0]) and not names[0].startswith("time")
+        fields = tuple(map(Field, ["time", *names] if is_stamped else names))
+        self.gatherer.add(line.source, fields, places, rows if is_stamped else [row[1:] for row in rows])
+        self._seen[line.source] = line
+
+
+def _true_angles(line: Line, yaw: float, pitch: float, roll: float) -> tuple[str, ...]:
+    angles = {"yaw": yaw - line.yaw_offset, "pitch": pitch, "roll": roll}
+    if line.tilts and math.isfinite(yaw + pitch + roll):
+        angles = dict(zip(angles, _from_tilts(*map(math.radians, (yaw, pitch, roll))), strict=True))
+    return tuple(f"{-angle if name in line.negated else angle:.12g}" for name, angle in angles.items())
+
+
+def _from_tilts(yaw: float, pitch: float, roll: float) -> tuple[float, ...]:
+    """ZYX in degrees. The printed yaw is atan2(R01, R00), and both are linear in the true yaw's sine and cosine."""
+    true_pitch = -math.asin(math.sin(pitch))  # Upside down, the sketch prints the supplement.
+    sine = math.sin(true_pitch) * math.sin(roll) * math.cos(yaw) - math.cos(true_pitch) * math.sin(yaw)
+    true_yaw = math.atan2(sine * math.copysign(1, math.cos(roll)), math.cos(yaw) * abs(math.cos(roll)))
+    return tuple(map(math.degrees, (true_yaw, true_pitch, roll)))
