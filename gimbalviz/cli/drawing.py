@@ -20,20 +20,25 @@ from gimbalviz.model.animation.playback import through_recording
 from gimbalviz.model.editing import edits, examples
 from gimbalviz.model.editing.open_scene import Cause
 from gimbalviz.model.recording import OpenRecording, Preview
+from gimbalviz.model.scene.own_model import OwnModel
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.staging.illustration import NOTHING, Illustration
 from gimbalviz.model.staging.marks import NO_MARKS, StageMarks
 from gimbalviz.model.staging.page_illustrations import illustration_of
 from gimbalviz.model.tabs import GIMBAL, RECORDING, TABS, subject_at
+from gimbalviz.stage.geometry.own_models import keep_mesh
 from gimbalviz.stage.gl.offscreen import OffscreenRenderer
 from gimbalviz.stage.theme import THEMES
 from gimbalviz.ui.export.pictures import Extras, PictureMaker, save_film, save_png
 from gimbalviz.ui.shell import launch
+from gimbalviz.ui.state.model_jobs import loaded_mesh
 
 
 def draw(opening: Opening, width: int, height: int) -> None:
     options = opening.options
     still, clip, track = _subject(opening)
+    if isinstance(still.held, OwnModel):
+        _load_model(still.held, is_required=options.object is not None)
     illustration = illustration_of(still, track)
     if opening.lesson:
         step = opening.lesson.steps[(options.step or 1) - 1]
@@ -120,6 +125,18 @@ def _recording_of(scene: Scene) -> OpenRecording | None:
         return None
     declare([guess.text for guess in recording.guesses], strict=False)
     return OpenRecording.of(source, recording, Preview(), scene.convention, unwatched)
+
+
+def _load_model(model: OwnModel, is_required: bool) -> None:
+    try:
+        mesh, notes = loaded_mesh(model, unwatched)
+    except ValueError as refusal:
+        if is_required:
+            raise ValueError(f"{model.path}: {refusal}") from None
+        mesh, notes = None, [f"The aeroplane stands in for it: {refusal}."]
+    keep_mesh(model.path, mesh)
+    for note in notes:
+        print(f"gimbalviz: {model.path}: {note}", file=sys.stderr)
 
 
 def _show_progress(fraction: float | None) -> None:

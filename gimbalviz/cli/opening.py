@@ -10,10 +10,13 @@ from typing import TYPE_CHECKING
 
 from gimbalviz.cli.options import COMMANDS, Parser, add_angles, add_convention, read_angles
 from gimbalviz.cli.recording import add_reading_options, choices_from
+from gimbalviz.formats.models.checking import checked_bytes, is_a_model
 from gimbalviz.model.editing import edits
 from gimbalviz.model.editing.scene_set import SceneSet
 from gimbalviz.model.editing.workspace import Workspace
 from gimbalviz.model.machines.catalogue import MACHINES, built_as
+from gimbalviz.model.scene.own_model import CUSTOMS, OwnModel
+from gimbalviz.model.scene.scene import OBJECTS
 from gimbalviz.model.scene.source import Source
 from gimbalviz.model.tabs import COURSE, GIMBAL, NUMBERS, RECORDING, TABS, overlays_of, subject_at
 from gimbalviz.rotations.chain import chain_of
@@ -33,22 +36,31 @@ class Opening:
     saved: SceneSet | None  # as its file has them, before the options
     asks: bool  # before a file's recordings are read
 
+    @property
+    def _named_by_the_file(self) -> frozenset[Path]:
+        return self.saved.paths & self.scenes.paths if self.saved else frozenset()
+
     def workspace(self) -> Workspace:
         """For the window to open on. No recording is read until `take_up` allows it."""
         path = self.options.file.absolute() if self.saved else None
-        workspace = Workspace(self.scenes, path, self.saved, withheld=self.scenes.paths)
+        workspace = Workspace(self.scenes, path, self.saved, withheld=self._named_by_the_file)
         if not self.options.file:  # A page with nothing to show then opens on its example.
             workspace.open_page(self.scenes.shown.tab, self.scenes.shown.page)
         return workspace
 
     def take_up(self, window: MainWindow) -> None:
         """Do what needs the open window: ask, read, and start a lesson."""
-        options = self.options
+        from gimbalviz.ui.state import model_jobs
+
+        options, held = self.options, self.scenes[GIMBAL].held
+        if self.asks and options.object and isinstance(held, OwnModel):
+            model_jobs.tell_its_axes(window.context, held, window.files.offer_of_axes)
         if self.is_recording:
             self._open_recording(window)
         elif self.saved:
-            withheld = window.files.not_allowed(options.file, self.scenes.paths) if self.asks else set()
+            withheld = window.files.not_allowed(options.file, self._named_by_the_file) if self.asks else set()
             window.store.workspace.withheld = withheld
+            model_jobs.tell_of_any_withheld(window.context)
             window.store.announce()
             window.settings.remember(options.file)
         if options.tab == COURSE and not self.is_recording:
@@ -74,20 +86,24 @@ class Opening:
 
 
 def add_opening_options(parser: Parser) -> None:
-    parser.add_argument("file", metavar="FILE", nargs="?", type=Path, help="a scene, a lesson or a recording")
+    parser.add_argument("file", metavar="FILE", nargs="?", type=Path, help="a scene, a lesson, a recording or a model")
     add_angles(parser, "--angles", "the three angles, in the convention's order")
     add_convention(parser)
     tabs = [COURSE, NUMBERS, *TABS]
     parser.add_argument("--tab", metavar="NAME", type=str.lower, choices=tabs, help=f"open a tab: {', '.join(tabs)}")
     kinds = [GIMBAL, *MACHINES]
     parser.add_argument("--machine", metavar="M", type=str.lower, choices=kinds, help=f"one of {', '.join(kinds)}")
+    meaning = f"what the gimbal holds: {', '.join(OBJECTS)}, or an STL, OBJ, PLY or GLB file"
+    parser.add_argument("--object", metavar="NAME|FILE", help=meaning)
     parser.add_argument("--lesson", metavar="NAME", help="start a lesson; gimbalviz lessons lists them")
     parser.add_argument("--step", metavar="N", type=int, help="go to this step of the lesson, from 1")
-    add_reading_options(parser.add_argument_group("when FILE is a recording"))
+    add_reading_options(parser.add_argument_group("for a recording or a live sensor"))
 
 
-def opening_from(options: Namespace, asks: bool) -> Opening:
+def opening_from(options: Namespace, asks: bool, is_live: bool = False) -> Opening:
     """With `asks`, a lesson's recordings are left for the window to read. Without, they are read now."""
+    if options.file and not options.object and is_a_model(options.file):
+        options.object, options.file = str(options.file), None
     content = _content_of(options.file, asks) if options.file else SceneSet()
     scenes = content if isinstance(content, SceneSet) else SceneSet()
     lesson = None if isinstance(content, SceneSet) else content
@@ -100,9 +116,12 @@ def opening_from(options: Namespace, asks: bool) -> Opening:
     if options.step is not None and not (lesson and 1 <= options.step <= len(lesson.steps)):
         raise ValueError(f"--step must be from 1 to {len(lesson.steps)}" if lesson else "--step needs a lesson")
     reading = options.kind, options.columns, options.units, options.joint, options.source, options.invert
-    if content is not None and any((*reading, options.tool, options.time, options.time_unit)):
+    if is_live and (lesson or content is None or options.machine in MACHINES):
+        raise ValueError("--live turns your own gimbal, so it cannot go with a lesson, a recording or a machine")
+    if content is not None and not is_live and any((*reading, options.tool, options.time, options.time_unit)):
         raise ValueError(
-            "--from, --columns, --units, --joint, --source, --time, --tool and --invert need a recording as FILE"
+            "--from, --columns, --units, --joint, --source, --time, --tool and --invert need a recording as FILE, "
+            "or --live"
         )
     if options.machine and (lesson or content is None):
         raise ValueError("--machine cannot go with a lesson or a recording")
@@ -110,6 +129,8 @@ def opening_from(options: Namespace, asks: bool) -> Opening:
     scenes = _with_options(scenes, options, from_a_file=saved is not None)
     if options.tab not in (None, COURSE) and content is not None:
         scenes = _with_tab(scenes, options.tab, stays=options.machine in MACHINES)
+    if options.object is not None:
+        scenes = _with_object(scenes, options.object, RECORDING if content is None else scenes.in_view, lesson)
     if options.radians:
         for subject in dict.fromkeys([GIMBAL, *([RECORDING] if content is None else []), scenes.in_view]):
             scenes = replace(scenes.showing(subject, replace(scenes[subject], radians=True)), in_view=scenes.in_view)
@@ -135,6 +156,22 @@ def _with_options(scenes: SceneSet, options: Namespace, from_a_file: bool) -> Sc
     if options.angles:
         scene = edits.placed_at(scene, read_angles("--angles", options.angles, options.radians))
     return scenes.showing(subject, scene)
+
+
+def _with_object(scenes: SceneSet, text: str, subject: str, lesson: Lesson | None) -> SceneSet:
+    if lesson:
+        raise ValueError("--object cannot go with a lesson, which has its own")
+    held: str | OwnModel = text.lower()
+    if held not in OBJECTS:
+        if Path(text).suffix.lower() not in CUSTOMS:
+            raise ValueError(f"--object must be {', '.join(OBJECTS)}, or a file that ends in {', '.join(CUSTOMS)}")
+        held = OwnModel.at(Path(text))
+        try:
+            checked_bytes(held.path)
+        except ValueError as refusal:
+            raise ValueError(f"{text}: {refusal}") from None
+    changed = {name: replace(scenes[name], held=held) for name in (GIMBAL, subject)}
+    return replace(scenes, scenes={**scenes.scenes, **changed})
 
 
 def _with_tab(scenes: SceneSet, tab: str, stays: bool) -> SceneSet:

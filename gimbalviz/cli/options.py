@@ -21,6 +21,7 @@ COMMANDS = {
     "align": "find the conversion between two tools from examples, or from two recordings",
     "identify": "find a tool's convention from three angles and what it made of them",
     "track": "find the breaks in a recording's angles, and write it without them",
+    "live": "follow a sensor, and print its continuous angles as they come",
     "tools": "list the tools that --tool knows",
     "lessons": "list the lessons",
 }

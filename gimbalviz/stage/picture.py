@@ -44,8 +44,9 @@ class Part:
     keep_clear: bool = False  # of labels
 
     def points(self) -> Array:
-        """The mesh's vertices in world coordinates."""
-        points = self.mesh.points if self.faces is None else self.mesh.points[np.unique(self.mesh.faces[: self.faces])]
+        """The vertices of its simplest mesh, in world coordinates."""
+        mesh = self.mesh.simplest
+        points = mesh.points if self.faces is None else mesh.points[np.unique(mesh.faces[: self.faces])]
         return points @ self.turn.T + self.at
 
 

@@ -27,6 +27,7 @@ from gimbalviz.model.scene.angles import LARGEST_ANGLE
 from gimbalviz.model.scene.display import DIGITS, AxisForm
 from gimbalviz.model.scene.frame_settings import Combination, Side
 from gimbalviz.model.scene.machine import MISSES, PLAIN_GIMBAL, SPEEDS, Wanted
+from gimbalviz.model.scene.own_model import AXES, OwnModel
 from gimbalviz.model.scene.scene import OBJECTS, ZERO, ZOOMS, DragRule, Overlay, ReferenceMode, Scene
 from gimbalviz.model.scene.source import ReadOptions, Source
 from gimbalviz.model.scene.spin import FASTEST_SPIN
@@ -119,6 +120,13 @@ def _source(value: object, folder: Path) -> Source:
     return Source.at(folder / given.pop("path"), ReadOptions(**given))
 
 
+def _object(value: object, folder: Path) -> str | OwnModel:
+    if not isinstance(value, dict):
+        return str(one_of(OBJECTS)(value))
+    given = fields(value, {"path": verbatim, "forward": one_of(AXES), "up": one_of(AXES)}, required=["path"])
+    return OwnModel.at(folder / given.pop("path"), **given)
+
+
 def _keys(value: object) -> tuple[Key, ...]:
     readers: dict[str, Callable[[Any], Any]] = {"time": number(0, keyframes.LATEST_TIME), "angles": three_angles}
     return keyframes.checked_keys(listing(lambda key: Key(**fields(key, readers, required=readers)))(value))
@@ -152,9 +160,10 @@ _SCENE: dict[str, Callable[[Any], Any]] = {
 }
 
 
-def scene_changes(table: object, folder: Path) -> Callable[[Scene], Scene]:
+def scene_changes(table: object, folder: Path, may_name_a_model: bool = False) -> Callable[[Scene], Scene]:
     """Checks a whole or partial scene from a file in `folder`, and gives the function that lays it over another."""
-    given = fields(table, _SCENE | {"recording": lambda value: _source(value, folder)})
+    readers = _SCENE | {"recording": lambda value: _source(value, folder)}
+    given = fields(table, readers | {"object": lambda value: _object(value, folder)} if may_name_a_model else readers)
     if given.get("tab") == "motion" and given.get("page") in TABS[RECORDING].pages:  # Up to version 2 they were there.
         given["tab"] = RECORDING
     tab = TABS.get(given.get("tab", ""))

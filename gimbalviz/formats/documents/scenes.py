@@ -16,6 +16,7 @@ from gimbalviz.formats.files import folder_of, replacing
 from gimbalviz.model.editing import edits
 from gimbalviz.model.editing.scene_set import SUBJECTS, SceneSet, untouched
 from gimbalviz.model.scene.machine import Machine
+from gimbalviz.model.scene.own_model import OwnModel
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.scene.source import Source
 from gimbalviz.model.tabs import GIMBAL, subject_at
@@ -30,7 +31,9 @@ def scenes_from(table: Table, folder: Path) -> SceneSet:
     others: Table = {name: partial(_subject_from, name, folder) for name in SUBJECTS if name != GIMBAL}
     readers: Table = {"subjects": lambda value: fields(value, others), "in_view": one_of(SUBJECTS)}
     given = fields({key: value for key, value in table.items() if key in readers}, readers)
-    top = scene_changes({key: value for key, value in table.items() if key not in readers}, folder)(Scene())
+    top = scene_changes(
+        {key: value for key, value in table.items() if key not in readers}, folder, may_name_a_model=True
+    )(Scene())
     split = SceneSet.split_from(top)
     return replace(
         split, scenes={**split.scenes, **given.get("subjects", {})}, in_view=given.get("in_view", split.in_view)
@@ -40,7 +43,7 @@ def scenes_from(table: Table, folder: Path) -> SceneSet:
 def _subject_from(name: str, folder: Path, table: object) -> Scene:
     usual = untouched(name)
     # A time that is left out is the run's telling moment, whatever the settings make that.
-    scene = scene_changes(table, folder)(edits.with_machine_state(usual, time=None))
+    scene = scene_changes(table, folder, may_name_a_model=True)(edits.with_machine_state(usual, time=None))
     if subject_at(scene.tab, scene.page) != name or scene.machine_state.kind is not usual.machine:
         raise ValueError("its tab, its page and its kind of machine must be its own")
     if scene.machine is not usual.machine:
@@ -54,7 +57,9 @@ def save_scenes(scenes: SceneSet, path: Path) -> None:
     try:
         data = _text_of(scenes, folder).encode()
     except UnicodeEncodeError:
-        raise ValueError(f"cannot write {path}: the recording's name is not valid text. Rename that file") from None
+        raise ValueError(
+            f"cannot write {path}: the name of its recording or model is not valid text. Rename that file"
+        ) from None
     try:
         scenes_from(document_from(data).table, folder)
     except ValueError as refusal:
@@ -86,7 +91,7 @@ def _keys_of(scene: Scene, usual: Scene, folder: Path) -> Table:
         "at_lock": scene.at_lock,
         "drag_rule": scene.drag_rule,
         "overlays": sorted(scene.overlays),
-        "object": scene.held,
+        "object": _model_table(scene.held, folder) if isinstance(scene.held, OwnModel) else scene.held,
         "tab": scene.tab,
         "page": scene.page,
         "limits": limits if limits or any(usual.limits) else None,
@@ -118,11 +123,18 @@ def _changes_in(settings: Any) -> Table:
 
 
 def _source_table(source: Source, folder: Path) -> Table:
+    return {"path": _seen_from(folder, source.path)} | _changes_in(source.choices)
+
+
+def _model_table(model: OwnModel, folder: Path) -> Table:
+    return {"path": _seen_from(folder, model.path), "forward": model.forward, "up": model.up}
+
+
+def _seen_from(folder: Path, path: Path) -> str:
     try:
-        path = Path(os.path.relpath(source.path, folder))
+        return Path(os.path.relpath(path, folder)).as_posix()
     except ValueError:  # It is on another of Windows' drives.
-        path = source.path
-    return {"path": path.as_posix()} | _changes_in(source.choices)
+        return path.as_posix()
 
 
 def _written(value: object) -> str:

@@ -50,7 +50,7 @@ def _of_solving(scene: Scene) -> Iterator[ActiveSetting]:
         unpinned = replace(scene, reference_mode="previous", reference=scene.angles)
         yield ActiveSetting(f"{scene.reference_mode} reference", effect, unpinned)
     if scene.drag_rule == "principal":
-        effect = "When the object is dragged, the rings take the principal solution."
+        effect = "When a drag or a sensor turns the object, the rings take the principal solution."
         yield ActiveSetting("principal rule", effect, replace(scene, drag_rule="nearest"))
     if scene.at_lock in _AT_LOCK:
         effect = f"At lock {_AT_LOCK[scene.at_lock]}."

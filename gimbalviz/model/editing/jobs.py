@@ -11,6 +11,13 @@ from typing import Any
 from gimbalviz.analysis.progress import Cancelled, Progress
 
 
+def collect_garbage_here() -> None:
+    """What the collector would have done by now, for the window's thread to do during a long pause."""
+    due = [n for n, (count, limit) in enumerate(zip(gc.get_count(), gc.get_threshold(), strict=True)) if count > limit]
+    if due and not gc.isenabled():
+        gc.collect(due[-1])
+
+
 class _CollectorPause:
     """Holds off garbage collection while any job runs.
 
@@ -36,7 +43,7 @@ class _CollectorPause:
                 gc.enable()
 
 
-_collector_paused = _CollectorPause()
+collector_paused = _CollectorPause()
 
 
 @dataclass(eq=False)
@@ -71,7 +78,7 @@ class _JobThread(threading.Thread):
             self._after.join()
             self._after = None
         try:
-            with _collector_paused:
+            with collector_paused:
                 self._report(0.0)
                 self.result = self.job.work(self._report)
         except MemoryError:

@@ -24,6 +24,7 @@ class Cause(Enum):
     EDIT = auto()  # by the user's hand
     TYPING = auto()  # a letter of a text, all of which is one step for undo
     FILM = auto()  # a frame of something that is playing
+    SENSOR = auto()  # a live sensor's pose, which is no step for undo
     RESET = auto()  # a new start, which no machine has moved to
     UNDO = auto()  # or redo
     SWITCH = auto()  # another page or subject is in view

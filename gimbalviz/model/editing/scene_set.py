@@ -10,7 +10,9 @@ from gimbalviz.model.editing import edits
 from gimbalviz.model.machines.catalogue import MACHINES, built_as, first_scene
 from gimbalviz.model.machines.motors import MOTORS
 from gimbalviz.model.scene.machine import NO_MACHINE, PLAIN_GIMBAL, Machine
+from gimbalviz.model.scene.own_model import OwnModel
 from gimbalviz.model.scene.scene import ZERO, Scene
+from gimbalviz.model.scene.source import Source
 from gimbalviz.model.tabs import GIMBAL, RECORDING, overlays_of, subject_at
 from gimbalviz.rotations.limits import NO_LIMITS
 
@@ -40,8 +42,9 @@ class SceneSet:
 
     @property
     def paths(self) -> frozenset[Path]:
-        """Of the recordings that it names."""
-        return frozenset(scene.recording.path for scene in self.scenes.values() if scene.recording)
+        """Of the recordings and the models that it names."""
+        named = [each for scene in self.scenes.values() for each in (scene.recording, scene.held)]
+        return frozenset(each.path for each in named if isinstance(each, Source | OwnModel))
 
     def showing(self, subject: str, scene: Scene) -> SceneSet:
         return replace(self, scenes={**self.scenes, subject: scene}, in_view=subject)

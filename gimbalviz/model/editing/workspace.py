@@ -35,14 +35,16 @@ class Workspace:
     ) -> None:
         self.path = path
         self.saved = saved or scenes
-        self.withheld = set(withheld)  # recordings that a file names, and that the user has not allowed to be read
+        self.withheld = set(withheld)  # files that a document names, and that the user has not allowed to be read
         self.recordings = RecordingCache()
+        self.models_tried: dict[Path, bool] = {}  # and whether each was loaded
         self.own = Subjects(scenes, self.recordings)
         self.example: OpenScene | None = None
         self.lesson: LessonState | None = None
         self._course_is_open = False  # A lesson that is started from there goes back there.
         self.jobs = Jobs()  # that change no scene
         self.writes = Writes()
+        self.has_a_sensor = False  # Then every page of the gimbal has something of the user's to show.
 
     @property
     def subjects(self) -> Subjects:
@@ -57,6 +59,10 @@ class Workspace:
     def shows_course(self) -> bool:
         """Whether the Course tab stands in front of the user's scenes."""
         return self._course_is_open and not self.lesson
+
+    @property
+    def shows_own_gimbal(self) -> bool:
+        return not (self.lesson or self.example or self.shows_course) and self.own.in_view == GIMBAL
 
     @property
     def modified(self) -> bool:
@@ -92,7 +98,8 @@ class Workspace:
         if not self.lesson and (wanted := self.shown.scene.machine_state.wanted) != "pass":
             self.shown.edit(self.own.wanting(self.shown.scene, wanted))  # That motion may have changed since.
         is_opening_a_file = self.shown.jobs.running or self.shown.refusal
-        if not (self.lesson or is_opening_a_file) and (example := opening_example(self.shown.scene)):
+        is_live = self.has_a_sensor and self.shows_own_gimbal
+        if not (self.lesson or is_opening_a_file or is_live) and (example := opening_example(self.shown.scene)):
             self.show_example(example)
 
     def show_example(self, scene: Scene) -> None:
@@ -179,7 +186,7 @@ class Workspace:
 
     def give_way_to(self, successor: Workspace) -> None:
         self.close()
-        successor.writes = self.writes
+        successor.writes, successor.has_a_sensor = self.writes, self.has_a_sensor
 
     def _open_scenes(self) -> list[OpenScene]:
         in_a_lesson = self.lesson.subjects.opened if self.lesson else []

@@ -12,6 +12,7 @@ from gimbalviz.model.scene.angles import DEFAULT_CONVENTION, checked_angles
 from gimbalviz.model.scene.display import Display
 from gimbalviz.model.scene.frame_settings import USUAL_FRAME_SETTINGS, FrameSettings
 from gimbalviz.model.scene.machine import NO_MACHINE, PLAIN_GIMBAL, Machine, MachineState
+from gimbalviz.model.scene.own_model import OwnModel
 from gimbalviz.model.scene.source import Source
 from gimbalviz.model.scene.spin import USUAL_SPIN, Spin
 from gimbalviz.rotations.arrays import Array, Triple
@@ -105,7 +106,7 @@ class Scene:
     identify: tuple[str, str] = ("", "")  # the angles given to a tool, and what it made of them, as typed
     machine_state: MachineState = NO_MACHINE
     spin: Spin = USUAL_SPIN
-    held: str = OBJECTS[0]
+    held: str | OwnModel = OBJECTS[0]
     camera: Camera = Camera()
     tab: str | None = None
     page: str | None = None

@@ -47,10 +47,11 @@ class Source:
 
     @classmethod
     def at(cls, path: Path, choices: ReadOptions) -> Source:
-        """The source for a path.
+        return cls(settled_path(path), choices)
 
-        The folder's links are followed, so that “..” in a saved path leads to the same place. The name is kept.
-        """
-        if path.drive.startswith("\\\\"):  # Even looking at a Windows share would connect to its server.
-            return cls(Path(os.path.normpath(path)), choices)
-        return cls(Path(os.path.realpath(path.parent), path.name), choices)
+
+def settled_path(path: Path) -> Path:
+    """Absolute, with the folder's links followed, so that “..” in a saved path leads to the same place."""
+    if path.drive.startswith("\\\\"):  # Even looking at a Windows share would connect to its server.
+        return Path(os.path.normpath(path))
+    return Path(os.path.realpath(path.parent), path.name)

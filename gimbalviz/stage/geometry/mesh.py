@@ -14,6 +14,7 @@ from gimbalviz.stage.theme import rgb
 
 # A vertex's paint is its own red, green and blue, then how far the part's colour takes their place.
 TINTED = (0.0, 0.0, 0.0, 1.0)
+MOST_FACES_IN_MOTION = 20_000
 
 
 def paint(colour: str, tint: float = 0.0) -> tuple[float, ...]:
@@ -26,6 +27,18 @@ class Mesh:
     normals: Array
     paints: Array
     faces: Indices
+    simpler: Mesh | None = None  # the same shape in fewer faces, where it has very many
+    is_two_sided: bool = False  # It may be open, or have faces that are wound the wrong way.
+
+    @property
+    def simplest(self) -> Mesh:
+        """For work that needs only its rough shape."""
+        return self.simpler.simplest if self.simpler else self
+
+    @property
+    def in_motion(self) -> Mesh:
+        """For a frame that a software renderer must draw quickly."""
+        return self.simpler if self.simpler and len(self.faces) > MOST_FACES_IN_MOTION else self
 
     def moved(self, turn: Array | None = None, to: ArrayLike = (0, 0, 0)) -> Mesh:
         """A copy that is turned or mirrored by an orthogonal matrix, then shifted."""

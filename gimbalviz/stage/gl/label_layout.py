@@ -168,7 +168,7 @@ def _cells_hidden(picture: Picture, starts: Array, ends: Array) -> Array:
     parts = [part for part in picture.parts if part.keep_clear]
     if not parts:
         return np.zeros(starts.shape[:2])
-    clouds = [_samples(part.mesh) @ part.turn.T + part.at for part in parts]
+    clouds = [_samples(part.mesh.simplest) @ part.turn.T + part.at for part in parts]
     places = np.repeat([part.place for part in parts], list(map(len, clouds)))
     cells = np.clip(projection.on_screen(np.concatenate(clouds), places) // cell, 0, last).astype(int)
     grid = np.zeros((last + 2).astype(int), dtype=np.int32)

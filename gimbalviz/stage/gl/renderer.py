@@ -28,6 +28,7 @@ class Renderer:
         self.software = any(name in GL.glGetString(GL.GL_RENDERER).lower() for name in _SOFTWARE)
         self._solid = Program(shaders.SOLID_VERTEX, shaders.SOLID_FRAGMENT, ("projection", "part"))
         self._image = Program(shaders.IMAGE_VERTEX, shaders.IMAGE_FRAGMENT, ("projection", "corner", "edges", "ink"))
+        self._is_hurried = False
         self._no_vertices = GL.glGenVertexArrays(1)
         self._solids: Uploads[Mesh, Solid] = Uploads(Solid, 96)
         self._textures: Uploads[tuple[Tag, int], Texture] = Uploads(lambda key: Texture(lettered(*key)), 64)
@@ -58,6 +59,7 @@ class Renderer:
         GL.glClearColor(*rgb(picture.theme.stage), 1)
         GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
         GL.glBlendFunc(GL.GL_ONE, GL.GL_ONE_MINUS_SRC_ALPHA)
+        self._is_hurried = not smooth
         self._draw_parts(picture, to_tile @ to_pixels, top_row_first)
         if target:
             target.resolve_into(framebuffer)
@@ -107,6 +109,7 @@ class Renderer:
         values[:, :3, 3] = np.array([part.at for part in parts]) @ view.T
         values[:, 3] = [(*rgb(part.colour), part.opacity) for part in parts]
         values[:, 4, 0] = [_SHADING[part.finish] for part in parts]
+        values[:, 4, 1] = [part.mesh.is_two_sided for part in parts]
         uniform, place, was_mirrored = self._solid.uniform, None, None
         for part, value, mirrored in zip(parts, values, (np.linalg.det(turns) < 0).tolist(), strict=True):
             if part.faces == 0:
@@ -118,7 +121,13 @@ class Renderer:
                 was_mirrored = mirrored
                 GL.glFrontFace(GL.GL_CW if mirrored else GL.GL_CCW)
             GL.glUniform4fv(uniform["part"], 5, value)
-            self._solids[part.mesh].draw(part.faces)
+            solid = self._solids[part.mesh.in_motion if self._is_hurried else part.mesh]
+            if part.mesh.is_two_sided and part.opacity == 1 and part.finish is Finish.LIT:
+                GL.glDisable(GL.GL_CULL_FACE)
+                solid.draw(part.faces)
+                GL.glEnable(GL.GL_CULL_FACE)
+            else:
+                solid.draw(part.faces)
 
     def _draw_text(self, picture: Picture, to_tile: Array, pixel_ratio: float) -> None:
         uniform = self._image.uniform

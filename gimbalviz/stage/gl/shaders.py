@@ -5,7 +5,7 @@ layout(location = 0) in vec3 point;
 layout(location = 1) in vec3 normal;
 layout(location = 2) in vec4 paint;
 uniform mat4 projection;
-uniform vec4 part[5];  // in one call: three rows of its placement, its colour, and its finish
+uniform vec4 part[5];  // in one call: three rows of its placement, its colour, its finish and sides
 out vec4 shade;
 
 // Lit at the vertices: the meshes are fine enough, and a software renderer pays for every pixel.
@@ -19,6 +19,7 @@ void main() {
     if (finish == 3) shade = colour;
     if (finish == 0 || finish == 3) return;
     vec3 n = normalize(mat3(placement) * normal + 1e-9);
+    if (part[4].y > 0.0 && n.z < 0.0) n = -n;  // A two-sided face is lit on the side that is seen.
     float edge = 1.0 - abs(n.z);
     if (finish == 2) {
         // What is white on the real thing is pale, and the rest is deep, so that its top and bottom differ.

@@ -54,7 +54,7 @@ def _depth_within(points: Array, reach: float, eye: Array, direction: Array) -> 
 
 
 def _depth_of_hit(part: Part, eye: Array, direction: Array) -> float:
-    a, b, c = (part.points() - eye)[part.mesh.faces.T]
+    a, b, c = (part.points() - eye)[part.mesh.simplest.faces.T]
     # The ray passes through a triangle where it is on the same side of all three edges.
     sides = np.array([np.cross(one, other) @ direction for one, other in ((b, c), (c, a), (a, b))])
     hit = (sides < 0).all(axis=0) | (sides > 0).all(axis=0)

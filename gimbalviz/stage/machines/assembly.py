@@ -13,7 +13,8 @@ from gimbalviz.rotations.chain import Chain
 from gimbalviz.rotations.gimbal import Gimbal
 from gimbalviz.stage.geometry import hardware
 from gimbalviz.stage.geometry.mesh import Mesh, frame
-from gimbalviz.stage.geometry.objects import MESHES
+from gimbalviz.stage.geometry.objects import MESHES, aeroplane
+from gimbalviz.stage.geometry.own_models import own_mesh
 from gimbalviz.stage.machines.body import body_of
 from gimbalviz.stage.picture import Finish, Label, Part, Picture, ring_tag
 
@@ -54,7 +55,11 @@ def held_part(name: str, scene: Scene, pose: Array, colour: str, place: int = 0)
 
 def object_mesh(scene: Scene, pose: Array) -> tuple[Mesh, Array]:
     """The scene's object and its turn. At the identity it stands upright and faces forward, in any world's axes."""
-    return MESHES[scene.held](), pose @ scene.chain.world.upright.T
+    held, turn = scene.held, pose @ scene.chain.world.upright.T
+    if isinstance(held, str):
+        return MESHES[held](), turn
+    mesh = own_mesh(held)
+    return (mesh, turn @ held.world.upright) if mesh else (aeroplane(), turn)
 
 
 def object_part(name: str, scene: Scene, pose: Array, colour: str, place: int = 0) -> Part:

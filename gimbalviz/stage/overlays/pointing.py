@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cache
+from functools import cache, lru_cache
 
 from gimbalviz.model.readouts.readings import Readings
 from gimbalviz.model.scene.scene import Overlay
@@ -41,7 +41,7 @@ def light(picture: Picture, pointed: Pointed | None, now: Readings) -> None:
     else:
         names = {"ring": [f"{RING_NAMES[pointed.which]} ring"], "object": ["object"]}.get(pointed.kind, [])
     for part in [each for each in picture.parts if each.name in names]:
-        mesh = _outline(part.mesh) if part.name == "object" else halo(RING_NAMES.index(part.name.split()[-2]))
+        mesh = _outline(part.mesh.simplest) if part.name == "object" else halo(RING_NAMES.index(part.name.split()[-2]))
         picture.parts.append(Part("highlight", mesh, part.turn, picture.theme.ghost, Finish.FLAT, place=part.place))
 
 
@@ -57,7 +57,7 @@ def add_body_axes(picture: Picture, now: Readings, pointed: Pointed | None) -> N
             picture.labels.append(Label(Tag(letter, theme.text, theme.panel, theme.quiet, 0.9), axis * BODY_REACH))
 
 
-@cache
+@lru_cache(maxsize=8)
 def _outline(mesh: Mesh) -> Mesh:
     return mesh.outline(0.035)
 

@@ -33,7 +33,7 @@ class SamplePanel(View):
         self._listed: object = None
         self._names: list[str] = []
         tip = "The file's rotations, the most troubled first. Click one to read it."
-        self._sources = leaving_space(Table(context, "Sources", tip, (-10, -14.6), self._choose, grows=0, lines=_LINES))
+        self._sources = leaving_space(Table(context, "Sources", tip, (-9, -15.8), self._choose, grows=0, lines=_LINES))
         self._sources.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
         self._sources.setTextElideMode(Qt.TextElideMode.ElideLeft)  # Frames and joints differ at the end.
         heading = row(self._title, STRETCH, self._units)
@@ -68,6 +68,7 @@ class SamplePanel(View):
             {str(each.convention) for each in summaries.values()},
         )
         trouble = f"worst trouble, in {orders.pop()}" if len(orders) == 1 else "worst trouble"
+        trouble = "worst trouble, as recorded" if opened.source.choices.turns_it else trouble
         self._sources.show_rows((f"{len(recording.sources):,} {what}", trouble), rows)
         self._sources.clearSelection()
         if recording.source in self._names and (item := self._sources.item(self._names.index(recording.source), 0)):
@@ -86,5 +87,5 @@ def _trouble(summary: JointSummary, radians: bool) -> str:
     counts = Counter(kind for _, kind in summary.events)
     if worst := next((kind for kind in WORST_FIRST if counts[kind]), None):
         more = counts.total() - counts[worst]
-        return f"{counts[worst]:,} × {KINDS[worst][0]}" + f", +{more:,}" * bool(more)
+        return f"{counts[worst]:,} × {KINDS[worst][0]}" + (f", {more:,} more" if more else "")
     return f"{small_angle(summary.min_lock_distance, radians)} from lock" if summary.travel else "still"

@@ -17,6 +17,7 @@ from gimbalviz.model.staging.marks import Pointed
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.chain import RING_NAMES
 from gimbalviz.stage.compose import compose
+from gimbalviz.stage.geometry.own_models import own_mesh
 from gimbalviz.stage.gl.canvas import Canvas
 from gimbalviz.stage.interaction.drags import ObjectDrag, RingDrag
 from gimbalviz.stage.interaction.picking import OBJECT, body_axis_at, joint_at, pick
@@ -47,7 +48,7 @@ class StageView(Canvas):
         self._pressed_at = np.zeros(2)
         self._hint = ""
         self._label_offsets: dict[Hashable, tuple[float, float]] = {}
-        self._has_been_dragged = False
+        self._has_been_dragged = context.settings.has_dragged
         self._drawn: tuple[object, ...] = ()
         context.store.changed.connect(self._refresh)
         context.store.leaving.connect(self._let_go)
@@ -83,7 +84,7 @@ class StageView(Canvas):
         self._hover(hold.what if hold else None)
         if hold:
             self._context.store.begin_gesture()
-            self._has_been_dragged = True
+            self._has_been_dragged = self._context.settings.has_dragged = True
             self._drag = (ObjectDrag if hold.what == OBJECT else RingDrag)(
                 self._context.store.readings, picture.projection, hold, pointer
             )
@@ -157,7 +158,7 @@ class StageView(Canvas):
     def _invites(self) -> bool:
         """Whether to say that things can be dragged: on the first screen, until one has been."""
         store = self._context.store
-        return not (self._has_been_dragged or store.scene.tab or store.workspace.lesson)
+        return not (self._has_been_dragged or store.scene.tab or store.workspace.lesson or store.workspace.has_a_sensor)
 
     def _let_go(self) -> None:
         if self._drag:
@@ -206,6 +207,8 @@ class StageView(Canvas):
             context.store.scene,
             context.staging.illustration,
             context.look,
+            own_mesh(context.store.scene.held),
+            self._invites(),
             marks.pointed,
             self._hint,
             lesson and (lesson.hidden, lesson.lights_the_object),

@@ -97,9 +97,17 @@ def paint_strip(painter: QPainter, box: QRectF, strip: Strip, scene: Scene, them
         painter.setPen(QColor(theme.ring_text[chain.ring_of(slot)]))
         painter.drawText(QRectF(xs[-1] + 0.35 * em, y - em, names_width, 2 * em), LEFT, names[slot])
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    for x, kind in sorted(jumps, key=lambda jump: jump[1] == "flip"):  # Flips go on top.
+    tags: list[QRectF] = []
+    for x, kind in sorted(
+        jumps, key=lambda jump: (jump[1] != "flip", -jump[0])
+    ):  # Flips and the newest have first claim.
         tag = QRectF(x - 3.4 * em, area.bottom() - 1.3 * em, 2.9 * em, 1.2 * em)
         tag.moveLeft(tag.left() if tag.left() > area.left() else x + 0.4 * em)
+        while any(map(tag.intersects, tags)):
+            tag.translate(0, -1.3 * em)
+        if tag.top() < area.top():
+            continue
+        tags.append(tag)
         fill(painter, theme.lock if kind == "flip" else theme.quiet)
         painter.drawRoundedRect(tag, 0.4 * em, 0.4 * em)
         painter.setPen(pen(theme.panel))

@@ -7,7 +7,7 @@ from functools import partial
 from gimbalviz.model.editing import edits
 from gimbalviz.model.scene.scene import Overlay
 from gimbalviz.ui.state.context import Context
-from gimbalviz.ui.widgets.basics import check_box, column
+from gimbalviz.ui.widgets.basics import Segments, check_box, column
 from gimbalviz.ui.widgets.view import View
 
 SWITCHES = {
@@ -49,3 +49,12 @@ class Switches(View):
     def refresh(self) -> None:
         for overlay, box in self._boxes.items():
             box.setChecked(overlay in self.store.scene.overlays)
+
+
+def rule_switch(context: Context, name: str) -> Segments:
+    """Which solution the rings take when a hand or a sensor turns the object."""
+    rules = {
+        "principal": ("principal", "The rings take the principal solution, as libraries do, and jump at lock."),
+        "nearest": ("nearest", "The rings take the solution nearest the reference."),
+    }
+    return Segments(name, rules, lambda rule: context.store.change(drag_rule=rule))

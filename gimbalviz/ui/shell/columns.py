@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 from gimbalviz.model.course.lesson import PAGE
 from gimbalviz.model.scene.scene import Overlay, Scene
 from gimbalviz.model.staging.illustration import Illustration
-from gimbalviz.model.tabs import RECORDING, TABS, entry_of, overlays_of
+from gimbalviz.model.tabs import RECORDING, TABS, entry_of, overlays_of, page_of
 from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.page_host import PageHost
 from gimbalviz.ui.panels.angles import AnglesPanel
@@ -70,6 +70,7 @@ class Columns(QWidget):
         self._right = Sidebar(right | {"paste": paste_box, PAGE: self.pages}, PAGE)
         self._middle = column(self._subject, self.stage, self._footer, spacing=0, grow=self.stage)
         self._sample: QWidget | None = None
+        self._sensor_bar: QWidget | None = None
         middle = holder(self._middle)
         NoticeBar(context, self.stage, middle)
         self._splitter = ColumnSplitter(context, self._left, middle, self._right)
@@ -87,6 +88,10 @@ class Columns(QWidget):
         """Whether the Course tab's pictures are still coming."""
         return bool(self._course and self._course.is_drawing)
 
+    @property
+    def _is_live(self) -> bool:
+        return self._store.workspace.has_a_sensor and self._store.workspace.shows_own_gimbal
+
     def resting_place(self) -> QWidget:
         """The control that has the keyboard until the user picks another."""
         course = self._course and self._course.continue_button
@@ -99,7 +104,7 @@ class Columns(QWidget):
         store, appearance = self._store, self._parts.appearance
         scene, lesson = store.scene, store.workspace.lesson
         wanted = (
-            (store.shown, scene.tab, scene.page, self._panels(), bool(scene.recording)),
+            (store.shown, scene.tab, scene.page, self._panels(), bool(scene.recording), self._is_live),
             (self._context.look, appearance.presenting, lesson and lesson.whole_app, store.workspace.shows_course),
         )
         if wanted != self._arranged:
@@ -116,6 +121,7 @@ class Columns(QWidget):
             self._add_lesson()
         has_plots = not step and store.scene.tab == RECORDING
         self._show_sample(has_plots and bool(store.scene.recording))
+        self._show_sensor_bar(self._is_live)
         self.pages.hide_other_pages()
         if self._lesson:
             self._lesson[0].panels.pages.hide_other_pages()
@@ -163,7 +169,8 @@ class Columns(QWidget):
         if appearance.presenting:
             left &= {"angles", TABS[scene.tab].about if scene.tab else "", *appearance.settings.presented}
             right &= {*appearance.settings.presented, *(["paste"] if self._paste_box.asking else [])}
-        if left and Overlay.STRIP_CHART in overlays_of(scene):
+        # The page about the flip has a chart of its own.
+        if left and (Overlay.STRIP_CHART in overlays_of(scene) or (self._is_live and page_of(scene) != "flip")):
             left = left - {"pose"} | {"strip-chart"}
         return left, {PAGE} if scene.tab else right
 
@@ -193,6 +200,15 @@ class Columns(QWidget):
             self._middle.addWidget(self._sample)
         if self._sample:
             self._sample.setVisible(shown)
+
+    def _show_sensor_bar(self, shown: bool) -> None:
+        if shown and not self._sensor_bar:
+            from gimbalviz.ui.live.sensor_bar import SensorBar
+
+            self._sensor_bar = SensorBar(self._context)
+            self._middle.addWidget(self._sensor_bar)
+        if self._sensor_bar:
+            self._sensor_bar.setVisible(shown)
 
     def _bring_paste_box(self) -> None:
         if not self._paste_box.isVisible():

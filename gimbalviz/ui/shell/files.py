@@ -8,14 +8,17 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QWidget
 
+from gimbalviz.formats.models import checking as models
 from gimbalviz.formats.recordings.listing import PATTERNS
 from gimbalviz.model.editing.jobs import Job
 from gimbalviz.model.editing.scene_set import SceneSet
 from gimbalviz.model.editing.workspace import Workspace
 from gimbalviz.model.readouts.notation import sentence
+from gimbalviz.model.scene.own_model import OwnModel
 from gimbalviz.model.scene.source import ReadOptions, Source
 from gimbalviz.ui.course.lesson_runner import READING_A_LESSON, LessonRunner
-from gimbalviz.ui.state import recording_jobs
+from gimbalviz.ui.panels.model_axes import ask_about_axes
+from gimbalviz.ui.state import model_jobs, recording_jobs
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.state.notices import Notice, Offer
 from gimbalviz.ui.widgets import dialogs
@@ -24,7 +27,7 @@ from gimbalviz.ui.widgets.dialogs import Answer
 if TYPE_CHECKING:
     from gimbalviz.model.course.lesson import Lesson
 
-_KINDS = f"Scenes, lessons and recordings (*.toml {PATTERNS})"
+_KINDS = f"Scenes, lessons, recordings and models (*.toml {PATTERNS} {models.PATTERNS})"
 
 
 class Files:
@@ -47,6 +50,9 @@ class Files:
     def open(self, path: Path) -> None:
         from gimbalviz.formats.files import same_file
 
+        if models.is_a_model(path):
+            self.open_model(path)
+            return
         content = self._content_of(path)
         if isinstance(content, SceneSet):
             if not self.may_close():
@@ -60,8 +66,26 @@ class Files:
             self.open_recording(path, ReadOptions())
         elif isinstance(content, SceneSet):
             self._store.open(Workspace(content, path.absolute(), withheld=self.not_allowed(path, content.paths)))
+            model_jobs.tell_of_any_withheld(self._context)
         else:
             self.start_lesson(content, path)
+        self._settings.remember(path)
+
+    @property
+    def offer_of_axes(self) -> Offer:
+        return Offer("Change…", lambda: ask_about_axes(self._context, self._parent))
+
+    def choose_model(self) -> None:
+        if path := dialogs.path_to_open(self._parent, "Open a model", f"Models ({models.PATTERNS})"):
+            self.open_model(path)
+
+    def open_model(self, path: Path) -> None:
+        try:
+            model = OwnModel.at(path)
+        except ValueError as refusal:
+            dialogs.ask(self._parent, f"{refusal}.")
+            return
+        model_jobs.open_model(self._context, model, self.offer_of_axes)
         self._settings.remember(path)
 
     def open_recording(self, path: Path, choices: ReadOptions) -> None:
@@ -101,7 +125,7 @@ class Files:
         self._context.jobs.start(self._store.workspace.jobs, READING_A_LESSON, job)
 
     def not_allowed(self, document: Path, named: Collection[Path]) -> set[Path]:
-        """Those of a file's recordings that are not to be read. Asks about any outside its folder, once."""
+        """Those of a file's recordings and models that are not to be read. Asks about any outside its folder, once."""
         from gimbalviz.formats.files import folder_of, is_inside
 
         outside = {path for path in named if not is_inside(path, folder_of(document))}

@@ -19,7 +19,7 @@ from gimbalviz.ui.shell.faults import FaultWatch
 from gimbalviz.ui.shell.files import Files
 from gimbalviz.ui.shell.keyboard import Keyboard
 from gimbalviz.ui.shell.placement import Placement
-from gimbalviz.ui.state import recording_jobs
+from gimbalviz.ui.state import model_jobs, recording_jobs
 from gimbalviz.ui.state.appearance import Appearance
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.state.look import ICONS, Look, style_sheet, theme_for, type_size_for
@@ -60,6 +60,7 @@ class MainWindow(QMainWindow):
         self.appearance.presenting_changed.connect(self._take_or_leave_screen)
         self.appearance.changed.connect(self.restyle)
         self.store.edited.connect(lambda: recording_jobs.keep_up(context))
+        self.store.edited.connect(lambda: model_jobs.keep_up(context))
         self.store.changed.connect(self._show_title)
         self.store.announce()
 
@@ -98,6 +99,7 @@ class MainWindow(QMainWindow):
             return
         event.accept()
         self.context.player.stop()
+        self.context.sensor.close()
         self.store.workspace.close()
         self._faults.end()
         self.placement.remember()

@@ -9,6 +9,7 @@ from gimbalviz.ui.state.job_runner import JobRunner
 from gimbalviz.ui.state.look import Look
 from gimbalviz.ui.state.notices import Notices
 from gimbalviz.ui.state.player import Player
+from gimbalviz.ui.state.sensor import Sensor
 from gimbalviz.ui.state.settings import Settings
 from gimbalviz.ui.state.staging import Staging
 from gimbalviz.ui.state.store import Store
@@ -26,6 +27,7 @@ class Context(QObject):
         self.player = Player(self.store, self.staging)
         self.jobs = JobRunner(self.store)
         self.notices = Notices(self)
+        self.sensor = Sensor(self.store, self.staging)
 
     def restyle(self, look: Look) -> None:
         self.look = look

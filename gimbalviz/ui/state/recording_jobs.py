@@ -63,7 +63,7 @@ def open_recording(
         if subject is store.shown:
             context.player.stop()
         was = subject.recording if is_the_same_file and before != source else None
-        moment = was.recording.track.times[was.within(subject.scene.sample)] if was else 0.0
+        moment = _same_moment(was, subject.scene.sample, opened) if was else 0.0
         store.workspace.keep_recording(opened)
         # A joint has an order of its own, and that is the one whose flips the user has come to see.
         takes_its_order = not before or (fresh and (opened.recording.is_a_bvh or was_a_bvh))
@@ -113,6 +113,8 @@ def choose_source(context: Context, name: str) -> None:
     if (opened := context.store.shown.recording) and name != opened.recording.source:
         chosen = {"joint": name, "source": None} if opened.recording.skeleton else {"source": name, "columns": None}
         read_again(context, **chosen, zero_at=None)
+        if opened.source.choices.zero_at is not None:
+            context.notices.add(Notice("The zero was taken off, since it belonged to the other source."))
 
 
 def keep_up(context: Context) -> None:
@@ -175,7 +177,9 @@ def export(
     def work(progress: Progress) -> str:
         if not form:
             repair = bvh.write_bvh(opened.recording, path, order, progress)
-            return " ".join([f"Wrote {path.name}, with {repair.values:,} values changed.", *repair.in_words()])
+            return " ".join(
+                [f"Wrote {path.name}, with {repair.values:,} values changed.", *repair.in_words(briefly=True)]
+            )
         curves = opened.curves_in(scene.convention, sub_progress(progress, 0, 0.1))
         tables.write_csv(opened.recording, curves, scene.radians, path, form, sub_progress(progress, 0.1, 1))
         what = {
@@ -184,7 +188,8 @@ def export(
             "rotvec": "rotation vectors",
         }
         source = f"{opened.recording.source} in " if len(opened.recording.sources) > 1 else ""
-        return f"Wrote {path.name}: the {what.get(form, 'quaternions')} of {source}{opened.source.path.name}."
+        turned = ", turned as they are shown" if opened.source.choices.turns_it else ""
+        return f"Wrote {path.name}: the {what.get(form, 'quaternions')} of {source}{opened.source.path.name}{turned}."
 
     def done(news: str) -> None:
         # A CSV holds the poses as they were shown, and says what its columns are. The old options would misread it.
@@ -198,6 +203,18 @@ def export(
         context.notices.add(Notice(f"{path.name} was not written. {sentence(refusal)}", problem=True))
 
     context.jobs.write(Job(f"Writing {path.name[:_LONGEST_NAME]}", work, done, refused))
+
+
+def _same_moment(was: OpenRecording, sample: int, opened: OpenRecording) -> float:
+    """The time of a sample on another source's axis. Each counts from its own start, on the same clock."""
+    from gimbalviz.formats.recordings.inference.clock import first_second
+
+    both = was.recording, opened.recording
+    moment = float(both[0].track.times[was.within(sample)])
+    if both[0].source == both[1].source or not all(each.track.in_seconds for each in both):
+        return moment
+    start, other_start = (first_second(each.stamps, float(each.track.times[-1])) for each in both)
+    return moment + start - other_start if abs(start - other_start) < both[0].track.times[-1] else moment
 
 
 def _summaries_that_hold(opened: OpenRecording | None, source: Source) -> list[JointSummary]:

@@ -82,6 +82,16 @@ class Settings:
     def renderer(self, choice: str) -> None:
         self._set("renderer", choice)
 
+    @property
+    def has_dragged(self) -> bool:
+        """Whether the user has found out that things on the stage can be dragged."""
+        return self._get("dragged") == "yes"
+
+    @has_dragged.setter
+    def has_dragged(self, has: bool) -> None:
+        if has != self.has_dragged:
+            self._set("dragged", "yes" if has else "no")
+
     def extra_width(self, column: str) -> float:
         """How much wider than usual a column has been dragged, in type sizes."""
         text = str(self._get(f"columns/{column}"))

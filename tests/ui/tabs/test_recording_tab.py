@@ -117,7 +117,7 @@ def test_the_repair_takes_the_order_that_was_advised(user, opened, tmp_path):
         user.click("Repair BVH…")
     wait_for_work(user.context)
     assert (user.sees("ZXY became"), user.sees("No events remain")) == (True, True)
-    user.choose("Form of the export", "as x, y, z, w")
+    user.choose("Form of the export", "as quaternions, w last")
     with user.answering(tmp_path / "out.csv"):
         user.click("Export CSV…")
     wait_for_work(user.context)

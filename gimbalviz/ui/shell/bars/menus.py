@@ -11,12 +11,14 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QMenuBar, QWidget
 
 from gimbalviz.desktop import RENDERERS
+from gimbalviz.model.scene.own_model import OwnModel
 from gimbalviz.model.scene.scene import OBJECTS, PANELS, VIEWS, Overlay
 from gimbalviz.model.tabs import NUMBERS, RECORDING, TABS, entry_of, unseen_change
 from gimbalviz.ui.course.lesson_runner import LessonRunner
 from gimbalviz.ui.panels.angles import reset_angles
 from gimbalviz.ui.panels.code_menu import fill_code_menu
 from gimbalviz.ui.panels.lock import go_to_lock
+from gimbalviz.ui.panels.model_axes import ask_about_axes
 from gimbalviz.ui.panels.stage_view import go_to_best_view
 from gimbalviz.ui.panels.switches import SWITCHES, switch
 from gimbalviz.ui.shell.bars.subject_bar import reset_all
@@ -75,6 +77,7 @@ def _add_choices(
         return current() == choice
 
     group = QActionGroup(menu)
+    group.setExclusionPolicy(QActionGroup.ExclusionPolicy.ExclusiveOptional)
     for choice in choices:
         group.addAction(
             _add_ticked(
@@ -99,6 +102,7 @@ def _fill_file(menu: QMenu, parts: Parts) -> None:
         recent.setEnabled(not recent.isEmpty())
 
     menu.aboutToShow.connect(list_recent)
+    _add(menu, "Connec&t a sensor…", _on_demand("live.connect_window", "show_connect_window", parts), "Ctrl+K")
     _add(menu, "&Save scene", parts.files.save, "Ctrl+S")
     _add(menu, "Save scene &as…", parts.files.save_as, "Ctrl+Shift+S")
     menu.addSeparator()
@@ -164,9 +168,7 @@ def _fill_view(menu: QMenu, parts: Parts) -> None:
     for name in (NUMBERS, *TABS):
         key = "R" if name == RECORDING else next(digits)
         _add(tabs, f"{name.title()} tab", partial(context.store.open_page, name), f"Alt+{key}")
-    _add_choices(
-        menu.addMenu("O&bject"), OBJECTS, lambda: context.store.scene.held, lambda held: context.store.change(held=held)
-    )
+    _fill_objects(menu.addMenu("O&bject"), parts)
     _add_choices(
         menu.addMenu("&Theme"), THEME_CHOICES, lambda: parts.appearance.settings.theme, parts.appearance.choose_theme
     )
@@ -175,6 +177,19 @@ def _fill_view(menu: QMenu, parts: Parts) -> None:
     menu.addSeparator()
     _add(menu, "&Present", parts.appearance.toggle_presenting, "Ctrl+P", "F5", "F11")
     fill_panels_menu(menu.addMenu("&Shown when presenting"), parts)
+
+
+def _fill_objects(menu: QMenu, parts: Parts) -> None:
+    store = parts.context.store
+
+    def is_own() -> bool:
+        return isinstance(store.scene.held, OwnModel)
+
+    _add_choices(menu, OBJECTS, lambda: str(store.scene.held), lambda held: store.change(held=held))
+    menu.addSeparator()
+    _add_ticked(menu, "Your own &model…", is_own, parts.files.choose_model)
+    axes = _add(menu, "Its &forward and up…", lambda: ask_about_axes(parts.context, parts.parent))
+    menu.aboutToShow.connect(lambda: axes.setEnabled(is_own()))
 
 
 def fill_panels_menu(menu: QMenu, parts: Parts) -> None:

@@ -17,14 +17,9 @@ from gimbalviz.rotations.convention import Convention
 from gimbalviz.rotations.euler import compose
 from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.panels.strip_chart import StripChart
-from gimbalviz.ui.panels.switches import Switches
+from gimbalviz.ui.panels.switches import Switches, rule_switch
 from gimbalviz.ui.state.context import Context
-from gimbalviz.ui.widgets.basics import STRETCH, Segments, button, column, label, row
-
-_RULES = {
-    "principal": ("principal", "When the object is dragged, the rings take the principal solution, and jump at lock."),
-    "nearest": ("nearest", "When the object is dragged, the rings take the solution nearest the reference."),
-}
+from gimbalviz.ui.widgets.basics import STRETCH, button, column, label, row
 
 
 def _has_just_flipped(scene: Scene) -> bool:
@@ -49,7 +44,7 @@ class Page(TabPage):
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
-        self._rule = Segments("Drag rule", _RULES, lambda rule: self.store.change(drag_rule=rule))
+        self._rule = rule_switch(context, "Drag rule")
         cure = button("Play the cure", "The same motion, with the nearest solution.", lambda: self._play("nearest"))
         chart, beside = (
             StripChart(context, self._example_strip),

@@ -14,14 +14,14 @@ from gimbalviz.rotations.convention import ORDERS, Convention
 from gimbalviz.ui.state import recording_jobs
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets import dialogs
-from gimbalviz.ui.widgets.basics import STRETCH, Chooser, button, holder, row
+from gimbalviz.ui.widgets.basics import STRETCH, Chooser, button, described, holder, row
 from gimbalviz.ui.widgets.keys import leaving_space
 from gimbalviz.ui.widgets.view import View
 
 _FORMS = {
     "euler": "as angles",
-    "wxyz": "as w, x, y, z",
-    "xyzw": "as x, y, z, w",
+    "wxyz": "as quaternions, w first",
+    "xyzw": "as quaternions, w last",
     "matrix": "as matrices",
     "rotvec": "as rotation vectors",
 }
@@ -32,28 +32,36 @@ _ORDERS |= {Convention(axes, intrinsic=True): f"all in {axes}" for axes in ORDER
 class FilesRow(View):
     def __init__(self, context: Context) -> None:
         super().__init__(context)
+        self._has_chosen_an_order = False
         self._form = leaving_space(Chooser("Form of the export", "What the CSV file holds.", _FORMS, lambda _: None))
         self._order = leaving_space(
-            Chooser("Order of the repair", "The joints' channel orders.", _ORDERS, lambda _: None)
+            Chooser("Order of the repair", "The joints' channel orders.", _ORDERS, self._note_choice)
         )
         for chooser in (self._form, self._order):
-            chooser.set_letters(13)
+            chooser.set_letters(14)
         csv = button("Export CSV…", "Write the time and the rotations.", lambda: self._export(self._form.value))
-        bvh = button(
-            "Repair BVH…", "Write a copy with the same poses and continuous angles.", lambda: self._export(None)
+        self._repair = button("Repair BVH…", "", lambda: self._export(None))
+        self._csv, self._bvh = (
+            holder(row(csv, self._form, spacing=2)),
+            holder(row(self._repair, self._order, spacing=2)),
         )
-        self._csv, self._bvh = holder(row(csv, self._form, spacing=2)), holder(row(bvh, self._order, spacing=2))
         self.setLayout(row(button("Open…", "Open a recording.", self._open), STRETCH, self._csv, self._bvh, spacing=10))
 
     def refresh(self) -> None:
         opened = self.store.shown.recording
         self._csv.setVisible(opened is not None)
-        self._bvh.setVisible(bool(opened and can_repair(opened.recording)))
+        self._bvh.setVisible(bool(opened and opened.recording.is_a_bvh))
+        self._bvh.setEnabled(bool(opened and can_repair(opened.recording)))
+        tip = "Write a copy with the same poses and continuous angles."
+        described(self._repair, "Repair BVH…", tip if self._bvh.isEnabled() else "Take off the zero or the turn first.")
 
     def repair_in(self, order: Order) -> None:
-        """An order that a BVH cannot have is passed over."""
-        if order in _ORDERS:
+        """Suggest an order for the repair, unless the user has chosen one or a BVH cannot have it."""
+        if order in _ORDERS and not self._has_chosen_an_order:
             self._order.select(order)
+
+    def _note_choice(self, _: Order) -> None:
+        self._has_chosen_an_order = True
 
     def _open(self) -> None:
         if path := dialogs.path_to_open(self, "Open a recording", f"Recordings ({PATTERNS})"):
@@ -69,6 +77,7 @@ class FilesRow(View):
         stem = source.stem
         if form and len(opened.recording.sources) > 1:
             stem += "-" + re.sub(r"\W+", "_", opened.recording.source or "").strip("_")[-60:]
+        stem += "-turned" if opened.source.choices.turns_it else ""
         name = f"{stem}-{'continuous' if form in (None, 'euler') else form}.{'csv' if form else 'bvh'}"
         if not (path := dialogs.path_to_save(self, "Write the recording", folder / name)):
             return

@@ -58,7 +58,9 @@ class GuessQuestion(View):
         guesses = opened.recording.guesses
         assumed = next((guess.settled for guess in guesses if guess.settled), opened.source.choices)
         others = {name: choices for guess in guesses for name, choices in guess.others.items()}
-        return opened.source.path, (("as assumed", assumed), *others.items())[:MOST_CARDS]
+        is_of_sources = assumed.source != opened.source.choices.source and len(guesses) == 1
+        title = str(assumed.source) if is_of_sources else "as assumed"
+        return opened.source.path, ((title, assumed), *others.items())[:MOST_CARDS]
 
     def refresh(self) -> None:
         question, opened, readings = self._question(), self.store.shown.recording, self._background.answer

@@ -34,6 +34,7 @@ from gimbalviz.ui.widgets.table import Table
 from gimbalviz.ui.widgets.text.status_line import StatusLine
 
 _INVITATION = "Open a table or log of rotations, a ROS bag, a BVH or glTF file. You can also drop one on the window."
+_ONE_POSE = "This is a single pose, so there is nothing to plot."
 _CURVES = {
     "raw": ("raw", "The rings follow the angles as recorded, or the principal solution: wraps, flips and all."),
     "continuous": ("continuous", "The rings follow the nearest solution at each sample."),
@@ -99,16 +100,17 @@ class Page(TabPage):
         scene, opened = self.store.scene, self.store.shown.recording
         # Plots in another convention would describe other angles than the stage does.
         is_plotted = opened is not None and opened.convention == scene.convention
+        is_one_pose = opened is not None and len(opened.recording.track.times) == 1
         for plotted in (*self._plots, self._events):
-            keep_room_for(plotted).setVisible(is_plotted)
+            keep_room_for(plotted).setVisible(is_plotted and not is_one_pose)
         for widget in (self._body, self._summary):
             widget.setVisible(opened is not None)
         self._example.setVisible(not scene.recording)
         self._guessed.setVisible(bool(opened and opened.recording.guesses))
         self.introduce_only_an_example()
         is_waiting = not (is_plotted or self.store.shown.jobs.running)
-        self._invitation.setText(self._why_not_plotted() if is_waiting else "")
-        self._invitation.setVisible(is_waiting)
+        self._invitation.setText(self._why_not_plotted() if is_waiting else _ONE_POSE if is_one_pose else "")
+        self._invitation.setVisible(is_waiting or is_one_pose)
         self._again.setVisible(is_waiting and bool(scene.recording))
         if not opened:
             return

@@ -1,0 +1,67 @@
+"""Writes a live sensor's samples to a CSV file as they come."""
+
+from __future__ import annotations
+
+import os
+import threading
+import time
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from gimbalviz.analysis.track import Track
+from gimbalviz.formats.recordings.export.tables import GrowingCsv
+from gimbalviz.model.live.following import in_world
+from gimbalviz.rotations.arrays import Array
+from gimbalviz.rotations.chain import chain_of
+from gimbalviz.rotations.convention import Convention
+
+_BETWEEN_SYNCS = 0.5  # seconds. Each write reaches the system at once, and the disk within this time.
+_LONGEST_BURST = 0.05  # seconds, over which samples that come together are spread
+
+
+class Recorder:
+    """One thread may write while another closes. Without a `time_name`, the times are those of arrival."""
+
+    def __init__(self, path: Path, convention: Convention, radians: bool, time_name: str | None) -> None:
+        self.path, self.count, self.fault = path, 0, ""
+        self._chain, self._has_own_times = chain_of(convention), time_name is not None
+        self._table = GrowingCsv(time_name or "time (s)", convention, radians)
+        self._lock = threading.Lock()
+        self._began = self._written_at = self._synced_at = time.monotonic()
+        try:
+            self._file = path.open("wb", buffering=0)
+        except OSError as cause:
+            raise ValueError(f"cannot write {path}: {cause.strerror}") from None
+
+    def write(self, stamps: np.ndarray[Any, Any], upright: Array) -> None:
+        now = time.monotonic()
+        if not self._has_own_times:
+            arrivals = np.linspace(max(self._written_at, now - _LONGEST_BURST), now, len(upright) + 1)[1:]
+            stamps = (arrivals - self._began).round(6)
+        poses = in_world(upright, self._chain.world)
+        text = self._table.text_for(stamps, Track(poses.swapaxes(1, 2) if self._chain.passive else poses, np.empty(0)))
+        with self._lock:
+            if not (self._file.closed or self.fault):
+                self._store(text.encode(), now)
+                self.count += 0 if self.fault else len(upright)
+        self._written_at = now
+
+    def close(self) -> None:
+        with self._lock, suppress(OSError), self._file:
+            os.fsync(self._file.fileno())
+
+    def _store(self, data: bytes, now: float) -> None:
+        size = self._file.tell()
+        try:
+            while data:
+                data = data[self._file.write(data) :]
+            if now > self._synced_at + _BETWEEN_SYNCS:
+                self._synced_at = now
+                os.fsync(self._file.fileno())
+        except OSError as cause:
+            self.fault = cause.strerror or str(cause)
+            with suppress(OSError):  # Half a row would be read as other numbers.
+                self._file.truncate(size)

@@ -1,0 +1,1 @@
+"""The user's own 3-D models."""

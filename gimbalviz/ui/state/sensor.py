@@ -1,0 +1,172 @@
+"""A live sensor's hand on the user's gimbal.
+
+The links and the readers are imported when a sensor is first connected, so that they cost nothing at start-up.
+"""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
+
+from gimbalviz.model.editing.jobs import collect_garbage_here
+from gimbalviz.model.editing.open_scene import Cause
+from gimbalviz.model.editing.pose_edits import OutOfReach
+from gimbalviz.model.live.alignment import AS_IT_COMES, REVERSED, Alignment, zero_of
+from gimbalviz.model.live.following import following, waypoints
+from gimbalviz.model.scene.scene import Scene
+from gimbalviz.model.scene.source import ReadOptions
+from gimbalviz.model.tabs import GIMBAL
+from gimbalviz.rotations.arrays import Array
+from gimbalviz.ui.state.staging import Staging
+from gimbalviz.ui.state.store import Store
+
+if TYPE_CHECKING:
+    from gimbalviz.formats.live.address import Address
+    from gimbalviz.formats.live.connection import Connection
+    from gimbalviz.formats.live.recorder import Recorder
+
+_STATUS_MS = 250
+_BETWEEN_WAYPOINTS = 0.002  # seconds on the strip chart
+
+
+class Sensor(QObject):
+    """Nothing here is part of a scene, so no file and no undo can connect anything."""
+
+    changed = Signal()  # its state, or how it is doing
+    recording_ended = Signal(object)  # with the Recorder
+    _poses_came = Signal()
+
+    def __init__(self, store: Store, staging: Staging) -> None:
+        super().__init__(store)
+        self.connection: Connection | None = None
+        self.is_paused = self.is_reversed = self.is_out_of_reach = False
+        self.mounting: Alignment | None = None
+        self.zero: Alignment | None = None
+        self._store, self._staging = store, staging
+        self._left_at: Scene | None = None  # the gimbal, as the sensor last set it
+        self._pose_taken: Array | None = None
+        self._status = QTimer(self, interval=_STATUS_MS)
+        self._status.timeout.connect(self._check)
+        self._poses_came.connect(self._follow, Qt.ConnectionType.QueuedConnection)
+        store.edited.connect(self._notice_edit)
+
+    @property
+    def newest(self) -> Array | None:
+        """The sensor's own pose, upright."""
+        return self.connection.newest if self.connection else None
+
+    @property
+    def recorder(self) -> Recorder | None:
+        return self.connection.recorder if self.connection else None
+
+    def connect_to(self, address: Address, options: ReadOptions) -> None:
+        from gimbalviz.formats.live.connection import Connection
+
+        self.disconnect_it()
+        with self._store.switching() as workspace:
+            workspace.has_a_sensor = True
+            workspace.leave_lesson()
+            workspace.leave_example()
+            if not workspace.shows_own_gimbal:
+                workspace.open_page(None)
+        self.connection = Connection(address, options, self._poses_came.emit)
+        self._status.start()
+        self.changed.emit()
+
+    def disconnect_it(self) -> None:
+        """The gimbal stays where it is."""
+        if not self.connection:
+            return
+        self.connection.stop()
+        self.stop_recording()
+        self._status.stop()
+        self.connection = self.mounting = self.zero = self._left_at = self._pose_taken = None
+        self.is_paused = self.is_reversed = self.is_out_of_reach = self._store.workspace.has_a_sensor = False
+        self._store.announce()
+        self.changed.emit()
+
+    def close(self) -> None:
+        """As the window closes: a file that is being recorded is finished, and not opened."""
+        self.blockSignals(True)
+        self.disconnect_it()
+
+    def pause(self, paused: bool) -> None:
+        self.is_paused, self._left_at, self._pose_taken = paused, None, None
+        self._follow()
+        self.changed.emit()
+
+    def zero_here(self, whole: bool) -> None:
+        if (pose := self.newest) is not None:
+            self.align(self.mounting, zero_of(self._placement().applied(pose), whole), self.is_reversed)
+
+    def align(self, mounting: Alignment | None, zero: Alignment | None, is_reversed: bool) -> None:
+        """Set the turns, and follow the sensor with them."""
+        self.mounting, self.zero, self.is_reversed = mounting, zero, is_reversed
+        if self.connection:
+            self.connection.alignment = self._placement().then(zero or AS_IT_COMES)
+            self.connection.take_poses()  # They are from before the change.
+        self.pause(False)
+
+    def start_recording(self, path: Path) -> None:
+        """In the gimbal's convention and unit, as they are now. Raises ValueError if the file cannot be written."""
+        from gimbalviz.formats.live.recorder import Recorder
+
+        if self.connection and not self.recorder:
+            scene, decoder = self._store.workspace.own[GIMBAL].scene, self.connection.stream.decoder
+            time_name = decoder.start.time_name if decoder.start and decoder.has_a_clock else None
+            self.connection.recorder = Recorder(path, scene.convention, scene.radians, time_name)
+            self.changed.emit()
+
+    def stop_recording(self) -> None:
+        if self.connection and (recorder := self.recorder):
+            self.connection.recorder = None
+            recorder.close()
+            self.changed.emit()
+            self.recording_ended.emit(recorder)
+
+    def _placement(self) -> Alignment:
+        return (self.mounting or AS_IT_COMES).then(REVERSED if self.is_reversed else AS_IT_COMES)
+
+    def _check(self) -> None:
+        assert self.connection
+        collect_garbage_here()
+        if error := self.connection.error:
+            self.disconnect_it()
+            raise error
+        if self.recorder and (self.recorder.fault or not self.connection.is_alive()):
+            self.stop_recording()
+        self.changed.emit()
+
+    def _notice_edit(self, cause: Cause) -> None:
+        """Another hand on the rings pauses the sensor. After any other change they follow it again."""
+        if not self.connection or self.is_paused or cause is Cause.SENSOR:
+            return
+        scene, left_at = self._store.workspace.own[GIMBAL].scene, self._left_at
+        if left_at and scene.convention == left_at.convention and scene.angles != left_at.angles:
+            self.pause(True)
+        elif cause is not Cause.VIEW:
+            self._pose_taken = None
+            self._poses_came.emit()
+
+    def _follow(self) -> None:
+        connection, store = self.connection, self._store
+        if not connection or connection.newest is None:
+            return
+        poses = connection.take_poses()
+        if self.is_paused or store.history.in_gesture or not store.workspace.shows_own_gimbal:
+            return
+        poses = poses if len(poses) else connection.newest[None]
+        if self._pose_taken is not None and (poses == self._pose_taken).all():
+            return
+        scene, self._pose_taken = store.scene, poses[-1]
+        for step, pose in enumerate(waypoints(connection.alignment.applied(poses))):
+            if step:
+                self._staging.pass_through(scene, _BETWEEN_WAYPOINTS)
+            try:
+                scene, self.is_out_of_reach = following(scene, pose), False
+            except OutOfReach:
+                self.is_out_of_reach = True
+        store.history.scene = self._left_at = scene
+        store.announce(Cause.SENSOR)

@@ -1,0 +1,84 @@
+import random
+import struct
+
+import numpy as np
+import pytest
+
+from gimbalviz.formats.models.checking import is_a_model
+from gimbalviz.formats.models.loading import load_model
+from gimbalviz.model.scene.own_model import OwnModel
+from gimbalviz.stage.geometry.own_models import RADIUS, fitted_mesh
+from tests.models import MTL, WRITERS, glb, model_file, obj, ply
+from tests.oracle import assert_close
+from tests.reading import written
+
+
+@pytest.mark.parametrize("suffix", WRITERS)
+def test_each_format_is_centred_scaled_and_faces_forward_by_its_custom(tmp_path, suffix):
+    path = model_file(tmp_path, suffix)
+    corners, colours, notes = load_model(path)
+    mesh = fitted_mesh(corners, colours)
+    points = mesh.points @ OwnModel.at(path).world.upright.T
+    assert (notes, is_a_model(path), np.linalg.norm(points, axis=1).max()) == ([], True, pytest.approx(RADIUS))
+    assert_close(points.max(axis=0) / points[:, 0].max(), (1, 0.25, 0.5), 1e-6)
+    assert_close(points.max(axis=0), -points.min(axis=0), 1e-6)
+    if suffix != "stl":
+        assert_close(mesh.paints[points[:, [0, 2]].argmax(axis=0), :3], [(1, 0, 0), (0, 0, 1)])
+
+
+@pytest.mark.parametrize(
+    "name", ["../paint.mtl", "..\\paint.mtl", "{folder}/paint.mtl", "link.mtl", "%2E%2E/paint.mtl"]
+)
+def test_it_reads_nothing_outside_its_own_folder(tmp_path, name):
+    (tmp_path / "paint.mtl").write_text(MTL)
+    (tmp_path / "own").mkdir()
+    (tmp_path / "own/link.mtl").symlink_to(tmp_path / "paint.mtl")
+    _, colours, notes = load_model(written(tmp_path / "own", obj(name.format(folder=tmp_path)), "a.obj"))
+    assert (np.ptp(colours, axis=(0, 1)).max(), "It is shown without" in notes[0]) == (0, True)
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "cause"),
+    [
+        ("a.stl", lambda: bytes(80) + struct.pack("<I", 500_001) + bytes(50 * 500_001), "500,001 triangles"),
+        ("a.ply", lambda: ply().replace(b"face 8", b"face 9000000"), "9,000,000 triangles"),
+        ("a.ply", lambda: ply().replace(b"face 8", b"face 0"), "only points"),
+        ("a.glb", lambda: glb(nodes=[{"mesh": 0}] * 70_000), "560,000 triangles"),
+        ("a.glb", lambda: glb(extensionsRequired=["KHR_draco_mesh_compression"]), "Draco"),
+        ("a.gltf", lambda: glb(buffers=[{"uri": "../a.bin", "byteLength": 288}])[20:-296], "outside its own folder"),
+        ("a.obj", lambda: b"hello", "no triangles"),
+        ("a.obj", lambda: b"v 1 1 1\nv 1 1 1\nv 1 1 1\nf 1 2 3", "no size"),
+    ],
+)
+def test_what_cannot_be_shown_is_refused_for_its_cause(tmp_path, name, content, cause):
+    with pytest.raises(ValueError, match=cause):
+        load_model(written(tmp_path, content(), name))
+
+
+@pytest.mark.parametrize("suffix", WRITERS)
+def test_a_damaged_model_is_loaded_or_refused(tmp_path, suffix):
+    data, rng, refused = WRITERS[suffix](), random.Random(1), 0
+    for trial in range(40):
+        damaged = bytearray(data[: rng.randrange(len(data))] if trial % 3 == 0 else data)
+        for _ in range(3 if trial % 3 else 0):
+            damaged[rng.randrange(len(damaged))] = rng.randrange(256)
+        try:
+            mesh = fitted_mesh(*load_model(written(tmp_path, bytes(damaged), f"a.{suffix}"))[:2])
+        except ValueError:
+            refused += 1
+        else:
+            assert np.isfinite([mesh.points, mesh.normals]).all()
+    assert refused
+
+
+def test_a_large_model_has_simpler_ones_of_the_same_shape():
+    import trimesh
+
+    sphere = trimesh.creation.icosphere(6)
+    mesh = fitted_mesh(sphere.triangles, np.ones_like(sphere.triangles))
+    assert (len(mesh.faces), 5000 < len(mesh.in_motion.faces) <= 20_000, len(mesh.simplest.faces) <= 2500) == (
+        81_920,
+        True,
+        True,
+    )
+    assert_close(np.linalg.norm(mesh.simplest.points, axis=1), RADIUS, 0.02)
