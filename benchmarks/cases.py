@@ -82,6 +82,27 @@ def scrubbing() -> Case:
     return window, lambda count: page.seek(count * 37.3 % 10_000)
 
 
+def own_model() -> Case:
+    """A wavy ring of 200,000 triangles."""
+    import tempfile
+    from pathlib import Path
+
+    import numpy as np
+    import trimesh
+
+    from gimbalviz.ui.widgets.waiting import wait_for_work
+
+    window, step = first_screen()
+    ring = trimesh.creation.torus(3, 1, major_sections=500, minor_sections=200)
+    ring.vertices *= 1 + 0.05 * np.sin(9 * ring.vertices[:, :1])
+    with tempfile.TemporaryDirectory() as folder:
+        ring.export(Path(folder, "ring.stl"))
+        window.files.open(Path(folder, "ring.stl"))
+        wait_for_work(window.context)
+    window.context.notices.dismiss(*window.context.notices.waiting)
+    return window, step
+
+
 def keyframes() -> Case:
     from gimbalviz.model.animation.keyframes import with_example
 
@@ -103,7 +124,7 @@ def running(page_name: str) -> Case:
 
 
 CASES: dict[str, Callable[[], Case]] = {
-    case.__name__: case for case in (plain, first_screen, at_lock, every_overlay, keyframes, scrubbing)
+    case.__name__: case for case in (plain, first_screen, at_lock, every_overlay, keyframes, scrubbing, own_model)
 }
 CASES |= {"plain_1080": plain_1080, "presenting_1080": presenting_1080}
 CASES |= {f"{name}_tab": partial(in_tab, name) for name in ("solutions", "nearest", "lock", "neighbours")}

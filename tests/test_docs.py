@@ -38,8 +38,10 @@ def test_command_examples(example, qapp, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     for command, _, output in (part.partition("\n") for part in re.split(r"(?m)^\$ ", example)[1:]):
         assert main(shlex.split(command)[1:]) == 0
-        printed = capsys.readouterr().out
-        assert printed == (output or printed) != ""
+        # A line of three dots stands for one or more lines that are left out.
+        pattern = "".join(r"(?:.*\n)+" if line == "...\n" else re.escape(line) for line in output.splitlines(True))
+        assert output.strip(".\n")
+        assert re.fullmatch(pattern, capsys.readouterr().out)
 
 
 @examples("toml")

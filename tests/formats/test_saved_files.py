@@ -333,3 +333,11 @@ def test_a_wrists_own_stops_do_not_stay_on_the_gimbal(opened):
     limits = "limits = { outer = [-200, 200], middle = [-120, 120], inner = [-400, 400] }"
     scenes = opened(f'{HEADING}machine = {{ kind = "wrist" }}\n{limits}\nconvention = "XYX"\nangles = [30, 20, 10]\n')
     assert (all(scenes.shown.limits), any(scenes["gimbal"].limits)) == (True, False)
+
+
+def test_a_scene_with_a_model_and_a_mounted_recording_opens_whole():
+    folder = Path(__file__).parents[1].resolve() / "saved/version-3"
+    scenes = scene_or_lesson(folder / "own-model.toml")
+    model, options = scenes["gimbal"].held, scenes["recording"].recording.choices
+    assert (model.path, model.forward, model.up) == (folder / "models/rover.glb", "-Z", "+Y")
+    assert (options.time, options.time_unit, options.mounting, options.zero_at) == ("clock", "ms", "Rx(90)", 4)
