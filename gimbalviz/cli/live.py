@@ -38,15 +38,19 @@ def run(options: Namespace) -> int:
     if options.output:
         _check_output(options.output, address)
     with closing(Stream(address, choices)) as stream:
+        reporter = _Reporter(stream, options.strict)
         try:
-            _follow(stream, options)
+            _follow(stream, reporter, options)
+        except KeyboardInterrupt:
+            reporter.tell_the_count()
+            raise
         except BrokenPipeError:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains on its way out
     return 0
 
 
-def _follow(stream: Stream, options: Namespace) -> None:
-    reporter, table, output = _Reporter(stream, options.strict), None, sys.stdout
+def _follow(stream: Stream, reporter: _Reporter, options: Namespace) -> None:
+    table, output = None, sys.stdout
     with ExitStack() as stack:
         while not stream.has_ended:
             samples, start = stream.poll(), stream.decoder.start
@@ -77,6 +81,8 @@ class _Reporter:
             raise ValueError(stream.outage)
         if start:
             declare(self._new(start.guesses), self._strict)
+            for text in self._new(tuple(note for note in start.remarks if note.topic == "correction")):
+                _say(text)
         if (trouble := stream.trouble) != self._trouble and not stream.has_ended:
             cause = f" So far: {stream.decoder.refusal}." if trouble and stream.decoder.refusal else ""
             self._trouble = trouble
@@ -86,7 +92,10 @@ class _Reporter:
         decoder = self._stream.decoder
         if not decoder.start and any(map(str.strip, self._stream.recent)):
             raise ValueError(f"{self._stream.address.title}: {decoder.refusal}")
-        if count := decoder.passed_over:
+        self.tell_the_count()
+
+    def tell_the_count(self) -> None:
+        if count := self._stream.decoder.passed_over:
             _say(f"Passed over {count:,} {'line' if count == 1 else 'lines'} with no sample.")
 
     def _new(self, notes: tuple[Note, ...]) -> list[str]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
@@ -19,6 +19,9 @@ from gimbalviz.model.scene.source import ReadOptions, Source
 from gimbalviz.rotations.chain import chain_of
 from gimbalviz.rotations.convention import Convention
 from gimbalviz.rotations.world import World
+
+# Certain rows or times; the angles' unit; or a change that was made to the numbers as they were printed.
+Topic: TypeAlias = Literal["rows", "units", "correction"]
 
 
 @dataclass
@@ -39,7 +42,7 @@ class Note:
 
     sentence: str
     options: str = ""
-    is_of_rows: bool = field(default=False, kw_only=True)  # of certain rows or times, and not of how all are read
+    topic: Topic | None = field(default=None, kw_only=True)  # for code that must tell some notes from the others
 
     @property
     def text(self) -> str:

@@ -25,6 +25,14 @@ _SPELLING = (
 )
 
 
+class UnknownFrame(ValueError):
+    """Its message lists every frame's name. `cause` is for where those are in a list already."""
+
+    def __init__(self, cause: str) -> None:
+        super().__init__(f"{cause}, or a name: {', '.join(FRAMES)}")
+        self.cause = cause
+
+
 @dataclass(frozen=True)
 class Frame:
     """`world` and `body` are three capitals each."""
@@ -42,7 +50,7 @@ class Frame:
         name = re.sub(r"_|(?<=\w) (?=\w)", "-", text.strip().lower().replace(".", ""))  # A title is a spelling too.
         triples = [each.strip() for each in (FRAMES[name].letters if name in FRAMES else name).upper().split("/")]
         if len(triples) > 2 or not all(len(each) == 3 and set(each) <= set(_WORDS) for each in triples):
-            raise ValueError(f"unknown frame {text[:40]!r}: {_SPELLING}, or a name: {', '.join(FRAMES)}")
+            raise UnknownFrame(f"unknown frame {text[:40]!r}: {_SPELLING}")
         for each in triples:
             if not _handedness(each):
                 raise ValueError(f"impossible frame {text[:40]!r}: {each} has two axes on one line. Please {_SPELLING}")

@@ -1,6 +1,6 @@
 """Boards, phones and trackers that send their attitude as it changes. They are known by their lines."""
 
-from gimbalviz.tools.record import Z_DOWN, Z_UP, Line, Tool
+from gimbalviz.tools.record import Z_DOWN, Z_UP, DeviceLine, Tool
 
 _ANGLES, _QUATERNION = "yaw,pitch,roll", "qw,qx,qy,qz"
 _SPACED, _WITH_COMMAS = "Orientation: {} {} {}", "Orientation: {}, {}, {}"
@@ -20,10 +20,12 @@ TOOLS = (
         quaternion="wxyz",
         world=Z_UP,
         lines=(
-            Line("Quaternion", _ADAFRUIT_QUATERNION, _QUATERNION, _BNO055),
-            Line("Orientation", _SPACED, _ANGLES, _BNO055, "yaw pitch roll", remark=_BACKWARDS),
-            Line("Orientation", _WITH_COMMAS, _ANGLES, _BNO055, "pitch roll", remark="Pitch and roll changed sign."),
-            Line("", r"X: {}\tY: {}\tZ: {}(?:\t.*)?", _ANGLES, _BNO055, "yaw pitch roll", remark=_BACKWARDS),
+            DeviceLine("Quaternion", _ADAFRUIT_QUATERNION, _QUATERNION, _BNO055),
+            DeviceLine("Orientation", _SPACED, _ANGLES, _BNO055, "yaw pitch roll", remark=_BACKWARDS),
+            DeviceLine(
+                "Orientation", _WITH_COMMAS, _ANGLES, _BNO055, "pitch roll", remark="Pitch and roll changed sign."
+            ),
+            DeviceLine("", r"X: {}\tY: {}\tZ: {}(?:\t.*)?", _ANGLES, _BNO055, "yaw pitch roll", remark=_BACKWARDS),
         ),
         caution="Its sketches print the heading as X, and clockwise.",
     ),
@@ -35,8 +37,8 @@ TOOLS = (
         quaternion="wxyz",
         world=Z_UP,
         lines=(
-            Line("Quaternion", _ADAFRUIT_QUATERNION, _QUATERNION, r"Orientation: \S+, "),
-            Line("Orientation", _WITH_COMMAS, _ANGLES, r"Quaternion: \S+, ", yaw_offset=180, remark=_HALF_A_TURN),
+            DeviceLine("Quaternion", _ADAFRUIT_QUATERNION, _QUATERNION, r"Orientation: \S+, "),
+            DeviceLine("Orientation", _WITH_COMMAS, _ANGLES, r"Quaternion: \S+, ", yaw_offset=180, remark=_HALF_A_TURN),
         ),
     ),
     Tool(
@@ -45,7 +47,7 @@ TOOLS = (
         "source: the Visualize101 sketch",
         unit="degrees",
         world=Z_UP,
-        lines=(Line("Orientation", _SPACED, _ANGLES, _NEVER, yaw_offset=180, remark=_HALF_A_TURN),),
+        lines=(DeviceLine("Orientation", _SPACED, _ANGLES, _NEVER, yaw_offset=180, remark=_HALF_A_TURN),),
         caution="It adds 180° to the yaw.",
     ),
     Tool(
@@ -56,8 +58,8 @@ TOOLS = (
         quaternion="wxyz",
         world=Z_UP,
         lines=(
-            Line("quat", r"quat\t{}\t{}\t{}\t{}", _QUATERNION),
-            Line(
+            DeviceLine("quat", r"quat\t{}\t{}\t{}\t{}", _QUATERNION),
+            DeviceLine(
                 "euler",
                 r"euler\t{}\t{}\t{}",
                 _ANGLES,
@@ -65,7 +67,7 @@ TOOLS = (
                 inverse=True,
                 remark="These are the angles of the inverse rotation, so each pose was inverted.",
             ),
-            Line(
+            DeviceLine(
                 "ypr",
                 r"ypr\t{}\t{}\t{}",
                 _ANGLES,
@@ -84,7 +86,7 @@ TOOLS = (
         "source: its firmware",
         unit="degrees",
         world=Z_DOWN,
-        lines=(Line("", "#YPR={},{},{}", _ANGLES),),
+        lines=(DeviceLine("", "#YPR={},{},{}", _ANGLES),),
     ),
     Tool(
         "pyteapot",
@@ -93,8 +95,8 @@ TOOLS = (
         unit="degrees",
         quaternion="wxyz",
         lines=(
-            Line("quaternion", r"w{}wa{}ab{}bc{}c.*", _QUATERNION),
-            Line("angles", r"(?:w.*c)?y{}yp{}pr{}r.*", _ANGLES),
+            DeviceLine("quaternion", r"w{}wa{}ab{}bc{}c.*", _QUATERNION),
+            DeviceLine("angles", r"(?:w.*c)?y{}yp{}pr{}r.*", _ANGLES),
         ),
     ),
     # These two send no text, and their links write these lines for them.
@@ -105,7 +107,7 @@ TOOLS = (
         unit="degrees",
         world=Z_DOWN,
         lines=(
-            Line(
+            DeviceLine(
                 "",
                 "opentrack: yaw {} pitch {} roll {}",
                 _ANGLES,
@@ -120,7 +122,7 @@ TOOLS = (
         quaternion="wxyz",
         world=("+Z", "+Y", False),
         lines=(
-            Line(
+            DeviceLine(
                 "",
                 "phyphox: t {} w {} x {} y {} z {}",
                 f"time (s),{_QUATERNION}",

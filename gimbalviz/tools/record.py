@@ -84,7 +84,7 @@ class Columns(NamedTuple):
     remark: str = ""
 
 
-class Line(NamedTuple):
+class DeviceLine(NamedTuple):
     """A line that a device prints, where its labels say too little or mislead."""
 
     source: str
@@ -134,7 +134,7 @@ class Tool(NamedTuple):
     columns: tuple[Columns, ...] = ()
     clocks: tuple[tuple[str, float], ...] = ()  # a time column of its own, and the seconds in one of its ticks
     above_rate: tuple[str, ...] = ()  # first lines, under which a bare number is the rate in hertz
-    lines: tuple[Line, ...] = ()  # the one to prefer first
+    lines: tuple[DeviceLine, ...] = ()  # the one to prefer first
     prompt: str = ""  # It prints this, and then waits for a character.
     world: Upright | None = None  # where it has no preset that says
     inverse_if: str = ""  # a pattern as for `beside`, in files whose quaternions are likely to be the inverse

@@ -82,3 +82,20 @@ def test_a_large_model_has_simpler_ones_of_the_same_shape():
         True,
     )
     assert_close(np.linalg.norm(mesh.simplest.points, axis=1), RADIUS, 0.02)
+
+
+@pytest.mark.parametrize(
+    ("suffix", "change"),
+    [
+        ("obj", lambda data: b"\xef\xbb\xbf" + data.partition(b"\n")[2]),
+        ("obj", lambda data: data.replace(b" ", b"\t").replace(b"\nv", b"\r\n  v")),
+        ("obj", lambda data: data.decode().encode("utf-16")),
+        ("ply", lambda data: data.replace(b"\n", b"\r\n")),
+        ("stl", lambda data: data + b"\n"),
+    ],
+)
+def test_a_model_is_the_same_however_it_was_saved(tmp_path, suffix, change):
+    path = model_file(tmp_path, suffix)
+    before = load_model(path).corners
+    path.write_bytes(change(path.read_bytes()))
+    assert sorted(load_model(path).corners.tolist()) == sorted(before.tolist())

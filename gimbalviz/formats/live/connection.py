@@ -11,12 +11,11 @@ from contextlib import closing
 import numpy as np
 
 from gimbalviz.formats.live.address import Address
-from gimbalviz.formats.live.decoder import Decoder
-from gimbalviz.formats.live.follower import Samples
 from gimbalviz.formats.live.recorder import Recorder
+from gimbalviz.formats.live.settled_reader import Samples
 from gimbalviz.formats.live.stream import Stream
 from gimbalviz.model.editing.jobs import collector_paused
-from gimbalviz.model.live.alignment import AS_IT_COMES
+from gimbalviz.model.live.correction import AS_IT_COMES
 from gimbalviz.model.live.following import made_upright
 from gimbalviz.model.scene.angles import DEFAULT_CONVENTION
 from gimbalviz.model.scene.source import ReadOptions
@@ -36,9 +35,9 @@ class Connection(threading.Thread):
         super().__init__(daemon=True)
         self.stream = Stream(address, options)
         self.options = options  # When they are changed, the next lines are read afresh.
-        self.alignment = AS_IT_COMES  # of what is recorded
+        self.correction = AS_IT_COMES  # of what is recorded
         self.recorder: Recorder | None = None
-        self.newest: Array | None = None  # upright, and not aligned
+        self.newest: Array | None = None  # upright, and not corrected
         self.error: Exception | None = None  # a fault of ours, for the window's thread to raise
         self._wake, self._stopping = wake, threading.Event()
         self._batches: deque[Array] = deque(maxlen=_BATCHES_KEPT)
@@ -58,10 +57,11 @@ class Connection(threading.Thread):
         """Samples a second, lately."""
         now = time.monotonic()
         recent = [arrival for arrival in self._arrivals.copy() if arrival[0] > now - _RATE_SPAN]
-        return sum(count for _, count in recent[1:]) / (recent[-1][0] - recent[0][0]) if len(recent) > 1 else 0.0
+        span = recent[-1][0] - recent[0][0] if recent else 0.0
+        return sum(count for _, count in recent[1:]) / span if span else 0.0
 
     def take_poses(self) -> Array:
-        """Those that have come since the last call: upright, and not aligned."""
+        """Those that have come since the last call: upright, and not corrected."""
         return np.concatenate([np.empty((0, 3, 3)), *(self._batches.popleft() for _ in range(len(self._batches)))])
 
     def stop(self) -> None:
@@ -79,7 +79,7 @@ class Connection(threading.Thread):
     def _take_a_batch(self) -> None:
         began = time.monotonic()
         if self.options != self.stream.decoder.options:
-            self.stream.decoder = Decoder(self.options)
+            self.stream.decoder = self.stream.decoder.with_options(self.options)
         if samples := self.stream.poll():
             self._hand_on(samples)
         time.sleep(max(began + _SHORTEST_ROUND - time.monotonic(), 0.001))
@@ -94,4 +94,4 @@ class Connection(threading.Thread):
         if not self._stopping.is_set():
             self._wake()
         if recorder := self.recorder:
-            recorder.write(samples.stamps, self.alignment.applied(poses))
+            recorder.write(samples.stamps, self.stream.decoder.clock, self.correction.applied(poses))

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import io
+import re
 from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
 from gimbalviz.analysis.progress import unwatched
-from gimbalviz.formats.live.follower import Follower, Samples
+from gimbalviz.formats.live.settled_reader import Samples, SettledReader
 from gimbalviz.formats.paste.turns import remapping_of
 from gimbalviz.formats.recordings.inference.series_reading import Decisions
 from gimbalviz.formats.recordings.opened import START_BYTES, Opened
@@ -22,8 +23,10 @@ _FIRST_WAIT = 0.25  # seconds, for enough lines to show what they are
 _QUIET = 1.5  # seconds, after which one or two samples must do
 _FEWEST_FOR_A_GUESS = 3  # samples. A boot message can pass for one.
 _MOST_KEPT = START_BYTES // 4  # letters. Each can take up to four bytes.
-_PROVEN = 10  # samples, after which a reading is kept however many lines do not fit it
-_MISFITS = 12  # lines in a row
+_PROVEN = 10  # samples, after which only another reading of the same source can take over
+_MISFITS, _MISFITS_ONCE_PROVEN = 12, 60  # lines in a row, after which they are read afresh
+_MOST_OPENING_LINES = 30
+_NUMBER = re.compile(r"(?<![\w.\[])\d")
 
 
 class Decoder:
@@ -32,79 +35,118 @@ class Decoder:
         self.start: Recording | None = None  # the first lines as they were read, with the notes and the guesses
         self.refusal: ValueError | None = None  # of the lines so far, while none has been read
         self._remapping = remapping_of(options).remapping
-        self._follower: Follower | None = None
+        self._reader: SettledReader | None = None
         self._unread: list[str] = []  # since the last sample
         self._next_try: float | None = None
         self._last_line_at = 0.0
         self._dropped = 0
         self._proven_at = _PROVEN
+        self._opening: list[str] = []  # a header or a greeting, which is sent only once
+        self._has_opened = self._has_a_clock = False
+
+    def with_options(self, options: ReadOptions) -> Decoder:
+        """One that reads the lines to come in another way."""
+        other = Decoder(options)
+        other._opening, other._has_opened, other._unread = self._opening, self._has_opened, list(self._opening)
+        return other
 
     @property
     def passed_over(self) -> int:
-        return self._dropped + (self._follower.passed_over if self._follower else len(self._unread))
+        return self._dropped + (self._reader.passed_over if self._reader else len(self._unread))
 
     @property
-    def has_a_clock(self) -> bool:
-        """Whether the lines say when each sample was taken."""
-        return bool(self._follower and self._follower.has_a_clock)
+    def clock(self) -> str | None:
+        """The name of the lines' own time, if they say when each sample was taken."""
+        return self.start.time_name if self.start and self._has_a_clock else None
 
     def expect_a_change(self) -> None:
         """After a break the sender may be another, so lines that do not fit are read afresh."""
-        self._proven_at = (self._follower.count if self._follower else 0) + _PROVEN
+        self._proven_at = (self._reader.count if self._reader else 0) + _PROVEN
 
     def samples_in(self, lines: list[str], now: float, is_the_end: bool = False) -> Samples | None:
         """It is called in a silence too, with no lines. `now` is in seconds."""
         self._last_line_at = now if lines else self._last_line_at
-        if self._follower and (samples := self._followed(lines, is_the_end)):
+        if self._reader and (cut := self._reader.new_header_in(lines)) is not None:
+            return self._up_to_a_new_header(lines, cut, now)
+        self._keep_any_opening(lines)
+        if self._reader and (samples := self._followed(lines, is_the_end)):
             self._unread, self._next_try = [], None
             return samples
-        if self._follower and self._follower.count >= self._proven_at:
-            return None
         self._unread += lines
         if lines and self._next_try is None:
             self._next_try = now + _FIRST_WAIT
         is_full = sum(map(len, self._unread)) + len(self._unread) >= _MOST_KEPT
         is_due = is_full or is_the_end or (self._next_try is not None and now >= self._next_try)
-        if not is_due or (self._follower and len(self._unread) < _MISFITS and not is_full):
+        if not is_due or (self._reader and len(self._unread) < self._most_misfits and not is_full):
             return None
         return self._read_afresh(now, is_the_end, is_full)
+
+    @property
+    def _is_proven(self) -> bool:
+        return bool(self._reader and self._reader.count >= self._proven_at)
+
+    @property
+    def _most_misfits(self) -> int:
+        return _MISFITS_ONCE_PROVEN if self._is_proven else _MISFITS
+
+    def _keep_any_opening(self, lines: list[str]) -> None:
+        for line in () if self._has_opened else lines:
+            numbers = len(_NUMBER.findall(line))
+            if numbers > 2 or line.strip() == "---":
+                # What stands above an echoed message's end is a part of it.
+                self._has_opened, self._opening = True, self._opening if numbers else []
+                return
+            self._opening = [*self._opening, line][-_MOST_OPENING_LINES:] if not numbers else self._opening
+
+    def _up_to_a_new_header(self, lines: list[str], cut: int, now: float) -> Samples | None:
+        samples = self._followed(lines[:cut], False)
+        self._dropped, self._reader = self.passed_over, None
+        self._opening, self._unread, self._next_try = [lines[cut]], lines[cut:], now + _FIRST_WAIT
+        return samples
 
     def _read_afresh(self, now: float, is_the_end: bool, is_full: bool) -> Samples | None:
         lines, self._next_try = self._unread, None
         first = _start_of(lines)
         try:
-            start, follower = self._settled(first, is_whole=is_the_end and len(first) == len(lines))
+            start, reader = self._settled(first, is_whole=is_the_end and len(first) == len(lines))
+            if self._is_proven and self.start and (start.source != self.start.source or start.guesses):
+                raise ValueError("they are not surely from the same source")
         except ValueError as refusal:
-            self.refusal = None if self._follower else refusal
-            if is_full:
+            self.refusal = None if self._reader else refusal
+            if self._is_proven:
+                self._unread = []
+            elif is_full:
                 self._unread = lines[(len(first) + 1) // 2 :]
-                self._dropped += 0 if self._follower else len(lines) - len(self._unread)
+                self._dropped += 0 if self._reader else len(lines) - len(self._unread)
                 return self.samples_in([], now, is_the_end)
             return None
         is_doubtful = start.guesses and len(start.stamps) < _FEWEST_FOR_A_GUESS
         if is_doubtful and not (is_the_end or is_full or now - self._last_line_at >= _QUIET):
             self._next_try = now + _FIRST_WAIT
             return None
-        self._dropped += max(self._follower.passed_over - len(lines), 0) if self._follower else 0
-        self.start, self._follower, self.refusal, self._unread, self._proven_at = start, follower, None, [], _PROVEN
+        self._dropped += max(self._reader.passed_over - len(lines), 0) if self._reader else 0
+        self.start, self._reader, self.refusal, self._unread, self._proven_at = start, reader, None, [], _PROVEN
+        self._has_a_clock = reader.has_a_clock
         return self._followed(lines, is_the_end)
 
-    def _settled(self, lines: list[str], is_whole: bool) -> tuple[Recording, Follower]:
+    def _settled(self, lines: list[str], is_whole: bool) -> tuple[Recording, SettledReader]:
         data = "\n".join(lines).encode(errors="replace")
         opened = Opened(Path(), Path(), io.BytesIO(data), data, self.options, unwatched, is_live=True)
         start, decisions, its_format = read_opened(opened, Preview())
         if not (is_whole or decisions.units_are_known) and "radians" in decisions.reading.units.values():
             start, decisions = _with_unit_left_open(start, decisions, self.options)
-        follower = Follower(decisions, its_format.lines(opened) if its_format.lines else None)
-        return turned(start, self.options) if self.options.turns_it else start, follower
+        reader = SettledReader(decisions, its_format.lines(opened) if its_format.lines else None)
+        return turned(start, self.options) if self.options.turns_it else start, reader
 
     def _followed(self, lines: list[str], is_the_end: bool) -> Samples | None:
-        assert self._follower
+        assert self._reader
         assert self.start
-        units = self._follower.reading.units
-        samples = self._follower.samples_in(lines, is_the_end) if lines or is_the_end else None
-        if self._follower.reading.units != units:
-            news = Guess("An angle has passed 2π, so from there on they are taken for degrees.", "--units")
+        units = self._reader.reading.units
+        samples = self._reader.samples_in(lines, is_the_end) if lines or is_the_end else None
+        if self._reader.reading.units != units:
+            news = Guess(
+                "The angles have passed 2π, so from there on they are taken for degrees.", "--units", topic="units"
+            )
             self.start = replace(self.start, guesses=(*_but_of_units(self.start.guesses), news))
         if not (samples and self._remapping):
             return samples
@@ -127,10 +169,10 @@ def _with_unit_left_open(start: Recording, decisions: Decisions, options: ReadOp
     is_coarse = all(len((sample.plain(cell) or "").partition(".")[2]) <= 2 for cell in cells)
     unit, other = ("degrees", "radians") if is_coarse else ("radians", "degrees")
     said = f"No unit is given, and the angles are small so far. By their decimals they were taken for {unit}."
-    guess = Guess(said, "--units", {other: replace(options, units=other)}, replace(options, units=unit))
+    guess = Guess(said, "--units", {other: replace(options, units=other)}, replace(options, units=unit), topic="units")
     start = replace(start, remarks=_but_of_units(start.remarks), guesses=(*_but_of_units(start.guesses), guess))
     return start, decisions._replace(reading=reading.in_unit(unit))
 
 
 def _but_of_units(notes: tuple[_Note, ...]) -> tuple[_Note, ...]:
-    return tuple(note for note in notes if note.options != "--units")
+    return tuple(note for note in notes if note.topic != "units")

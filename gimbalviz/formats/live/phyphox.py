@@ -73,9 +73,11 @@ class Phyphox(Link):
             columns = [list(reply["buffer"][name]["buffer"]) for name in self._buffers]
         except (KeyError, TypeError):
             raise LinkDown(f"The experiment on the phone has no attitude sensor. In phyphox: {STEPS[1]}") from None
-        if len(set(map(len, columns))) > 1:
+        # A sample that was being stored as we asked is in some buffers only. The next request brings it whole.
+        lengths = list(map(len, columns))
+        if max(lengths) - min(lengths) > 1:
             return []
-        return [row for row in zip(*columns, strict=True) if all(map(_is_a_number, row))]
+        return [row for row in zip(*columns, strict=False) if all(map(_is_a_number, row))]
 
     def _get(self, path: str, may_be_missing: bool = False) -> dict[str, Any]:
         """Straight to the host: through no proxy, and after no redirect."""

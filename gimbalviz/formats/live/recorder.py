@@ -6,6 +6,7 @@ import os
 import threading
 import time
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -23,12 +24,13 @@ _LONGEST_BURST = 0.05  # seconds, over which samples that come together are spre
 
 
 class Recorder:
-    """One thread may write while another closes. Without a `time_name`, the times are those of arrival."""
+    """One thread may write while another closes."""
 
-    def __init__(self, path: Path, convention: Convention, radians: bool, time_name: str | None) -> None:
+    def __init__(self, path: Path, convention: Convention, radians: bool) -> None:
         self.path, self.count, self.fault = path, 0, ""
-        self._chain, self._has_own_times = chain_of(convention), time_name is not None
-        self._table = GrowingCsv(time_name or "time (s)", convention, radians)
+        self._chain, self._table_for = chain_of(convention), partial(GrowingCsv, convention=convention, radians=radians)
+        self._table: GrowingCsv | None = None
+        self._clock: str | None = None
         self._lock = threading.Lock()
         self._began = self._written_at = self._synced_at = time.monotonic()
         try:
@@ -36,9 +38,14 @@ class Recorder:
         except OSError as cause:
             raise ValueError(f"cannot write {path}: {cause.strerror}") from None
 
-    def write(self, stamps: np.ndarray[Any, Any], upright: Array) -> None:
+    def write(self, stamps: np.ndarray[Any, Any], clock: str | None, upright: Array) -> None:
+        """`clock` names the stamps. Without one, the times are those of arrival."""
         now = time.monotonic()
-        if not self._has_own_times:
+        if not self._table:
+            self._table, self._clock = self._table_for(clock or "time (s)"), clock
+        if self._clock not in (None, clock):
+            self.fault = "the lines no longer have the time that they had"
+        if self._clock is None:
             arrivals = np.linspace(max(self._written_at, now - _LONGEST_BURST), now, len(upright) + 1)[1:]
             stamps = (arrivals - self._began).round(6)
         poses = in_world(upright, self._chain.world)

@@ -10,7 +10,6 @@ from itertools import cycle
 from pathlib import Path
 
 import serial
-from serial.tools import list_ports
 
 from gimbalviz.formats.live.link import MOST_BYTES, WAIT, Link, LinkDown, is_text
 from gimbalviz.tools.table import TOOLS
@@ -19,14 +18,19 @@ BAUDS = (115200, 9600, 57600, 38400, 230400, 921600, 460800, 250000, 19200, 5000
 
 _PROMPTS = [tool.prompt.encode() for tool in TOOLS.values() if tool.prompt]
 _ENOUGH_TO_JUDGE, _LONGEST_TRY = 256, 0.5  # bytes, and seconds from the first of them
-_NOISE_THAT_IS_BORNE = 2.0  # seconds, after which the rate is looked for again
+_NOISE_TIMEOUT = 2.0  # seconds, after which the rate is looked for again
 _IN_FLIGHT = 0.03  # seconds. What comes sooner after opening is the end of a line.
-_A_LINE = re.compile(rb"[\t -~]{5}\r?[\r\n]")
+_A_LINE = re.compile(rb"(?:[\t -~]|\xc2?[\xb0\xba]){5}[\r\n]")  # with degree signs
 
 
 def serial_ports() -> dict[str, str]:
     """Each port's name and description, those on USB first. None is opened."""
-    ports = sorted(list_ports.comports(), key=lambda port: (port.vid is None, port.device))
+    try:
+        from serial.tools import list_ports
+
+        ports = sorted(list_ports.comports(), key=lambda port: (port.vid is None, port.device))
+    except (ImportError, AttributeError, OSError):  # Some systems, such as Wine, cannot list them.
+        return {}
     return {port.device: "" if port.description in ("n/a", port.name) else port.description for port in ports}
 
 
@@ -45,8 +49,8 @@ class SerialPort(Link):
 
     def read(self) -> bytes:
         try:
-            data = self._whole(self._port.read(min(max(self._port.in_waiting, 1), MOST_BYTES)))
-            data = self._judged(data) if self._held is not None else self._watched(data)
+            data = self._without_cut_line(self._port.read(min(max(self._port.in_waiting, 1), MOST_BYTES)))
+            data = self._once_seen_to_be_text(data) if self._held is not None else self._checked_for_noise(data)
             self._answer_any_prompt(data)
         except (OSError, ValueError):
             raise LinkDown(f"{self._name} has gone. Plug it in again, and it will reconnect.") from None
@@ -56,28 +60,28 @@ class SerialPort(Link):
         self._port.close()
 
     def _listen_afresh(self) -> None:
-        self._began, self._is_cut = time.monotonic(), False
+        self._began, self._has_heard, self._is_cut = time.monotonic(), False, False
         self._held: bytes | None = b"" if self._bauds else None  # until it is seen to be text
         self._noise_since: float | None = None
         self.state = f"{'Trying' if self._bauds else 'At'} {self._port.baudrate} baud."
 
-    def _whole(self, data: bytes) -> bytes:
+    def _without_cut_line(self, data: bytes) -> bytes:
         """Without the first line if it began before we listened, since the rest of a number is another number."""
-        if data and time.monotonic() - self._began < _IN_FLIGHT and not self._is_cut:
-            self._is_cut, self._began = True, 0.0
+        if data and not self._has_heard:
+            self._has_heard, self._is_cut = True, time.monotonic() - self._began < _IN_FLIGHT
         if self._is_cut and is_text(data):
             end = re.search(rb"[\r\n]", data)
             self._is_cut = not end
             return data[end.end() :] if end else b""
         return data
 
-    def _judged(self, data: bytes) -> bytes:
+    def _once_seen_to_be_text(self, data: bytes) -> bytes:
         """What has come, once it is seen to be text. After noise the next rate is tried. In silence it stays."""
         held = self._held = (self._held or b"") + data
         if not held:
             return b""
         self._noise_since = self._noise_since or time.monotonic()
-        if _A_LINE.search(held) and (is_text(held) or len(_A_LINE.findall(held)) > 2):
+        if (is_text(held) and re.search(rb"[^\r\n]{5}[\r\n]", held)) or len(_A_LINE.findall(held)) > 2:
             self._held, self._noise_since, self.state = None, None, f"At {self._port.baudrate} baud."
             return held
         if not is_text(held) and (len(held) > _ENOUGH_TO_JUDGE or time.monotonic() > self._noise_since + _LONGEST_TRY):
@@ -86,13 +90,13 @@ class SerialPort(Link):
         self._held = held[-MOST_BYTES:]
         return b""
 
-    def _watched(self, data: bytes) -> bytes:
+    def _checked_for_noise(self, data: bytes) -> bytes:
         if data and (is_text(data) or _A_LINE.search(data)):
             self._noise_since = None if b"\n" in data else self._noise_since
             self.state = f"At {self._port.baudrate} baud."
         elif data:
             self._noise_since = self._noise_since or time.monotonic()
-            if time.monotonic() > self._noise_since + _NOISE_THAT_IS_BORNE:
+            if time.monotonic() > self._noise_since + _NOISE_TIMEOUT:
                 self.state = f"Only noise comes at {self._port.baudrate} baud. The sketch's Serial.begin has the rate."
                 if self._bauds:
                     self._try_the_next_rate()

@@ -9,8 +9,8 @@ from collections import deque
 
 from gimbalviz.formats.live.address import Address
 from gimbalviz.formats.live.decoder import Decoder
-from gimbalviz.formats.live.follower import Samples
 from gimbalviz.formats.live.link import WAIT, Link, LinkDown
+from gimbalviz.formats.live.settled_reader import Samples
 from gimbalviz.formats.recordings.text.line_shapes import LONGEST_LINE
 from gimbalviz.model.scene.source import ReadOptions
 

@@ -55,6 +55,9 @@ class Udp(Link):
 
 
 def _as_lines(datagram: bytes) -> bytes:
-    if len(datagram) == _OPENTRACK.size and not is_text(datagram):
-        return "opentrack: yaw {!r} pitch {!r} roll {!r}\n".format(*_OPENTRACK.unpack(datagram)[3:]).encode()
-    return datagram if datagram.endswith(b"\n") else datagram + b"\n"
+    text = datagram.rstrip(b"\0")  # A sketch may send its whole buffer.
+    if len(datagram) == _OPENTRACK.size and not (len(text) > 8 and is_text(text)):
+        angles = _OPENTRACK.unpack(datagram)[3:]
+        if all(angle == 0 or 1e-30 < abs(angle) <= 720 for angle in angles):
+            return "opentrack: yaw {!r} pitch {!r} roll {!r}\n".format(*angles).encode()
+    return text if text.endswith(b"\n") else text + b"\n"

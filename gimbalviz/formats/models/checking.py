@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import codecs
 import json
 import re
 import struct
@@ -25,16 +26,19 @@ def is_a_model(path: Path) -> bool:
     """A glTF file in which something turns is a recording."""
     if path.suffix.lower() not in _GLTF:
         return path.suffix.lower() in CUSTOMS
-    with suppress(*_DAMAGE):
-        document = _gltf_document(bytes_of(path))
+    with suppress(*_DAMAGE), reading(path) as file:
+        head = file.read(20)
+        size = struct.unpack_from("<I", head, 12)[0] if head.startswith(b"glTF") else MOST_BYTES
+        document = _gltf_document(head + file.read(min(size, MOST_BYTES)))
         targets = [channel["target"] for each in document.get("animations", ()) for channel in each["channels"]]
         return bool(document.get("meshes")) and not any(target["path"] in ("rotation", "pointer") for target in targets)
     return False
 
 
 def checked_bytes(path: Path) -> bytes:
-    """The file's content, unless it declares more than can be drawn."""
+    """The file's content as trimesh can take it, unless it declares more than can be drawn."""
     data, suffix = bytes_of(path), path.suffix.lower()
+    data = data.removeprefix(codecs.BOM_UTF8)
     if not data.strip():
         raise ValueError("it is empty")
     if suffix in _GLTF:
@@ -47,10 +51,13 @@ def checked_bytes(path: Path) -> bytes:
         if sum(map(int, counts.values())) > len(data):
             raise ValueError("it declares more than it holds, so it is damaged or cut short")
     elif suffix == ".obj":
-        check_triangles(data.count(b"\nf ") + data.count(b"\nf\t"))
+        data = _plain_obj(data)
+        check_triangles(data.count(b"\nf "))
     else:
         count = int.from_bytes(data[80:84], "little")
-        check_triangles(count if 84 + 50 * count == len(data) else data.count(b"endfacet"))
+        is_binary = 0 <= len(data) - (84 + 50 * count) < 512  # Some writers pad the end.
+        check_triangles(count if is_binary else data.count(b"endfacet"))
+        data = data[: 84 + 50 * count] if is_binary else data
     return data
 
 
@@ -67,6 +74,13 @@ def bytes_of(path: Path) -> bytes:
             raise ValueError(f"it is over {MOST_BYTES // 10**6} MB, the most that can be read of a model")
         file.seek(0)
         return file.read()
+
+
+def _plain_obj(data: bytes) -> bytes:
+    """trimesh knows a line only by a letter and a space at its very start, and would miscount the others' vertices."""
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        data = data.decode("utf-16", "replace").encode()
+    return re.sub(rb"\n +", b"\n", b"\n" + data.replace(b"\r\n", b"\n").replace(b"\r", b"\n").replace(b"\t", b" "))
 
 
 def _gltf_document(data: bytes) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import codecs
 import io
 import logging
 from collections.abc import Iterator, Mapping
@@ -18,6 +19,7 @@ from gimbalviz.formats.recordings.opened import Refused, damage_named
 from gimbalviz.rotations.arrays import Array
 
 _PLAIN = (0.82, 0.85, 0.9)  # where the file gives no colour
+_GAMMA = 1 / 2.2  # from glTF's linear colours to a screen's
 _MOST_PIXELS = 8192 * 8192  # of a texture
 
 
@@ -47,7 +49,7 @@ def load_model(path: Path) -> Triangles:
     if not placed:
         raise ValueError("it has no triangles, so it is damaged, or no model")
     with damage_named("a model"), np.errstate(all="ignore"):
-        parts = [_placed_triangles(mesh, matrix) for mesh, matrix in placed]
+        parts = [_placed_triangles(mesh, matrix, suffix in (".glb", ".gltf")) for mesh, matrix in placed]
     corners, colours = (np.concatenate(each) for each in zip(*parts, strict=True))
     is_sound = (np.abs(corners) < 1e30).all(axis=(1, 2))
     if not is_sound.any() or not np.ptp(corners[is_sound].reshape(-1, 3), axis=0).any():
@@ -73,7 +75,7 @@ class _Neighbours(Mapping[str, bytes]):
                 path = self._folder.joinpath(*parts)
                 try:
                     if is_inside(path, self._folder):
-                        return bytes_of(path)
+                        return bytes_of(path).removeprefix(codecs.BOM_UTF8)
                 except ValueError as refusal:
                     cause = f"cannot be read: {refusal}"
         self.missed.append(f"{quoted(name, 60)}, which {cause}")
@@ -89,9 +91,10 @@ class _Neighbours(Mapping[str, bytes]):
         return True
 
 
-def _placed_triangles(mesh: Any, matrix: Array) -> tuple[Array, Array]:
+def _placed_triangles(mesh: Any, matrix: Array, is_gltf: bool) -> tuple[Array, Array]:
     corners = (np.asarray(mesh.vertices) @ matrix[:3, :3].T + matrix[:3, 3])[np.asarray(mesh.faces)]
-    colours = np.broadcast_to(_colours_of(mesh), corners.shape)
+    is_linear = is_gltf and mesh.visual.kind in ("vertex", "face")
+    colours = np.broadcast_to(_colours_of(mesh) ** (_GAMMA if is_linear else 1), corners.shape)
     order = slice(None, None, -1 if np.linalg.det(matrix[:3, :3]) < 0 else 1)  # A mirror turns faces inside out.
     return corners[:, order], colours[:, order]
 
@@ -108,9 +111,9 @@ def _colours_of(mesh: Any) -> Array:
     material = visual.material
     if hasattr(material, "baseColorFactor"):  # glTF's, whose factors are linear
         image = material.baseColorTexture
-        tint = np.ones(3) if material.baseColorFactor is None else _fractions(material.baseColorFactor) ** (1 / 2.2)
+        tint = np.ones(3) if material.baseColorFactor is None else _fractions(material.baseColorFactor) ** _GAMMA
         if (painted := visual.vertex_attributes.get("color")) is not None:
-            tint = tint * _fractions(painted)[faces] ** (1 / 2.2)
+            tint = tint * _fractions(painted)[faces] ** _GAMMA
     else:
         # trimesh makes up a material, with a blank picture, for a file that names none.
         image = material.image if material.image and material.image.format else None

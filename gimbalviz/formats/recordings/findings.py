@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any, TypeAlias
 
 from gimbalviz.formats.numbers import quoted
-from gimbalviz.model.recording import Guess, Note
+from gimbalviz.model.recording import Guess, Note, Topic
 from gimbalviz.model.scene.source import ReadOptions
 
 Changes: TypeAlias = dict[str, Any]  # to the fields of ReadOptions
@@ -36,7 +36,7 @@ class Skipped:
             self._rows[reason] += rows
 
     def notes(self, named: Callable[[Sequence[int]], str]) -> list[Note]:
-        return [Note(f"Skipped {named(rows)}: {reason}.", is_of_rows=True) for reason, rows in self._rows.items()]
+        return [Note(f"Skipped {named(rows)}: {reason}.", topic="rows") for reason, rows in self._rows.items()]
 
 
 class Findings:
@@ -49,15 +49,20 @@ class Findings:
         self._guesses: list[tuple[Guess, bool]] = []
         self._settling: Changes = {}
 
-    def note(self, sentence: str, options: str = "") -> None:
-        self.notes.append(Note(sentence, options))
+    def note(self, sentence: str, options: str = "", topic: Topic | None = None) -> None:
+        self.notes.append(Note(sentence, options, topic=topic))
 
     def guess(
-        self, sentence: str, options: str, settled_by: Changes | None = None, others: dict[str, Changes] | None = None
+        self,
+        sentence: str,
+        options: str,
+        settled_by: Changes | None = None,
+        others: dict[str, Changes] | None = None,
+        topic: Topic | None = None,
     ) -> None:
         """`settled_by` states what was assumed. It is None where no option can."""
         readings = {name: replace(self._options, **changes) for name, changes in (others or {}).items()}
-        self._guesses.append((Guess(sentence, options, readings), settled_by is not None))
+        self._guesses.append((Guess(sentence, options, readings, topic=topic), settled_by is not None))
         self._settling |= settled_by or {}
 
     def guesses(self) -> tuple[Guess, ...]:
@@ -72,7 +77,7 @@ def places_named(places: Sequence[int], word: str = "line") -> str:
 
 def passed_over(places: Sequence[int], word: str = "line") -> tuple[Note, ...]:
     said = f"Passed over {places_named(places, word)}, where there is no whole sample."
-    return (Note(said, is_of_rows=True),) if places else ()
+    return (Note(said, topic="rows"),) if places else ()
 
 
 def listed(names: Sequence[str], most: int = 12, letters: int = 40) -> str:

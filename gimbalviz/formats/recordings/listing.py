@@ -44,7 +44,7 @@ FORMATS = (
     Format(marked_tables.is_opensense, marked_tables.read_opensense, "sto"),
     Format(marked_tables.is_star, marked_tables.read_star, "star"),
     Format(subtitles.is_subtitles, subtitles.read_subtitles, "srt"),
-    Format(device_lines.is_from_a_device, device_lines.read_device_lines, "nmea", device_lines.DeviceLines),
+    Format(device_lines.is_from_a_device, device_lines.read_device_lines, "nmea", device_lines.DeviceLog),
     Format(json_files.is_json_lines, json_files.read_json_lines, "jsonl ndjson", json_files.JsonLines),
     Format(json_files.is_json, json_files.read_json, "json gltf"),
     Format(colmap.is_colmap, colmap.read_colmap),

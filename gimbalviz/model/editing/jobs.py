@@ -57,6 +57,7 @@ class Job:
     work: Callable[[Progress], Any]
     done: Callable[[Any], object]
     refused: Callable[[ValueError], object] | None = None
+    cancelled_by_the_user: Callable[[], object] = lambda: None
     fraction: float = 0.0
     cancelled: bool = False
 

@@ -103,7 +103,7 @@ class ConnectWindow(QDialog):
         if not start:
             return [f"Not yet read: {refusal}."] if refusal else []
         said = [f"A guess: {guess.sentence}" for guess in start.guesses]
-        said += [note.sentence for note in start.remarks if not note.is_of_rows]
+        said += [note.sentence for note in start.remarks if note.topic != "rows"]
         own = self._context.store.workspace.own[GIMBAL].scene.chain.world
         if connection.world != own:
             said.append(

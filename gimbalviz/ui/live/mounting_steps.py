@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from PySide6.QtWidgets import QWidget
 
-from gimbalviz.model.live.alignment import mounting_from
+from gimbalviz.model.live.correction import mounting_from
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.ui.state.sensor import Sensor
 from gimbalviz.ui.widgets.basics import button, label, row
@@ -45,7 +45,7 @@ class MountingSteps(QWidget):
             self._ask(f"2 of 2. {_RAISE}", "It is raised")
             return
         try:
-            self._sensor.align(mounting_from(self._level, self._sensor.newest), None, self._sensor.is_reversed)
+            self._sensor.correct(mounting_from(self._level, self._sensor.newest), None, self._sensor.is_reversed)
         except ValueError as refusal:
             self._ask(f"{refusal}. {_RAISE}", "It is raised")
         else:

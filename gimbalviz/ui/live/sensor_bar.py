@@ -61,7 +61,7 @@ class SensorBar(View):
         menu.addSeparator()
         menu.addAction("Which way is it mounted?", self._steps.begin)
         menu.addAction(
-            "It turns left when I turn right", lambda: sensor.align(sensor.mounting, None, not sensor.is_reversed)
+            "It turns left when I turn right", lambda: sensor.correct(sensor.mounting, None, not sensor.is_reversed)
         )
         self._rule = rule_switch(context, "The sensor's rule")
 
@@ -128,7 +128,7 @@ class SensorBar(View):
     def _take_off(self, name: str) -> None:
         """A zero was measured with the other turns in force, and goes with either."""
         sensor = self._sensor
-        sensor.align(None if name == "mounting" else sensor.mounting, None, sensor.is_reversed and name != "reversed")
+        sensor.correct(None if name == "mounting" else sensor.mounting, None, sensor.is_reversed and name != "reversed")
 
     def _toggle_pause(self) -> None:
         self.player.stop()
@@ -152,5 +152,5 @@ class SensorBar(View):
         else:
             notices.add(Notice(f"Recorded {recorder.count:,} samples in {name}."))
         if recorder.count:
-            self.store.workspace.recordings.forget(lambda source: source.path == recorder.path)
+            recording_jobs.forget_old_content(self.context, recorder.path, keeps_options=False)
             recording_jobs.open_file(self.context, Source.at(recorder.path, ReadOptions()))

@@ -60,7 +60,7 @@ class MainWindow(QMainWindow):
         self.appearance.presenting_changed.connect(self._take_or_leave_screen)
         self.appearance.changed.connect(self.restyle)
         self.store.edited.connect(lambda: recording_jobs.keep_up(context))
-        self.store.edited.connect(lambda: model_jobs.keep_up(context))
+        self.store.edited.connect(lambda: model_jobs.load_if_needed(context))
         self.store.changed.connect(self._show_title)
         self.store.announce()
 

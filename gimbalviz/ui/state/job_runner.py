@@ -32,6 +32,7 @@ class JobRunner(QObject):
 
     def cancel(self, job: Job) -> None:
         job.cancelled = True
+        job.cancelled_by_the_user()
         self._collect()
 
     def _watch(self) -> None:

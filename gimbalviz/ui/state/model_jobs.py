@@ -21,25 +21,24 @@ _LONGEST_NAME = 40
 def open_model(context: Context, model: OwnModel, offer: Offer) -> None:
     """Put it in the user's own scene that is in view, as one step for undo. If it is refused, nothing changes."""
     store = context.store
-    with store.switching() as workspace:
-        workspace.leave_lesson()
-        workspace.leave_example()
-        workspace.uncover()
-        if workspace.own.in_view not in (GIMBAL, RECORDING):  # A machine carries a thing of its own.
-            workspace.open_page(None)
-    subject, name = store.shown, model.path.name
 
     def done(notes: list[str]) -> None:
-        workspace.withheld.discard(model.path)
-        workspace.models_tried[model.path] = True
-        subject.history.end_gesture()
-        subject.edit(replace(subject.scene, held=model))
+        with store.switching() as workspace:
+            workspace.leave_lesson()
+            workspace.leave_example()
+            workspace.uncover()
+            if workspace.own.in_view not in (GIMBAL, RECORDING):  # A machine carries a thing of its own.
+                workspace.open_page(None)
+            subject = workspace.own.shown
+            workspace.withheld.discard(model.path)
+            workspace.models_tried[model.path] = True
+            subject.edit(replace(subject.scene, held=model))
         tell_its_axes(context, model, offer, notes)
 
     def refused(refusal: ValueError) -> None:
-        context.notices.add(Notice(f"Cannot open {name}: {refusal}.", problem=True))
+        context.notices.add(Notice(f"Cannot open {model.path.name}: {refusal}.", problem=True))
 
-    context.jobs.start(subject.jobs, _LOADING, _loading(model, done, refused))
+    context.jobs.start(store.workspace.jobs, _LOADING, _loading(model, done, refused))
 
 
 def tell_its_axes(context: Context, model: OwnModel, offer: Offer, notes: Sequence[str] = ()) -> None:
@@ -56,7 +55,7 @@ def tell_of_any_withheld(context: Context) -> None:
             context.notices.add(Notice(text))
 
 
-def keep_up(context: Context) -> None:
+def load_if_needed(context: Context) -> None:
     """Load the model that the scene in view names. Each workspace looks at the file for itself, once."""
     workspace, model = context.store.workspace, context.store.scene.held
     if not isinstance(model, OwnModel) or model.path in workspace.withheld:
@@ -74,9 +73,20 @@ def keep_up(context: Context) -> None:
         text = f"The aeroplane stands in for the scene's model, {model.path}: {refusal}."
         context.notices.add(Notice(text, problem=True))
 
+    def try_again() -> None:
+        workspace.models_tried.pop(model.path, None)
+        context.store.announce()
+
+    def cancelled() -> None:
+        again = Offer("Load it", try_again)
+        context.notices.add(
+            Notice(f"The aeroplane stands in for {model.path.name}, which was not loaded.", offer=again)
+        )
+
     workspace.models_tried[model.path] = False
     keep_mesh(model.path, None)
-    context.jobs.start(workspace.jobs, (_LOADING, model.path), _loading(model, done, refused))
+    job = replace(_loading(model, done, refused), cancelled_by_the_user=cancelled)
+    context.jobs.start(workspace.jobs, (_LOADING, model.path), job)
 
 
 def loaded_mesh(model: OwnModel, progress: Progress) -> tuple[Mesh, list[str]]:

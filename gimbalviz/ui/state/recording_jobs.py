@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 from gimbalviz.analysis.joints import JointSummary
 from gimbalviz.analysis.progress import Progress, sub_progress
+from gimbalviz.formats.files import same_file
 from gimbalviz.model.animation.viewpoint import EDGE_ON, best_view, openness
 from gimbalviz.model.editing import edits
 from gimbalviz.model.editing.jobs import Job
@@ -171,7 +172,6 @@ def export(
 
     A CSV is in the scene's convention and unit, whatever the plots have got to.
     """
-    from gimbalviz.formats.files import same_file
     from gimbalviz.formats.recordings.export import bvh, tables
 
     def work(progress: Progress) -> str:
@@ -192,17 +192,25 @@ def export(
         return f"Wrote {path.name}: the {what.get(form, 'quaternions')} of {source}{opened.source.path.name}{turned}."
 
     def done(news: str) -> None:
-        # A CSV holds the poses as they were shown, and says what its columns are. The old options would misread it.
-        in_use = context.store.workspace.file_was_replaced(
-            lambda source: source.path not in context.store.workspace.withheld and same_file(source.path, path),
-            lambda source: Source(source.path, ReadOptions()) if form else source,
-        )
+        in_use = forget_old_content(context, path, keeps_options=not form)
         context.notices.add(Notice(f"{news} The scene now reads the new file as it stands." if in_use else news))
 
     def refused(refusal: ValueError) -> None:
         context.notices.add(Notice(f"{path.name} was not written. {sentence(refusal)}", problem=True))
 
     context.jobs.write(Job(f"Writing {path.name[:_LONGEST_NAME]}", work, done, refused))
+
+
+def forget_old_content(context: Context, path: Path, keeps_options: bool) -> bool:
+    """After a file was written over. True if a scene names it.
+
+    A CSV holds the poses as they were shown, and says what its columns are, so the old options would misread it.
+    """
+    workspace = context.store.workspace
+    return workspace.file_was_replaced(
+        lambda source: source.path not in workspace.withheld and same_file(source.path, path),
+        lambda source: source if keeps_options else Source(source.path, ReadOptions()),
+    )
 
 
 def _same_moment(was: OpenRecording, sample: int, opened: OpenRecording) -> float:

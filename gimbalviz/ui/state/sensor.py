@@ -13,7 +13,7 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from gimbalviz.model.editing.jobs import collect_garbage_here
 from gimbalviz.model.editing.open_scene import Cause
 from gimbalviz.model.editing.pose_edits import OutOfReach
-from gimbalviz.model.live.alignment import AS_IT_COMES, REVERSED, Alignment, zero_of
+from gimbalviz.model.live.correction import AS_IT_COMES, REVERSED, Correction, zero_of
 from gimbalviz.model.live.following import following, waypoints
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.scene.source import ReadOptions
@@ -42,8 +42,8 @@ class Sensor(QObject):
         super().__init__(store)
         self.connection: Connection | None = None
         self.is_paused = self.is_reversed = self.is_out_of_reach = False
-        self.mounting: Alignment | None = None
-        self.zero: Alignment | None = None
+        self.mounting: Correction | None = None
+        self.zero: Correction | None = None
         self._store, self._staging = store, staging
         self._left_at: Scene | None = None  # the gimbal, as the sensor last set it
         self._pose_taken: Array | None = None
@@ -99,13 +99,13 @@ class Sensor(QObject):
 
     def zero_here(self, whole: bool) -> None:
         if (pose := self.newest) is not None:
-            self.align(self.mounting, zero_of(self._placement().applied(pose), whole), self.is_reversed)
+            self.correct(self.mounting, zero_of(self._placement().applied(pose), whole), self.is_reversed)
 
-    def align(self, mounting: Alignment | None, zero: Alignment | None, is_reversed: bool) -> None:
+    def correct(self, mounting: Correction | None, zero: Correction | None, is_reversed: bool) -> None:
         """Set the turns, and follow the sensor with them."""
         self.mounting, self.zero, self.is_reversed = mounting, zero, is_reversed
         if self.connection:
-            self.connection.alignment = self._placement().then(zero or AS_IT_COMES)
+            self.connection.correction = self._placement().then(zero or AS_IT_COMES)
             self.connection.take_poses()  # They are from before the change.
         self.pause(False)
 
@@ -114,9 +114,8 @@ class Sensor(QObject):
         from gimbalviz.formats.live.recorder import Recorder
 
         if self.connection and not self.recorder:
-            scene, decoder = self._store.workspace.own[GIMBAL].scene, self.connection.stream.decoder
-            time_name = decoder.start.time_name if decoder.start and decoder.has_a_clock else None
-            self.connection.recorder = Recorder(path, scene.convention, scene.radians, time_name)
+            scene = self._store.workspace.own[GIMBAL].scene
+            self.connection.recorder = Recorder(path, scene.convention, scene.radians)
             self.changed.emit()
 
     def stop_recording(self) -> None:
@@ -126,7 +125,7 @@ class Sensor(QObject):
             self.changed.emit()
             self.recording_ended.emit(recorder)
 
-    def _placement(self) -> Alignment:
+    def _placement(self) -> Correction:
         return (self.mounting or AS_IT_COMES).then(REVERSED if self.is_reversed else AS_IT_COMES)
 
     def _check(self) -> None:
@@ -161,7 +160,7 @@ class Sensor(QObject):
         if self._pose_taken is not None and (poses == self._pose_taken).all():
             return
         scene, self._pose_taken = store.scene, poses[-1]
-        for step, pose in enumerate(waypoints(connection.alignment.applied(poses))):
+        for step, pose in enumerate(waypoints(connection.correction.applied(poses))):
             if step:
                 self._staging.pass_through(scene, _BETWEEN_WAYPOINTS)
             try:

@@ -77,9 +77,48 @@ def test_a_boot_message_that_passed_for_a_pose_does_not_stop_the_real_ones():
 def test_small_angles_at_the_start_leave_the_unit_a_guess(digits, first):
     decoder = Decoder(ReadOptions())
     line = f"yaw: {0.5001:.{digits}f} pitch: 0 roll: 0"
-    angles = np.concatenate([each.track.angles for each in fed(decoder, [line] * 30 + ["yaw: 90 pitch: 0 roll: 0"])])
-    assert angles[[0, -2, -1], 0] == pytest.approx([first, first, 90], abs=0.01)
+    angles = np.concatenate(
+        [each.track.angles for each in fed(decoder, [line] * 30 + ["yaw: 90 pitch: 0 roll: 0"] * 3)]
+    )
+    assert angles[[0, -4, -3, -1], 0] == pytest.approx([first, first, 90, 90], abs=0.01)
     assert [guess.options for guess in decoder.start.guesses] == ["--units"]
+
+
+def angles_of(batches):
+    return np.concatenate([each.track.angles for each in batches]).tolist()
+
+
+def test_one_garbled_number_does_not_change_the_unit():
+    lines = ["yaw: 0.5001 pitch: 0 roll: 0"] * 30
+    assert angles_of(fed(Decoder(ReadOptions()), [*lines, "yaw: 05001 pitch: 0 roll: 0", *lines]))[-1][0] > 28
+
+
+@pytest.mark.parametrize(
+    ("lines", "last"),
+    [
+        (["roll,pitch,yaw", *["10,20,30"] * 30, "yaw,pitch,roll", *["10,20,30"] * 30], [10, 20, 30]),
+        (["Roll: 10.5 Pitch: 20.5 Yaw: 30.5"] * 59 + ["Roll: - 12.5 Pitch: 20.5 Yaw: 30.5"], [30.5, 20.5, -12.5]),
+        (["roll: 10 pitch: 20 yaw: 30"] * 30 + ["roll: 10,5 pitch: 20,5 yaw: 30,5"] * 70, [30.5, 20.5, 10.5]),
+    ],
+    ids=["header", "padded sign", "decimal comma"],
+)
+def test_what_first_shows_late_in_a_stream_is_still_read_rightly(lines, last):
+    angles = angles_of(fed(Decoder(ReadOptions()), lines))
+    assert (angles[-1], len(angles)) == (last, sum(any(map(str.isdigit, line)) for line in lines))
+
+
+def test_a_sender_that_joins_late_is_not_mixed_in():
+    lines = ["id,roll,pitch,yaw", *["a,10,20,30"] * 30, *["b,50,60,70", "a,10,20,30"] * 30]
+    assert angles_of(fed(Decoder(ReadOptions()), lines)) == [[30, 20, 10]] * 60
+
+
+@pytest.mark.parametrize(
+    ("opening", "line"), [("roll,pitch,yaw", "1.00,2.00,3.00"), ("Initializing DMP...", "ypr\t30.00\t20.00\t10.00")]
+)
+def test_other_options_keep_the_header_and_the_greeting(opening, line):
+    decoder = Decoder(ReadOptions())
+    before = angles_of(fed(decoder, [opening, *[line] * 30]))
+    assert angles_of(fed(decoder.with_options(ReadOptions(units="degrees")), [line] * 30)) == before
 
 
 def test_endless_noise_is_not_kept():

@@ -163,3 +163,15 @@ def test_a_phone_that_never_replies_times_out(listen, monkeypatch):
     monkeypatch.setattr(phyphox, "TIMEOUT", 0.1)
     with socket.create_server(("127.0.0.1", 0)) as server:
         assert "does not answer" in listen(f"phyphox:127.0.0.1:{server.getsockname()[1]}").stream.trouble
+
+
+def test_lines_that_end_in_a_degree_sign_show_the_baud_rate(board, listen):
+    listener = listen(board.port)
+    board.write("Roll: 1.0° Pitch: 2.0° Yaw: 3.0°\r\n")
+    assert len(listener.gets(1)) == 1
+
+
+def test_other_datagrams_of_its_size_are_not_opentracks(listen):
+    listener = listen(f"udp:{(port := free_port())}")
+    send(port, struct.pack("<12f", *range(12)), b"yaw=10 pitch=20 roll=30".ljust(48, b"\0"))
+    assert_close(listener.gets(1), Rotation.from_euler("ZYX", [(10, 20, 30)], degrees=True).as_matrix())

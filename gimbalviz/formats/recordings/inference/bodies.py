@@ -19,6 +19,7 @@ _BODY = re.compile(
 )
 _MAYBE_BODY = re.compile(r"(?:.* )?(?:id|name|type|kind|source|frame|label|title|trial|run|track|address|mac)|c|i")
 _IDENTIFIER = re.compile(r"(?:.* )?(?:frame id|frame|address|mac|type|label)|id|name|source|title")
+_ADDRESS = re.compile(r"(?:.* )?(?:id|address|mac)|name|source")
 _MOST_BODIES, _MOST_IN_TURNS = 1000, 12
 _MOST_COLUMNS_TRIED = 100
 
@@ -76,7 +77,9 @@ def chosen_body(
     by_name = (_BODY.fullmatch(name) or columns[1:]) and count <= min(max(len(rows.keys) / 2, 1), _MOST_BODIES)
     # Bodies that move together are not seen to be apart, but a few identifiers that take turns say enough.
     in_turns = _IDENTIFIER.fullmatch(name) and _take_turns(rows.bodies, count) and count <= _MOST_IN_TURNS
-    if not (by_name or in_turns or _are_apart(rows.bodies, rows.values, rows.stamps if timed else None)):
+    # In a stream, a second sender may join the only one so far.
+    is_alone = count == 1 and len(rows.keys) > 2 and _ADDRESS.fullmatch(name)
+    if not (by_name or in_turns or is_alone or _are_apart(rows.bodies, rows.values, rows.stamps if timed else None)):
         return None
     shown = [names[body] or "(empty)" for body in present]
     labels = sample.name(columns[0]), sample.name(columns[0]).rpartition(".")[2]

@@ -76,9 +76,9 @@ def declare_units(verdict: Verdict, values: Array, sample: Sample, findings: Fin
     elif objection:
         other = "degrees" if unit == "radians" else "radians"
         text = f"{largest}, so they were taken for {unit}, though {objection}."
-        findings.guess(text, "--units", {"units": unit}, {other: {"units": other}})
+        findings.guess(text, "--units", {"units": unit}, {other: {"units": other}}, "units")
     else:
-        findings.note(f"{largest}, so they were taken for {unit}.", "--units")
+        findings.note(f"{largest}, so they were taken for {unit}.", "--units", "units")
 
 
 def declare_direction(verdict: Verdict, sample: Sample, options: ReadOptions, findings: Findings) -> None:

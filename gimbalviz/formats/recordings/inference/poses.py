@@ -21,6 +21,7 @@ from gimbalviz.rotations.euler import euler_to_matrix
 from gimbalviz.rotations.matrices import FARTHEST_ACCEPTED, LOOSEST_LOCK, nearest_rotations
 from gimbalviz.rotations.quaternion import quaternion_to_matrix
 
+LARGEST_IN_RADIANS = 2 * math.pi + 0.01
 _NO_DATA_MARKS = (999, 9999, 99999, 999.9, 999.99)  # what loggers write, in all three angles, for no reading
 
 
@@ -63,7 +64,7 @@ def stated_units(plan: Plan, sample: Sample, options: ReadOptions) -> dict[int, 
 
 
 def unit_by_size(angles: Array) -> str:
-    return "degrees" if np.abs(angles).max(initial=0) > 2 * math.pi + 0.01 else "radians"
+    return "degrees" if np.abs(angles).max(initial=0) > LARGEST_IN_RADIANS else "radians"
 
 
 def track_of(values: Array, plan: Plan, units: dict[int, str], step: float = 0.0) -> Track:

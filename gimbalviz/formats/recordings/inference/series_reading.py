@@ -83,7 +83,7 @@ class SeriesReading:
 
         rows = rows._replace(stamps=ordinals) if timing.column is None else rows
         seconds = self._seconds(rows, timing, is_given=given is not None)
-        on_time, findings.notes = [replace(note, is_of_rows=True) for note in findings.notes], []
+        on_time, findings.notes = [replace(note, topic="rows") for note in findings.notes], []
         times = ordinals if seconds is None else seconds
 
         track, verdict = self._rotations(rows, plan, sensors, times)

@@ -47,7 +47,7 @@ class _Shape:
     def __init__(self, types: _Types, name: str, depth: int = 0) -> None:
         self.sizes: dict[str, int] = {}
         self.lists: list[tuple[str, Any, _Shape]] = []  # of messages, each of which is a sample of its own
-        self._types, self._depth = types, depth
+        self._types = types
         self._take(name, "", depth)
         self.has_rotation = bool(rotation_of(tuple(Field(*each) for each in self.sizes.items()))) or "/Vector3" in name
         self.values = attrgetter(*self.sizes) if len(self.sizes) > 1 else lambda _: ()

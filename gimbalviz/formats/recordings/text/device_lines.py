@@ -14,7 +14,7 @@ from gimbalviz.formats.recordings.opened import Opened
 from gimbalviz.formats.recordings.series import Facts, Series, at_least_one
 from gimbalviz.formats.recordings.text.line_shapes import LONGEST_LINE, STAMP
 from gimbalviz.model.recording import Guess, Note
-from gimbalviz.tools.record import Line, Tool
+from gimbalviz.tools.record import DeviceLine, Tool
 from gimbalviz.tools.table import TOOLS
 
 _NUMBER = r" *([-+]?+(?:\d++\.?+\d*+|\.\d++)(?:[eE][-+]?+\d++)?+) *"
@@ -27,7 +27,7 @@ def is_from_a_device(opened: Opened) -> bool:
 
 
 def read_device_lines(opened: Opened) -> list[Series]:
-    lines = DeviceLines(opened)
+    lines = DeviceLog(opened)
     for first, chunk in opened.chunks():
         lines.add(first, chunk)
     return at_least_one(lines.series(), "no line holds a rotation")
@@ -63,23 +63,24 @@ def _writer_of(opened: Opened) -> Tool | None:
     return None
 
 
-def _printed(tool: Tool, opened: Opened) -> list[Line]:
+def _printed(tool: Tool, opened: Opened) -> list[DeviceLine]:
     start = opened.start[:_START_LINES]
     return [line for line in tool.lines if any(_pattern(line).fullmatch(each[:LONGEST_LINE].strip()) for each in start)]
 
 
 @cache
-def _pattern(line: Line) -> re.Pattern[str]:
+def _pattern(line: DeviceLine) -> re.Pattern[str]:
     return re.compile(_STAMPED + line.pattern.replace("{}", _NUMBER))
 
 
-class DeviceLines:
+class DeviceLog:
     def __init__(self, opened: Opened) -> None:
         tool = _writer_of(opened)
         assert tool
         self._tool, self._lines = tool, tool.lines
         self.gatherer = Gatherer()
-        self._seen: dict[str, Line] = {}
+        self._is_stamped: dict[str, bool] = {}  # by source, as most of its first lines are
+        self._seen: dict[str, DeviceLine] = {}
 
     def add(self, first: int, chunk: str) -> None:
         texts, taken = [text[:LONGEST_LINE].strip() for text in chunk.split("\n")], set[int]()
@@ -97,21 +98,24 @@ class DeviceLines:
             line = self._seen[series.name]
             said = f"These are the lines that {self._tool.title} writes. {line.remark}".strip()
             facts = Facts(self._tool.unit, inverted=line.inverse, one_body=True, world=self._tool.world)
-            notes = (Note(said), *passed_over(self.gatherer.others))
+            is_corrected = line.negated or line.yaw_offset or line.inverse or line.tilts
+            notes = (Note(said, topic="correction" if is_corrected else None), *passed_over(self.gatherer.others))
             found.append(replace(series, facts=facts, rank=self._lines.index(line), notes=notes))
         return found
 
-    def _add(self, line: Line, places: list[int], rows: list[tuple[str, ...]]) -> None:
+    def _add(self, line: DeviceLine, places: list[int], rows: list[tuple[str, ...]]) -> None:
         names = line.names.split(",")
         if line.negated or line.yaw_offset or line.tilts:
             rows = [(stamp, *_true_angles(line, *map(float, cells))) for stamp, *cells in rows]
-        is_stamped = bool(rows[0][0]) and not names[0].startswith("time")
+        if line.source not in self._seen:
+            self._is_stamped[line.source] = 2 * sum(bool(row[0]) for row in rows) > len(rows) and "time" not in names[0]
+        is_stamped = self._is_stamped[line.source]
         fields = tuple(map(Field, ["time", *names] if is_stamped else names))
         self.gatherer.add(line.source, fields, places, rows if is_stamped else [row[1:] for row in rows])
         self._seen[line.source] = line
 
 
-def _true_angles(line: Line, yaw: float, pitch: float, roll: float) -> tuple[str, ...]:
+def _true_angles(line: DeviceLine, yaw: float, pitch: float, roll: float) -> tuple[str, ...]:
     angles = {"yaw": yaw - line.yaw_offset, "pitch": pitch, "roll": roll}
     if line.tilts and math.isfinite(yaw + pitch + roll):
         angles = dict(zip(angles, _from_tilts(*map(math.radians, (yaw, pitch, roll))), strict=True))

@@ -139,7 +139,6 @@ class LineLog:
         values = re.sub(STAMP, "", "\n".join(lines))
         commas, points = (len(re.findall(rf"\d[{mark}]\d", values)) for mark in ",.")
         self._decimal_commas = commas > 2 * points and not re.search(r"\d,-?\d+,-?\d", values)
-        self._padded_signs = bool(_PADDED_SIGN.search(values))
         lines = self._cleaned("\n".join(lines)).split("\n")
         self._header = _header_in(lines)
         samples = {line for line in lines if self._parsed(line)}
@@ -207,7 +206,7 @@ class LineLog:
     def _cleaned(self, text: str) -> str:
         if "\x1b" in text:
             text = _COLOURS.sub("", text)
-        if self._padded_signs:
+        if "- " in text:
             text = _PADDED_SIGN.sub(r"\1-", text)
         if "$" in text:
             text = _CHECKSUM.sub("", text)

@@ -154,7 +154,7 @@ class RowReader:
             if not cells or (is_comment(line) and not cells[0].startswith(_SPREADSHEET_ERRORS)):
                 not_data.append(number)
             elif not any(dialect.plain(cell) for cell in cells) and names_a_rotation(cells):
-                if not _is_header(cells, layout.names):
+                if not is_header(cells, layout.names):
                     raise ValueError(f"line {number} is a second header, with other columns. Split the file there")
                 not_data.append(number)
             elif len(cells) > max(layout.columns, layout.width) or len(dialect.split(line)) < self._fewest:
@@ -213,7 +213,7 @@ def _filled(text: str, delimiter: str) -> str:
     return text
 
 
-def _is_header(cells: list[str], names: list[str]) -> bool:
+def is_header(cells: list[str], names: list[str]) -> bool:
     """The names may have gained a heading or a unit from the rows around them."""
     pairs = zip(cells, names, strict=False)
     return len(cells) == len(names) and all(set(words(cell)) <= set(words(name)) for cell, name in pairs)

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QWidget
 
 from gimbalviz.model.readouts.notation import sentence
-from gimbalviz.rotations.frames import Frame
+from gimbalviz.rotations.frames import Frame, UnknownFrame
 from gimbalviz.tools.record import NamedFrame
 from gimbalviz.tools.table import TOOLS
 from gimbalviz.ui.state.context import Context
@@ -69,7 +69,7 @@ class FrameBox(QWidget):
         try:
             frame = None if text is None else Frame.parse(text)
         except ValueError as refusal:
-            self._problem.say(sentence(str(refusal).partition(", or a name")[0]))
+            self._problem.say(sentence(refusal.cause if isinstance(refusal, UnknownFrame) else refusal))
             return
         self._problem.say("")
         if frame != self.frame:

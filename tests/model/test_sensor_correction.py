@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
-from gimbalviz.model.live.alignment import mounting_from, zero_of
+from gimbalviz.model.live.correction import mounting_from, zero_of
 from tests.oracle import assert_close, matrix_of
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import re
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -12,13 +13,22 @@ from gimbalviz.analysis.progress import unwatched
 from gimbalviz.analysis.track import Track
 from gimbalviz.formats.recordings.findings import Skipped
 from gimbalviz.formats.recordings.gathering import LineReader
-from gimbalviz.formats.recordings.inference.poses import angular_part, last_digit, unit_by_size, with_rotations
+from gimbalviz.formats.recordings.inference.poses import (
+    LARGEST_IN_RADIANS,
+    angular_part,
+    last_digit,
+    with_rotations,
+)
 from gimbalviz.formats.recordings.inference.series_reading import Decisions
+from gimbalviz.formats.recordings.names import names_a_rotation
 from gimbalviz.formats.recordings.series import Rows, Table
 from gimbalviz.formats.recordings.text.echo import EchoLines
 from gimbalviz.formats.recordings.text.marked_tables import tag_of
+from gimbalviz.formats.recordings.text.rows import is_header
 from gimbalviz.formats.recordings.text.table import TextTable
+from gimbalviz.rotations.arrays import Array
 
+_LARGE_FOR_DEGREES = 3
 _SAMPLE_ROWS = 12  # that a table keeps of its start, since each stretch of lines is compared with them
 
 
@@ -27,7 +37,7 @@ class Samples(NamedTuple):
     track: Track  # which has no times
 
 
-class Follower:
+class SettledReader:
     """`reader` is the format's own. A text table needs none."""
 
     def __init__(self, decisions: Decisions, reader: LineReader | None) -> None:
@@ -35,7 +45,7 @@ class Follower:
         self.reading = decisions.reading
         self.has_a_clock = decisions.wanted.timing.column is not None and not decisions.wanted.timing.only_counts
         self.count = self.passed_over = 0
-        self._lines = self._rows = 0
+        self._lines = self._rows = self._large_in_a_row = 0
         self._step = last_digit(decisions.series.table.sample, self.reading.plan)
         if isinstance(table := decisions.series.table, TextTable):
             self._layout = replace(table.sample, first_line=0, rows=table.sample.rows[:_SAMPLE_ROWS])
@@ -55,12 +65,28 @@ class Follower:
         if not count:
             return None
         stamps, values = (np.concatenate([getattr(part, name) for part in parts]) for name in ("stamps", "values"))
-        if (
-            not self._decisions.units_are_known
-            and unit_by_size(values[:, angular_part(self.reading.plan.kind)]) == "degrees"
-        ):
-            self.reading = self.reading.in_unit("degrees")
+        if not self._decisions.units_are_known and "radians" in self.reading.units.values():
+            self._watch_the_unit(values[:, angular_part(self.reading.plan.kind)])
         return Samples(stamps, self.reading.track(values, self._step))
+
+    def new_header_in(self, lines: list[str]) -> int | None:
+        """The place of a line that gives a table's columns other names, as after a board is programmed anew."""
+        for place, line in enumerate(lines if not (self._reader or self._tag) else ()):
+            if re.match(r"\W*[^\W\d]", line) and len(cells := self._layout.dialect.cells(line)) == self._layout.columns:
+                is_a_header = not any(map(self._layout.plain, cells)) and names_a_rotation(cells)
+                if is_a_header and not is_header(cells, self._layout.names):
+                    return place
+        return None
+
+    def _watch_the_unit(self, angles: Array) -> None:
+        """Angles over 2π are degrees. One may be a garbled line, so it takes several to change the unit for good."""
+        is_large = np.abs(angles).max(axis=1) > LARGEST_IN_RADIANS
+        for large in is_large.tolist():
+            self._large_in_a_row = self._large_in_a_row + 1 if large else 0
+            if self._large_in_a_row == _LARGE_FOR_DEGREES:
+                self.reading = self.reading.in_unit("degrees")
+                return
+        angles[is_large] = np.radians(angles[is_large])
 
     def _gathered(self, lines: list[str]) -> list[Rows]:
         assert self._reader

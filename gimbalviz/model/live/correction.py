@@ -17,35 +17,35 @@ _ABOUT_THE_WINGS = np.diag([-1.0, 1.0, -1.0])  # half a turn
 
 
 @dataclass(frozen=True, eq=False)
-class Alignment:
+class Correction:
     """It takes a pose R to `world` R `body`."""
 
     world: Array
     body: Array
 
     def applied(self, poses: Array) -> Array:
-        aligned: Array = self.world @ poses @ self.body
-        return aligned
+        corrected: Array = self.world @ poses @ self.body
+        return corrected
 
-    def then(self, other: Alignment) -> Alignment:
-        return Alignment(other.world @ self.world, self.body @ other.body)
+    def then(self, other: Correction) -> Correction:
+        return Correction(other.world @ self.world, self.body @ other.body)
 
 
-AS_IT_COMES = Alignment(np.eye(3), np.eye(3))
+AS_IT_COMES = Correction(np.eye(3), np.eye(3))
 # Raising the nose looks the same from a world whose z points down, so only the user can tell that it does.
-REVERSED = Alignment(_ABOUT_THE_WINGS, _ABOUT_THE_WINGS)
+REVERSED = Correction(_ABOUT_THE_WINGS, _ABOUT_THE_WINGS)
 
 
-def zero_of(pose: Array, whole: bool) -> Alignment:
+def zero_of(pose: Array, whole: bool) -> Correction:
     """Takes out the pose's heading, about the vertical. With `whole` the rest goes too, as the sensor's own tilt."""
     nose, wing = pose[:, 0], pose[:, 1]
     # A nose that points up or down has no heading, but then the wing has.
     heading = math.atan2(nose[1], nose[0]) if abs(nose[2]) < 0.95 else math.atan2(-wing[0], wing[1])
     world = axis_angle_to_matrix(_UP, -heading)
-    return Alignment(world, (world @ pose).T if whole else np.eye(3))
+    return Correction(world, (world @ pose).T if whole else np.eye(3))
 
 
-def mounting_from(level: Array, raised: Array) -> Alignment:
+def mounting_from(level: Array, raised: Array) -> Correction:
     """From the sensor's pose with the body level, and then with its nose raised. The first becomes the identity."""
     axis, degrees = matrix_to_axis_angle(raised @ level.T, degrees=True)
     if not LEAST_RAISED <= degrees <= MOST_RAISED:
@@ -54,4 +54,4 @@ def mounting_from(level: Array, raised: Array) -> Alignment:
         raise ValueError("It has turned sideways, and not only up")
     left = -np.array([axis[0], axis[1], 0.0]) / math.hypot(axis[0], axis[1])  # A turn about the left lowers the nose.
     heading = np.column_stack([np.cross(left, _UP), left, _UP])
-    return Alignment(heading.T, level.T @ heading)
+    return Correction(heading.T, level.T @ heading)
