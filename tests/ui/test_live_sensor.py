@@ -126,6 +126,7 @@ def test_every_sample_is_on_disk_as_it_comes_and_opens_afterwards(user, hand, tm
     user.click("Record the sensor")
     wait_for_work(user.context)
     assert (user.scene.tab, len(user.store.shown.recording.recording.stamps)) == ("recording", 600)
+    assert user.store.shown.recording.diagnosis.counts()["flip"] == 1
 
 
 def test_the_window_says_why_nothing_moves_and_a_guess_can_be_answered(user):
@@ -153,3 +154,14 @@ def test_a_silent_or_still_sensor_draws_no_frames_and_no_scene_holds_it(user, ha
     with user.answering(tmp_path / "scene.toml"):
         user.menu("Save scene")
     assert str(hand.port) not in (tmp_path / "scene.toml").read_text()
+
+
+def test_a_near_miss_is_explained_and_can_be_led_over_lock(user, hand):
+    tip = Rotation.from_euler("XY", [(5, -pitch) for pitch in range(140)], degrees=True)
+    hand.moves(tip)
+    hand.waits_for(lambda: user.sees("beside lock"))
+    user.click("Lead it over lock")
+    hand.moves(tip[::-1])
+    user.menu("The heading only")
+    hand.moves(tip)
+    assert (user.find("lead over lock").isChecked(), user.scene.angles) == (True, pytest.approx((0, -139, 0), abs=8))

@@ -58,7 +58,7 @@ class Connection(threading.Thread):
         now = time.monotonic()
         recent = [arrival for arrival in self._arrivals.copy() if arrival[0] > now - _RATE_SPAN]
         span = recent[-1][0] - recent[0][0] if recent else 0.0
-        return sum(count for _, count in recent[1:]) / span if span else 0.0
+        return sum(count for _, count in recent[1:]) / span if span and not self.stream.outage else 0.0
 
     def take_poses(self) -> Array:
         """Those that have come since the last call: upright, and not corrected."""

@@ -134,7 +134,7 @@ class Decoder:
         opened = Opened(Path(), Path(), io.BytesIO(data), data, self.options, unwatched, is_live=True)
         start, decisions, its_format = read_opened(opened, Preview())
         if not (is_whole or decisions.units_are_known) and "radians" in decisions.reading.units.values():
-            start, decisions = _with_unit_left_open(start, decisions, self.options)
+            start, decisions = _with_unit_left_open(start, decisions, opened)
         reader = SettledReader(decisions, its_format.lines(opened) if its_format.lines else None)
         return turned(start, self.options) if self.options.turns_it else start, reader
 
@@ -162,11 +162,13 @@ def _start_of(lines: list[str]) -> list[str]:
     return lines
 
 
-def _with_unit_left_open(start: Recording, decisions: Decisions, options: ReadOptions) -> tuple[Recording, Decisions]:
+def _with_unit_left_open(start: Recording, decisions: Decisions, opened: Opened) -> tuple[Recording, Decisions]:
     """A sensor that lies on a desk has small angles in either unit, so only their decimals give a hint."""
-    sample, reading = decisions.series.table.sample, decisions.reading
+    sample, reading, options = decisions.series.table.sample, decisions.reading, opened.options
     cells = [row[n] for row in sample.rows for n in reading.units if n < len(row)]
     is_coarse = all(len((sample.plain(cell) or "").partition(".")[2]) <= 2 for cell in cells)
+    if not len(sample.whole_rows(tuple(reading.units))):  # All are zero, and only the text still has their decimals.
+        is_coarse = not re.search(r"\b0\.000+\b\D+0\.000", opened.text)
     unit, other = ("degrees", "radians") if is_coarse else ("radians", "degrees")
     said = f"No unit is given, and the angles are small so far. By their decimals they were taken for {unit}."
     guess = Guess(said, "--units", {other: replace(options, units=other)}, replace(options, units=unit), topic="units")

@@ -6,30 +6,27 @@ import os
 import threading
 import time
 from contextlib import suppress
-from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from gimbalviz.analysis.track import Track
-from gimbalviz.formats.recordings.export.tables import GrowingCsv
+from gimbalviz.formats.recordings.export.tables import csv_header, csv_rows, without_sign_changes
 from gimbalviz.model.live.following import in_world
 from gimbalviz.rotations.arrays import Array
-from gimbalviz.rotations.chain import chain_of
-from gimbalviz.rotations.convention import Convention
+from gimbalviz.rotations.quaternion import matrix_to_quaternion
+from gimbalviz.rotations.world import World
 
 _BETWEEN_SYNCS = 0.5  # seconds. Each write reaches the system at once, and the disk within this time.
 _LONGEST_BURST = 0.05  # seconds, over which samples that come together are spread
 
 
 class Recorder:
-    """One thread may write while another closes."""
+    """It writes quaternions, so that the Recording tab can show any order's flips. Another thread may close it."""
 
-    def __init__(self, path: Path, convention: Convention, radians: bool) -> None:
-        self.path, self.count, self.fault = path, 0, ""
-        self._chain, self._table_for = chain_of(convention), partial(GrowingCsv, convention=convention, radians=radians)
-        self._table: GrowingCsv | None = None
+    def __init__(self, path: Path, world: World) -> None:
+        self.path, self.count, self.fault, self._world = path, 0, "", world
+        self._previous: Array | None = None
         self._clock: str | None = None
         self._lock = threading.Lock()
         self._began = self._written_at = self._synced_at = time.monotonic()
@@ -41,15 +38,18 @@ class Recorder:
     def write(self, stamps: np.ndarray[Any, Any], clock: str | None, upright: Array) -> None:
         """`clock` names the stamps. Without one, the times are those of arrival."""
         now = time.monotonic()
-        if not self._table:
-            self._table, self._clock = self._table_for(clock or "time (s)"), clock
+        header = ""
+        if self._previous is None:
+            header, self._clock = csv_header(clock or "time (s)", ["qw", "qx", "qy", "qz"]), clock
         if self._clock not in (None, clock):
             self.fault = "the lines no longer have the time that they had"
         if self._clock is None:
             arrivals = np.linspace(max(self._written_at, now - _LONGEST_BURST), now, len(upright) + 1)[1:]
             stamps = (arrivals - self._began).round(6)
-        poses = in_world(upright, self._chain.world)
-        text = self._table.text_for(stamps, Track(poses.swapaxes(1, 2) if self._chain.passive else poses, np.empty(0)))
+        quaternions = without_sign_changes(
+            matrix_to_quaternion(in_world(upright, self._world), order="wxyz"), self._previous
+        )
+        text, self._previous = header + csv_rows(stamps, quaternions, in_degrees=False), quaternions[-1]
         with self._lock:
             if not (self._file.closed or self.fault):
                 self._store(text.encode(), now)

@@ -68,7 +68,7 @@ def turn_by_turn(target: Scene, done: float, beside: bool) -> tuple[Scene, Illus
     elif done < 3:
         caption = f"Turn {turn + 1} of 3: {float(angle_between(figures[0].pose, figures[1].pose)):.0f}° apart"
     else:
-        caption = "Different paths, the same end"
+        caption = "Different paths, the same end" if target.angles.count(0) < 2 else "One turn alone has only one path"
     illustration = Illustration(
         lineup=tuple(figures) if beside else (), lit_ring=turn_order(own)[turn], caption=caption
     )

@@ -55,8 +55,8 @@ def add_rates(picture: Picture, now: Readings, as_a_box: bool) -> None:
         _add_ellipsoid(picture, now)
         add_title(picture, "The turns that can be made", "when the rings turn slowly")
     else:
-        _add_sum(picture, now)
-        add_title(picture, "The rings' arrows add up to ω", "the turn that is asked of the object")
+        title = "The rings' arrows add up to ω" if _add_sum(picture, now) else "The rings' arrows cannot add up to ω"
+        add_title(picture, title, "the turn that is asked of the object")
 
 
 def _add_arrow(
@@ -75,12 +75,13 @@ def _add_arrow(
     ]
 
 
-def _add_sum(picture: Picture, now: Readings) -> None:
+def _add_sum(picture: Picture, now: Readings) -> bool:
+    """Draw each ring's part of ω, tip to tail. Whether they reach it."""
     scene, chain, theme = now.scene, now.chain, picture.theme
     omega, rates = spinning.world_velocity(scene), spinning.rates_of(scene)
     speed = float(np.linalg.norm(omega))
     if not speed:
-        return
+        return True
     parts = now.gimbal.axes * chain.ring_angles(rates)[:, None]
     scale = min(_OMEGA / speed, _LONGEST / max(float(np.linalg.norm(parts, axis=1).max()), 1e-9))
     corners = scale * np.vstack([np.zeros(3), parts.cumsum(axis=0)])
@@ -91,11 +92,13 @@ def _add_sum(picture: Picture, now: Readings) -> None:
         text = f"{chain.names[slot]} {short_angle(round(rates[slot]), scene.radians)}/s"
         picture.labels.append(Label(Tag(text, theme.panel, theme.ring_text[ring]), start + part / 2, place=1))
     _add_arrow(picture, "ω", corners[0], scale * omega, theme.ghost, 0.07)
-    detail = "out of reach at lock" if not np.allclose(parts.sum(axis=0), omega, atol=1e-6 * speed) else ""
+    is_reached = np.allclose(parts.sum(axis=0), omega, atol=1e-6 * speed)
+    detail = "" if is_reached else "out of reach at lock"
     tag = Tag(f"ω {short_angle(speed, scene.radians)}/s", theme.panel, theme.ghost, size=1.1, detail=detail)
     picture.labels.append(Label(tag, corners[0] + scale * omega / 2, place=1))
     _add_arrow(picture, "the object's", np.zeros(3), 2.3 * omega / speed, theme.ghost, 0.04, place=0)
     picture.labels.append(Label(Tag("ω", theme.panel, theme.ghost), 2.3 * omega / speed))
+    return is_reached
 
 
 def _add_box(picture: Picture, now: Readings) -> None:

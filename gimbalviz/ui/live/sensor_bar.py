@@ -10,6 +10,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSizePolicy
 
 from gimbalviz.formats.live.recorder import Recorder
+from gimbalviz.model.live.passing_lock import LED_WITHIN
 from gimbalviz.model.readouts.notation import sentence
 from gimbalviz.model.scene.source import ReadOptions, Source
 from gimbalviz.ui.live.connect_window import show_connect_window
@@ -17,12 +18,16 @@ from gimbalviz.ui.live.mounting_steps import MountingSteps
 from gimbalviz.ui.panels.switches import rule_switch
 from gimbalviz.ui.state import recording_jobs
 from gimbalviz.ui.state.context import Context
-from gimbalviz.ui.state.notices import Notice
+from gimbalviz.ui.state.notices import Notice, Offer
 from gimbalviz.ui.widgets import dialogs
-from gimbalviz.ui.widgets.basics import STRETCH, button, column, holder, label, menu_button, row, set_style
+from gimbalviz.ui.widgets.basics import STRETCH, button, check_box, column, holder, label, menu_button, row, set_style
 from gimbalviz.ui.widgets.view import View
 
 _LONGEST_MESSAGE = 260
+_LEADING = (
+    f"A hand always passes a little beside lock, and then the rings must swing. With this, a pass within "
+    f"{LED_WITHIN:.0f}° is led straight over. Near lock the object then leans a few degrees from the sensor's pose."
+)
 
 
 class SensorBar(View):
@@ -32,6 +37,7 @@ class SensorBar(View):
         super().__init__(context)
         self._sensor = sensor = context.sensor
         self._shown: object = None
+        self._explained: object = None
         self.setObjectName("views")
         self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -53,7 +59,9 @@ class SensorBar(View):
             chip.setText(f"{name}  ×")
 
         self._pause = button("Pause the sensor", "Freeze the pose, or follow the sensor again.", self._toggle_pause)
-        self._record = button("Record the sensor", "Write every sample to a CSV file.", self._toggle_recording)
+        self._record = button(
+            "Record the sensor", "Write every sample to a CSV file, paused or not.", self._toggle_recording
+        )
         self._zero, menu = menu_button("Zero here", "Measure from where the sensor is now, or say how it is mounted.")
         self._zero.setProperty("role", "")
         menu.addAction("The heading only", lambda: sensor.zero_here(whole=False))
@@ -65,13 +73,16 @@ class SensorBar(View):
         )
         self._rule = rule_switch(context, "The sensor's rule")
 
-        chips = row(self._chip, *self._turns.values(), STRETCH, self._details, spacing=4)
+        self._lead = check_box("lead over lock", _LEADING, self._lead_over_lock)
+
+        chips = row(self._chip, *self._turns.values(), STRETCH, self._lead, self._details, spacing=4)
         buttons = holder(row(self._pause, self._zero, self._record, STRETCH, self._rule, spacing=3))
         layout = column(self._message, self._steps, chips, buttons, spacing=3)
         layout.setContentsMargins(4, 2, 4, 2)
         self.setLayout(layout)
         sensor.changed.connect(self.refresh_if_visible)
         sensor.changed.connect(self._show_rate)
+        sensor.changed.connect(self._explain_any_near_miss)
         sensor.recording_ended.connect(self._open_recording)
 
     def refresh(self) -> None:
@@ -79,6 +90,7 @@ class SensorBar(View):
         if not (connection := sensor.connection):
             return
         self._rule.select(self.store.scene.drag_rule)
+        self._lead.setChecked(sensor.follower.leads_over_lock)
         start, recorder = connection.stream.decoder.start, sensor.recorder
         turns = {"mounting": bool(sensor.mounting), "reversed": sensor.is_reversed, "zeroed": bool(sensor.zero)}
         wanted = (
@@ -121,6 +133,19 @@ class SensorBar(View):
         assert self._sensor.connection
         is_stopped = self._sensor.is_out_of_reach and not self._sensor.is_paused
         return self._sensor.connection.stream.trouble or ("No solution fits the rings' limits." if is_stopped else "")
+
+    def _explain_any_near_miss(self) -> None:
+        """Once for each connection."""
+        follower = self._sensor.follower
+        if follower.near_miss is not None and follower is not self._explained:
+            self._explained = follower
+            text = f"The sensor passed {follower.near_miss:.1f}° beside lock, so the rings had to swing under any rule."
+            offer = Offer("Lead it over lock", lambda: self._lead_over_lock(True))
+            self.context.notices.add(Notice(text, offer=offer, topic="a near miss"))
+
+    def _lead_over_lock(self, leads: bool) -> None:
+        self._sensor.follower.leads_over_lock = leads
+        self._sensor.changed.emit()
 
     def _show_lines(self) -> None:
         show_connect_window(self.context, self.window())

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QDialog, QFormLayout, QWidget
 
 from gimbalviz.model.scene.own_model import AXES, OwnModel
 from gimbalviz.ui.state.context import Context
+from gimbalviz.ui.state.model_jobs import AXES_TOPIC
 from gimbalviz.ui.widgets.basics import STRETCH, Segments, button, label, row
 
 
@@ -52,6 +53,7 @@ class ModelAxes(QDialog):
 
 
 def ask_about_axes(context: Context, window: QWidget) -> None:
+    context.notices.dismiss(*(notice for notice in context.notices.waiting if notice.topic == AXES_TOPIC))
     shown = window.findChild(ModelAxes) or ModelAxes(context, window)
     shown.show()
     shown.refresh()

@@ -103,9 +103,9 @@ def paint_strip(painter: QPainter, box: QRectF, strip: Strip, scene: Scene, them
     ):  # Flips and the newest have first claim.
         tag = QRectF(x - 3.4 * em, area.bottom() - 1.3 * em, 2.9 * em, 1.2 * em)
         tag.moveLeft(tag.left() if tag.left() > area.left() else x + 0.4 * em)
-        while any(map(tag.intersects, tags)):
+        if any(map(tag.intersects, tags)):
             tag.translate(0, -1.3 * em)
-        if tag.top() < area.top():
+        if any(map(tag.intersects, tags)):  # Its band alone must do, or tags would bury the curves.
             continue
         tags.append(tag)
         fill(painter, theme.lock if kind == "flip" else theme.quiet)

@@ -68,6 +68,7 @@ class Columns(QWidget):
         readouts = MatrixPanel(context), SolutionsPanel(context), QuaternionPanel(context), AxisAnglePanel(context)
         right = dict(zip(_READOUTS, readouts, strict=True))
         self._right = Sidebar(right | {"paste": paste_box, PAGE: self.pages}, PAGE)
+        self._right.add("wide-chart", StripChart(context), grows=True)
         self._middle = column(self._subject, self.stage, self._footer, spacing=0, grow=self.stage)
         self._sample: QWidget | None = None
         self._sensor_bar: QWidget | None = None
@@ -169,6 +170,8 @@ class Columns(QWidget):
         if appearance.presenting:
             left &= {"angles", TABS[scene.tab].about if scene.tab else "", *appearance.settings.presented}
             right &= {*appearance.settings.presented, *(["paste"] if self._paste_box.asking else [])}
+        if self._is_live and appearance.presenting and not scene.tab:  # For the back row, which is to see the flips.
+            return left, right | {"wide-chart"}
         # The page about the flip has a chart of its own.
         if left and (Overlay.STRIP_CHART in overlays_of(scene) or (self._is_live and page_of(scene) != "flip")):
             left = left - {"pose"} | {"strip-chart"}

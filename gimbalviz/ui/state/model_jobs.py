@@ -14,6 +14,8 @@ from gimbalviz.stage.geometry.own_models import fitted_mesh, keep_mesh, own_mesh
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.state.notices import Notice, Offer
 
+AXES_TOPIC = "a model's axes"
+
 _LOADING = "loading a model"
 _LONGEST_NAME = 40
 
@@ -43,7 +45,7 @@ def open_model(context: Context, model: OwnModel, offer: Offer) -> None:
 
 def tell_its_axes(context: Context, model: OwnModel, offer: Offer, notes: Sequence[str] = ()) -> None:
     said = f"{model.path.name} was taken to have {model.forward} forward and {model.up} up, as is its format's custom."
-    context.notices.add(Notice(" ".join([said, *notes]), offer=offer, topic=_LOADING))
+    context.notices.add(Notice(" ".join([said, *notes]), offer=offer, topic=AXES_TOPIC))
 
 
 def tell_of_any_withheld(context: Context) -> None:

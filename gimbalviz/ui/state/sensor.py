@@ -14,7 +14,7 @@ from gimbalviz.model.editing.jobs import collect_garbage_here
 from gimbalviz.model.editing.open_scene import Cause
 from gimbalviz.model.editing.pose_edits import OutOfReach
 from gimbalviz.model.live.correction import AS_IT_COMES, REVERSED, Correction, zero_of
-from gimbalviz.model.live.following import following, waypoints
+from gimbalviz.model.live.following import Follower, waypoints
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.model.tabs import GIMBAL
@@ -42,6 +42,7 @@ class Sensor(QObject):
         super().__init__(store)
         self.connection: Connection | None = None
         self.is_paused = self.is_reversed = self.is_out_of_reach = False
+        self.follower = Follower()
         self.mounting: Correction | None = None
         self.zero: Correction | None = None
         self._store, self._staging = store, staging
@@ -71,6 +72,7 @@ class Sensor(QObject):
             workspace.leave_example()
             if not workspace.shows_own_gimbal:
                 workspace.open_page(None)
+        self.follower = Follower()
         self.connection = Connection(address, options, self._poses_came.emit)
         self._status.start()
         self.changed.emit()
@@ -107,15 +109,16 @@ class Sensor(QObject):
         if self.connection:
             self.connection.correction = self._placement().then(zero or AS_IT_COMES)
             self.connection.take_poses()  # They are from before the change.
+        self.follower.start_afresh()
         self.pause(False)
 
     def start_recording(self, path: Path) -> None:
-        """In the gimbal's convention and unit, as they are now. Raises ValueError if the file cannot be written."""
+        """In the coordinates that the gimbal now has. Raises ValueError if the file cannot be written."""
         from gimbalviz.formats.live.recorder import Recorder
 
         if self.connection and not self.recorder:
             scene = self._store.workspace.own[GIMBAL].scene
-            self.connection.recorder = Recorder(path, scene.convention, scene.radians)
+            self.connection.recorder = Recorder(path, scene.chain.world)
             self.changed.emit()
 
     def stop_recording(self) -> None:
@@ -164,7 +167,7 @@ class Sensor(QObject):
             if step:
                 self._staging.pass_through(scene, _BETWEEN_WAYPOINTS)
             try:
-                scene, self.is_out_of_reach = following(scene, pose), False
+                scene, self.is_out_of_reach = self.follower.moved(scene, pose), False
             except OutOfReach:
                 self.is_out_of_reach = True
         store.history.scene = self._left_at = scene

@@ -88,7 +88,7 @@ class Staging(QObject):
         if self._passing and (cause is Cause.SWITCH or replace(self._passing.scene, camera=scene.camera) != scene):
             self._passing = None
         has_moved = not strip or strip.samples[-1].angles != scene.angles
-        if cause is Cause.RESET or (has_moved and cause in (Cause.SWITCH, Cause.VIEW)):
+        if cause is Cause.RESET or (has_moved and cause in (Cause.SWITCH, Cause.VIEW, Cause.UNDO)):
             self._marks[self._store.shown] = NO_MARKS  # The rings did not travel there, so nothing is charted.
         elif cause is Cause.SWITCH:
             self._marks[self._store.shown] = StageMarks(strip, self.marks.trail)

@@ -121,6 +121,15 @@ def test_other_options_keep_the_header_and_the_greeting(opening, line):
     assert angles_of(fed(decoder.with_options(ReadOptions(units="degrees")), [line] * 30)) == before
 
 
+def test_a_start_at_zero_with_many_decimals_is_taken_for_radians():
+    lines = ["yaw=0.0000 pitch=0.0000 roll=0.0000"] * 30 + ["yaw=1.5708 pitch=0.0000 roll=0.0000"]
+    assert angles_of(fed(Decoder(ReadOptions()), lines))[-1] == pytest.approx([90, 0, 0], abs=1e-3)
+
+
+def test_two_angles_and_a_temperature_are_no_rotation():
+    assert fed(Decoder(ReadOptions()), ["roll: 5.00 pitch: 10.00 temp: 24.5"] * 30) == []
+
+
 def test_endless_noise_is_not_kept():
     decoder, rng = Decoder(ReadOptions()), random.Random(0)
     for n in range(12):

@@ -30,10 +30,10 @@ def write_csv(
     """The times as the file had them, and the rotations in one of FORMS, with no breaks that can be avoided."""
     names, values = _columns(curves, radians, form)
     with replacing(path) as file:
-        file.write(_header(recording.time_name, names).encode())
+        file.write(csv_header(recording.time_name, names).encode())
         for part in blocks(len(recording.stamps)):
             file.write(
-                _rows(recording.stamps[part], values[part], form in ("euler", "rotvec") and not radians).encode()
+                csv_rows(recording.stamps[part], values[part], form in ("euler", "rotvec") and not radians).encode()
             )
             progress(part.stop / len(recording.stamps))
 
@@ -48,16 +48,16 @@ class GrowingCsv:
     def text_for(self, stamps: np.ndarray[Any, Any], track: Track) -> str:
         curves = curves_of(track, self._convention, previous=self._previous)
         names, values = _columns(curves, self._radians, "euler")
-        header = _header(self._time_name, names) if self._previous is None else ""
+        header = csv_header(self._time_name, names) if self._previous is None else ""
         self._previous = curves.continuous[-1]
-        return header + _rows(stamps, values, not self._radians)
+        return header + csv_rows(stamps, values, not self._radians)
 
 
-def _header(time_name: str, names: list[str]) -> str:
+def csv_header(time_name: str, names: list[str]) -> str:
     return ",".join(map(_cell, [time_name, *names])) + "\n"
 
 
-def _rows(stamps: np.ndarray[Any, Any], values: Array, in_degrees: bool) -> str:
+def csv_rows(stamps: np.ndarray[Any, Any], values: Array, in_degrees: bool) -> str:
     line = "{}" + (",{:z.9f}" if in_degrees else ",{:z.11f}") * values.shape[1] + "\n"
     if stamps.dtype.kind == "S":
         times = [_cell(stamp.decode(errors="replace")) for stamp in stamps.tolist()]
@@ -80,10 +80,16 @@ def _columns(curves: Curves, radians: bool, form: str) -> tuple[list[str], Array
     if form == "rotvec":
         axes, angles = matrix_to_axis_angle(matrices, degrees=True)
         return [f"rotvec_{axis} ({unit})" for axis in "xyz"], axes * (scale * angles)[:, None]
-    quaternions = matrix_to_quaternion(matrices, order="wxyz" if form == "wxyz" else "xyzw")
-    is_flipped = np.einsum("ij,ij->i", quaternions[1:], quaternions[:-1]) < 0
-    quaternions[1:][np.cumsum(is_flipped) % 2 == 1] *= -1
-    return [f"q{part}" for part in form], quaternions
+    return [f"q{part}" for part in form], without_sign_changes(
+        matrix_to_quaternion(matrices, order="wxyz" if form == "wxyz" else "xyzw")
+    )
+
+
+def without_sign_changes(quaternions: Array, previous: Array | None = None) -> Array:
+    """Each on the same side as the one before."""
+    before = np.concatenate([quaternions[:1] if previous is None else previous[None], quaternions[:-1]])
+    is_flipped = np.cumsum(np.einsum("ij,ij->i", quaternions, before) < 0) % 2 == 1
+    return np.where(is_flipped[:, None], -quaternions, quaternions)
 
 
 def _cell(text: str) -> str:

@@ -12,6 +12,7 @@ from gimbalviz.formats.recordings.names import Group, are_related, words
 from gimbalviz.formats.recordings.series import Sample
 from gimbalviz.model.scene.angles import DEFAULT_CONVENTION
 from gimbalviz.model.scene.source import ReadOptions
+from gimbalviz.rotations.chain import FLIGHT_NAMES
 from gimbalviz.tools.table import TOOLS
 
 _USUAL = TOOLS["tum"]  # of the tools that write bare, spaced lines
@@ -54,6 +55,9 @@ def unnamed_rotations(sample: Sample, options: ReadOptions, time: int | None) ->
     size = SIZES[kind or "euler"]
     fits = count == size or (count == size + 1 and sample.rises(numeric[0]))
     is_expected = kind or options.convention or options.tool or not sample.names
+    # In “roll: 5 pitch: 10 temp: 24” the labels show that the three are no rotation.
+    labels = {word for n in sample.text_columns for word in words("".join(sample.rows[0][n : n + 1]))}
+    is_expected = is_expected and (kind or not 0 < len(labels.intersection(FLIGHT_NAMES)) < 3 or bool(sample.names))
     if fits and is_expected and not (size == 3 and is_a_date(sample, numeric[-3:])):
         return [in_given_order(kind or "euler", numeric[-size:], options)]
     return []

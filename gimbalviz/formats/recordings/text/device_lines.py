@@ -43,7 +43,7 @@ def doubt_about_the_writer(opened: Opened) -> Guess | None:
         return None
     said = (
         f"The angles were read as they stand, but {' and '.join(tool.title for tool in tools)} sketches print such "
-        "lines and mean other angles."
+        "lines with other signs or offsets. If yours is one, name it."
     )
     others = {tool.title: replace(options, tool=tool.name) for tool in tools}
     return Guess(said, " or ".join(f"--tool {tool.name}" for tool in tools), others)

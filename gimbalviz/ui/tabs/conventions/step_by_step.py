@@ -68,7 +68,7 @@ class Page(TabPage):
         """On an example, since on the way the later angles are zero."""
         self.player.stop()
         target = edits.placed_at(self.store.scene, self.target.angles)
-        target = target if any(target.angles) else examples.three_turns(target)
+        target = target if target.angles.count(0) < 2 else examples.three_turns(target)
         self.store.show_example(target)
         self.player.play(
             Clip(

@@ -64,7 +64,7 @@ class Page(TabPage):
         self._notes = described(QPlainTextEdit(readOnly=True), "Notes on the file", "What was found and assumed.")
         self._notes.setTabChangesFocus(True)
         found = row(self._table, self._notes)
-        for widget, share in ((self._table, 3), (self._notes, 2)):
+        for widget, share in ((self._table, 5), (self._notes, 3)):
             widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
             found.setStretchFactor(widget, share)
         self.setLayout(column(self._question, self._controls, found, grow=found))
@@ -110,7 +110,7 @@ class Page(TabPage):
                 self._table.setItem(m, n, item)
         self._table.resizeColumnsToContents()
         for n in range(len(names)):  # Qt leaves the style sheet's padding out of a heading's width.
-            self._table.setColumnWidth(n, self._table.columnWidth(n) + 2 * self.look.type_size)
+            self._table.setColumnWidth(n, self._table.columnWidth(n) + self.look.type_size)
         header = self._table.horizontalHeader()
         for place, n in enumerate(sorted(range(len(names)), key=lambda n: n not in preview.roles)):
             header.moveSection(header.visualIndex(n), place)  # Those in use come first.
