@@ -38,6 +38,7 @@ def resident_mb() -> float:
 def in_the_window(folder: Path) -> None:
     import gimbalviz
     from gimbalviz.formats.live.address import Address
+    from gimbalviz.model.scene.scene import Overlay
     from gimbalviz.model.scene.source import ReadOptions
     from gimbalviz.ui.widgets.waiting import handle_events_for
 
@@ -67,10 +68,15 @@ def in_the_window(folder: Path) -> None:
     def slide(step: int) -> None:
         window.angles.controls[0].slider.setValue(step - 100)
 
+    store.change(overlays=store.scene.overlays | {Overlay.STRIP_CHART})  # as a sensor has it
     handle_events_for(1000)
-    alone = response(orbit), response(slide)
+    response(slide)  # which fills it
+    with subprocess.Popen([sys.executable, __file__, "--send", "1000000"]) as sender:  # It takes a share of the cores.
+        handle_events_for(1000)
+        alone = response(orbit), response(slide)
+        sender.terminate()
     sensor.connect_to(Address.parse(f"udp:{PORT}"), ReadOptions())
-    handle_events_for(1500)
+    handle_events_for(3000)  # It says that nothing is coming, which moves the stage once.
     frames.clear()
     handle_events_for(1000)
     print(f"frames in a silent second: {len(frames)}")
@@ -83,7 +89,7 @@ def in_the_window(folder: Path) -> None:
         handle_events_for(4000)
         times, yaws = np.array(frames).T
         age, frame = 10 * np.median((times * 100 - yaws) % 360), 1e3 * np.median(np.diff(times))
-        print(f"the sample on the screen is {age:.0f} ms old, which is {age / frame:.1f} frames of {frame:.0f} ms")
+        print(f"a sample is shown {age:.0f} ms after it was sent: {age / frame:.1f} frames of {frame:.0f} ms")
         for name, before, now in zip(("an orbit", "a slider"), alone, (response(orbit), response(slide)), strict=True):
             print(f"{name}: {now:.0f} ms with the sensor, {before:.0f} ms without ({now / before:.2f}x)")
         while sender.poll() is None:

@@ -41,6 +41,9 @@ def measure(name: str, steps: int) -> dict[str, Any]:
 
     window.stage.update()
     start = next_frame(began, 0)
+    settling = QEventLoop()  # A frame that is still to come would be taken for the first step's.
+    QTimer.singleShot(400, settling.quit)
+    settling.exec()
     times, resident = array("d"), []
     for count in range(steps):
         since, seen = time.perf_counter(), len(frames)

@@ -66,12 +66,16 @@ def finite_array(value: object, name: str, tail: tuple[int, ...]) -> Array:
     return array
 
 
+def check_not_zero(vectors: Array, name: str) -> None:
+    if not (has_length := vectors.any(axis=-1)).all():
+        where = at_index(int(np.argmin(has_length)), vectors.shape[:-1])
+        raise ValueError(f"{name}{where} is zero, so it describes no rotation")
+
+
 def unit_vectors(vectors: Array, name: str) -> Array:
     """Each vector scaled to length 1, however large or small it was."""
     largest = np.abs(vectors).max(axis=-1, keepdims=True)
-    if not largest.all():
-        where = at_index(int(np.argmin(largest)), vectors.shape[:-1])
-        raise ValueError(f"{name}{where} is zero, so it describes no rotation")
+    check_not_zero(largest, name)
     scaled = vectors / largest
     unit: Array = scaled / np.sqrt((scaled * scaled).sum(axis=-1, keepdims=True))
     return unit

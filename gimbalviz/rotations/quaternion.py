@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Literal, TypeAlias
 
 import numpy as np
 
-from gimbalviz.rotations.arrays import Array, blocks, finite_array, unit_vectors
+from gimbalviz.rotations.arrays import Array, blocks, check_not_zero, finite_array, unit_vectors
 from gimbalviz.rotations.matrices import Matrices
 
 if TYPE_CHECKING:
@@ -39,11 +39,12 @@ def matrix_to_quaternion(matrix: object, *, order: QuaternionOrder) -> Array:
 def quaternion_to_matrix(quaternion: ArrayLike, *, order: QuaternionOrder) -> Array:
     """Quaternions of shape (..., 4), of any length but zero, to matrices of shape (..., 3, 3)."""
     places = _places(order)
-    unit = unit_vectors(finite_array(quaternion, "quaternion", (4,)), "quaternion")
-    flat = unit.reshape(-1, 4)
+    given = finite_array(quaternion, "quaternion", (4,))
+    check_not_zero(given, "quaternion")
+    flat = given.reshape(-1, 4)
     matrices = np.empty((len(flat), 3, 3))
     for part in blocks(len(flat)):
-        w, x, y, z = flat[part].T[places]
+        w, x, y, z = unit_vectors(flat[part], "quaternion").T[places]
         ww, xx, yy, zz = w * w, x * x, y * y, z * z
         entries = [
             [ww + xx - yy - zz, 2 * (x * y - w * z), 2 * (x * z + w * y)],
@@ -51,7 +52,7 @@ def quaternion_to_matrix(quaternion: ArrayLike, *, order: QuaternionOrder) -> Ar
             [2 * (x * z - w * y), 2 * (y * z + w * x), ww - xx - yy + zz],
         ]
         matrices[part] = np.array(entries).transpose(2, 0, 1) + 0.0
-    return matrices.reshape(*unit.shape[:-1], 3, 3)
+    return matrices.reshape(*given.shape[:-1], 3, 3)
 
 
 def _places(order: str) -> list[int]:

@@ -36,6 +36,8 @@ Storage: TypeAlias = Literal["rows", "columns"]
 Language: TypeAlias = Literal["Python", "JavaScript", "C#", "C++", "Rust", "GDScript", "MATLAB", "LaTeX"]
 Upright: TypeAlias = tuple[str, str, bool]  # the axis that is up, the one that is forward, and whether left-handed
 
+ANY_START = "[^$]*"  # of a pattern for an NMEA sentence, before which a logger may write what it likes
+
 Z_UP, Z_DOWN = ("+Z", "+X", False), ("-Z", "+X", False)
 Y_UP, Y_UP_FACING_AWAY = ("+Y", "+Z", False), ("+Y", "-Z", False)
 

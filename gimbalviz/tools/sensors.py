@@ -1,6 +1,6 @@
 """Motion capture, inertial sensors and trackers. They are known by their files."""
 
-from gimbalviz.tools.record import Z_DOWN, Columns, DeviceLine, Tool
+from gimbalviz.tools.record import ANY_START, Z_DOWN, Columns, DeviceLine, Tool
 
 _APPLE = "user acceleration|rotation rate|gravity [xyz]"  # Other makers also write attitude.roll.
 _PHONE = "These are an iPhone's names: pitch is about X, and roll about Y."
@@ -59,7 +59,7 @@ TOOLS = (
         "Seapath",
         "third party: ships' loggers",
         unit="degrees",
-        lines=(DeviceLine("", r"[^$]*\$PSXN,23,{},{},{}[,*].*", "roll,pitch,heading"),),
+        lines=(DeviceLine("", ANY_START + r"\$PSXN,23,{},{},{}[,*].*", "roll,pitch,heading"),),
         world=Z_DOWN,
     ),
     Tool(

@@ -23,7 +23,7 @@ from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.chain import chain_of
 from gimbalviz.rotations.world import World
 
-_SHORTEST_ROUND = 0.012  # seconds. Samples are dealt with in batches, which leaves the window most of the time.
+_SHORTEST_ROUND = 0.02  # seconds. Samples are dealt with in batches, which leaves the window most of the time.
 _BATCHES_KEPT = 64
 _RATE_SPAN = 2.0  # seconds
 

@@ -67,7 +67,7 @@ class Gatherer:
             if len(kind.waiting) > 1:
                 pairs = sorted((pair for each in kind.waiting for pair in zip(*each, strict=True)), key=itemgetter(0))
                 places, rows = [place for place, _ in pairs], [row for _, row in pairs]
-            kind.blocks.append([_column(kind, n, cells) for n, cells in enumerate(zip(*rows, strict=True))])
+            kind.blocks.append([_column(kind, n, list(map(itemgetter(n), rows))) for n in range(len(rows[0]))])
             kind.places.extend(places)
             kind.waiting.clear()
             check_count(len(kind.places))

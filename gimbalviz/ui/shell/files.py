@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QWidget
 
 from gimbalviz.formats.models import checking as models
-from gimbalviz.formats.recordings.listing import PATTERNS
 from gimbalviz.model.editing.jobs import Job
 from gimbalviz.model.editing.scene_set import SceneSet
 from gimbalviz.model.editing.workspace import Workspace
@@ -27,8 +26,6 @@ from gimbalviz.ui.widgets.dialogs import Answer
 if TYPE_CHECKING:
     from gimbalviz.model.course.lesson import Lesson
 
-_KINDS = f"Scenes, lessons, recordings and models (*.toml {PATTERNS} {models.PATTERNS})"
-
 
 class Files:
     """The File menu's opening and saving.
@@ -44,7 +41,10 @@ class Files:
         self._parent = parent
 
     def choose_and_open(self) -> None:
-        if path := dialogs.path_to_open(self._parent, "Open", _KINDS):
+        from gimbalviz.formats.recordings.listing import PATTERNS
+
+        kinds = f"Scenes, lessons, recordings and models (*.toml {PATTERNS} {models.PATTERNS})"
+        if path := dialogs.path_to_open(self._parent, "Open", kinds):
             self.open(path)
 
     def open(self, path: Path) -> None:

@@ -5,6 +5,7 @@ The links and the readers are imported when a sensor is first connected, so that
 
 from __future__ import annotations
 
+import time
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -28,6 +29,8 @@ if TYPE_CHECKING:
     from gimbalviz.formats.live.recorder import Recorder
 
 _STATUS_MS = 250
+_REST, _REST_WHILE_HANDLED = 0.6, 4.0  # times the cost of a frame
+_LONGEST_REST, _HANDLING = 0.08, 0.2  # seconds
 _BETWEEN_WAYPOINTS = 0.002  # seconds on the strip chart
 
 
@@ -50,7 +53,11 @@ class Sensor(QObject):
         self._pose_taken: Array | None = None
         self._status = QTimer(self, interval=_STATUS_MS)
         self._status.timeout.connect(self._check)
-        self._poses_came.connect(self._follow, Qt.ConnectionType.QueuedConnection)
+        self._resting = QTimer(self, singleShot=True, timerType=Qt.TimerType.PreciseTimer)
+        self._resting.timeout.connect(self._follow_and_rest)
+        self._followed_at: float | None = None  # until that frame is drawn
+        self._handled_at = 0.0  # when the user last changed anything
+        self._poses_came.connect(self._follow_and_rest, Qt.ConnectionType.QueuedConnection)
         store.edited.connect(self._notice_edit)
 
     @property
@@ -145,6 +152,7 @@ class Sensor(QObject):
         """Another hand on the rings pauses the sensor. After any other change they follow it again."""
         if not self.connection or self.is_paused or cause is Cause.SENSOR:
             return
+        self._handled_at = time.monotonic()
         scene, left_at = self._store.workspace.own[GIMBAL].scene, self._left_at
         if left_at and scene.convention == left_at.convention and scene.angles != left_at.angles:
             self.pause(True)
@@ -152,16 +160,31 @@ class Sensor(QObject):
             self._pose_taken = None
             self._poses_came.emit()
 
-    def _follow(self) -> None:
+    def _follow_and_rest(self) -> None:
+        """After each frame the window is left free for a while, so that the user's input seldom waits for one."""
+        if self._followed_at is None and not self._resting.isActive():
+            began = time.monotonic()
+            if self._follow():
+                self._followed_at = began
+                QTimer.singleShot(1, self, self._rest)  # by when the frame is drawn
+
+    def _rest(self) -> None:
+        now = time.monotonic()
+        cost, self._followed_at = now - (self._followed_at or now), None
+        share = _REST_WHILE_HANDLED if now - self._handled_at < _HANDLING else _REST
+        self._resting.start(round(1000 * min(share * cost, _LONGEST_REST)))
+
+    def _follow(self) -> bool:
+        """Whether the gimbal was moved."""
         connection, store = self.connection, self._store
         if not connection or connection.newest is None:
-            return
+            return False
         poses = connection.take_poses()
         if self.is_paused or store.history.in_gesture or not store.workspace.shows_own_gimbal:
-            return
+            return False
         poses = poses if len(poses) else connection.newest[None]
         if self._pose_taken is not None and (poses == self._pose_taken).all():
-            return
+            return False
         scene, self._pose_taken = store.scene, poses[-1]
         for step, pose in enumerate(waypoints(connection.correction.applied(poses))):
             if step:
@@ -172,3 +195,4 @@ class Sensor(QObject):
                 self.is_out_of_reach = True
         store.history.scene = self._left_at = scene
         store.announce(Cause.SENSOR)
+        return True

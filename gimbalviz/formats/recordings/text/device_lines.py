@@ -14,12 +14,12 @@ from gimbalviz.formats.recordings.opened import Opened
 from gimbalviz.formats.recordings.series import Facts, Series, at_least_one
 from gimbalviz.formats.recordings.text.line_shapes import LONGEST_LINE, STAMP
 from gimbalviz.model.recording import Guess, Note
-from gimbalviz.tools.record import DeviceLine, Tool
+from gimbalviz.tools.record import ANY_START, DeviceLine, Tool
 from gimbalviz.tools.table import TOOLS
 
 _NUMBER = r" *([-+]?+(?:\d++\.?+\d*+|\.\d++)(?:[eE][-+]?+\d++)?+) *"
 _STAMPED = rf"(?:\W?({STAMP}|\d{{9,}}+\.\d++)\W?(?: ->)? *+)?"  # by a serial monitor or a logger
-_START_LINES = 400
+_START_LINES, _START_LETTERS = 400, 40_000
 
 
 def is_from_a_device(opened: Opened) -> bool:
@@ -64,8 +64,15 @@ def _writer_of(opened: Opened) -> Tool | None:
 
 
 def _printed(tool: Tool, opened: Opened) -> list[DeviceLine]:
-    start = opened.start[:_START_LINES]
-    return [line for line in tool.lines if any(_pattern(line).fullmatch(each[:LONGEST_LINE].strip()) for each in start)]
+    start = opened.start[:_START_LINES] if tool.lines else []
+    text = "\n".join(start)[:_START_LETTERS]
+    # A rough search comes first, since the whole patterns are slow to compile.
+    likely = [
+        line
+        for line in tool.lines
+        if re.search(line.pattern.replace("{}", r" *[-+\d.eE]++ *").removeprefix(ANY_START), text)
+    ]
+    return [line for line in likely if any(_pattern(line).fullmatch(each[:LONGEST_LINE].strip()) for each in start)]
 
 
 @cache

@@ -192,7 +192,7 @@ class LineLog:
             elif re.search(r"\d", line) and not _is_remark(line):
                 self.gatherer.others.append(place)
 
-    def _parsed(self, line: str) -> tuple[Shape, list[str]] | None:
+    def _parsed(self, line: str) -> tuple[Shape, tuple[str, ...]] | None:
         if not _THREE_NUMBERS.search(line[:LONGEST_LINE]):
             return None
         found = parsed(line, self._header)
@@ -224,7 +224,7 @@ def _header_in(lines: list[str]) -> tuple[str, ...]:
     """The last line of only names above the first line of numbers."""
     header: tuple[str, ...] = ()
     for line in lines:
-        found = parsed(line)
+        found = parsed(line, ())
         if found and found[0].kinds.count("number") > 2:
             break
         text = line.rpartition("->")[2].strip(" ()[]")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from gimbalviz.formats.recordings.fields import Field, says_rotation, spelled_names
 from gimbalviz.formats.recordings.names import time_column, words
@@ -68,7 +68,8 @@ class _Values:
     rows: int = 0
 
 
-def parsed(line: str, header: tuple[str, ...] = ()) -> tuple[Shape, list[str]] | None:
+@lru_cache(maxsize=256)  # The first lines are looked at several times.
+def parsed(line: str, header: tuple[str, ...] = ()) -> tuple[Shape, tuple[str, ...]] | None:
     """`header` holds names for lines that have no labels of their own."""
     if len(line) > LONGEST_LINE:
         return None
@@ -93,7 +94,7 @@ def parsed(line: str, header: tuple[str, ...] = ()) -> tuple[Shape, list[str]] |
         each.size in (3, 4, 9) and (says_rotation(each.label) or spelled_names(each)) for each in fields
     )
     shape = Shape(" ".join(dict.fromkeys(tags)), tuple(fields), tuple(kind for kind, _ in values), tuple(texts), marked)
-    return shape, [match[0] for _, match in values]
+    return shape, tuple(match[0] for _, match in values)
 
 
 def _kind_of(match: re.Match[str]) -> str | None:

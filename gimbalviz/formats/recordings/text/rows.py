@@ -42,8 +42,8 @@ class RowReader:
         long = timing.fraction is not None or any(
             stamp and sum(map(str.isdigit, stamp.lower().partition("e")[0].lstrip("-0."))) > 15 for stamp in stamps
         )
-        self._stamp_type = np.dtype(f"S{_STAMP_BYTES}" if self._textual or long else float)
-        types: dict[int | None, Any] = dict.fromkeys((time, timing.second_column), self._stamp_type)
+        self.stamp_type = np.dtype(f"S{_STAMP_BYTES}" if self._textual or long else float)
+        types: dict[int | None, Any] = dict.fromkeys((time, timing.second_column), self.stamp_type)
         types.update([*((n, object) for n in wanted.bodies), *((n, float) for n in columns)])
         self._record = np.dtype([(f"c{n}", types.get(n, "U1")) for n in range(layout.width)])
         self._fast = all(n is None or n < layout.width for n in types) and dialect.decimal != dialect.delimiter
@@ -92,13 +92,13 @@ class RowReader:
         rows = self._at_once(whole, numbers[regular], fill=True) or self._in_pieces(whole, numbers[regular])
         if not rest.any():
             return rows
-        rows = joined([rows, self._one_by_one(list(compress(lines, rest.tolist())), numbers[rest])])
+        rows = _joined([rows, self._one_by_one(list(compress(lines, rest.tolist())), numbers[rest])])
         return rows.only(rows.keys.argsort(kind="stable"))
 
     def _in_pieces(self, lines: list[str], numbers: Indices) -> Rows:
         starts = range(0, max(len(lines), 1), _PIECE_LINES)
         pieces = [(lines[n : n + _PIECE_LINES], numbers[n : n + _PIECE_LINES]) for n in starts]
-        return joined([self._at_once(*piece, fill=True) or self._one_by_one(*piece) for piece in pieces])
+        return _joined([self._at_once(*piece, fill=True) or self._one_by_one(*piece) for piece in pieces])
 
     def _at_once(self, lines: list[str], numbers: Indices, fill: bool = False) -> Rows | None:
         dialect, text = self._layout.dialect, "\n".join(lines)
@@ -133,7 +133,7 @@ class RowReader:
         time, second = self._timing.column, self._timing.second_column
         if time is None:
             return np.zeros(len(table))
-        if self._stamp_type.kind != "S":
+        if self.stamp_type.kind != "S":
             return np.array(table[f"c{time}"])
         parts = [np.strings.strip(table[f"c{n}"]) for n in (time, second) if n is not None]
         if not all(np.strings.str_len(part).all() and (part != b"nan").all() for part in parts):
@@ -144,7 +144,7 @@ class RowReader:
             digits = self._timing.fraction_digits
             parts = [parts[0] + np.strings.ljust(np.strings.zfill(parts[1], digits), 9, b"0")]
         sound = self._textual or (np.strings.isdigit(parts[0]).all() if second is not None else _all_plain(parts[0]))
-        return parts[0].astype(self._stamp_type) if sound else None
+        return parts[0].astype(self.stamp_type) if sound else None
 
     def _one_by_one(self, lines: list[str], line_numbers: Indices) -> Rows:
         layout, dialect = self._layout, self._layout.dialect
@@ -161,14 +161,14 @@ class RowReader:
                 self._skipped.add(_MISSHAPEN, number)
             elif stamp := self._stamp(cells := cells + [""] * (layout.columns - len(cells))):
                 numbers.append(number)
-                stamps.append(stamp.encode(errors="replace") if self._stamp_type.kind == "S" else float(stamp))
+                stamps.append(stamp.encode(errors="replace") if self.stamp_type.kind == "S" else float(stamp))
                 bodies.append(self.bodies[" ".join(cells[n] for n in self._body_columns)])
                 values.append([float(dialect.plain(cells[n]) or math.nan) for n in self._columns])
             else:
                 self._skipped.add(MISSING, number)
         self._not_data.append(np.array(not_data, np.intp))
         table = np.reshape(values, (-1, len(self._columns)))
-        return Rows(np.array(numbers, np.intp), np.array(stamps, self._stamp_type), np.array(bodies, np.int32), table)
+        return Rows(np.array(numbers, np.intp), np.array(stamps, self.stamp_type), np.array(bodies, np.int32), table)
 
     def _stamp(self, cells: list[str]) -> str | None:
         timing, plain = self._timing, self._layout.dialect.plain
@@ -186,7 +186,7 @@ class RowReader:
         return str(int(float(stamp)) * 10**9 + int(part)) if 0 <= part < 1e9 else None
 
 
-def joined(parts: list[Rows]) -> Rows:
+def _joined(parts: list[Rows]) -> Rows:
     return Rows(*(np.concatenate(column) for column in zip(*parts, strict=True)))
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 import numpy as np
 
@@ -14,7 +14,7 @@ from gimbalviz.formats.recordings.findings import MOST_ROWS, Skipped, places_nam
 from gimbalviz.formats.recordings.series import Loaded, Rows, Wanted
 from gimbalviz.formats.recordings.text.cells import text_of
 from gimbalviz.formats.recordings.text.layout import Layout, layout_of
-from gimbalviz.formats.recordings.text.rows import RowReader, joined, numbers_at
+from gimbalviz.formats.recordings.text.rows import RowReader, numbers_at
 from gimbalviz.rotations.arrays import Array, Indices
 
 _START_ROWS = 400
@@ -46,12 +46,18 @@ class TextTable:
 
     def load(self, wanted: Wanted, skipped: Skipped, sift: Callable[[Rows], Rows], progress: Progress) -> Loaded:
         size, reader = self._size_within_limit(), RowReader(self.sample, wanted, skipped)
-        parts = [Rows(np.empty(0, np.intp), np.empty(0), np.empty(0, np.int8), np.empty((0, len(wanted.columns))))]
+        # Buffers that grow in place. Parts that were joined at the end would leave their room in the heap.
+        buffers = [bytearray() for _ in Rows._fields]
+        types: list[Any] = [np.intp, reader.stamp_type, np.int32 if wanted.bodies else np.int8, float]
         with text_of(self.file, self.encoding) as text:
             for part in reader.read(text):
-                parts.append(sift(part))
+                for buffer, column, kind in zip(buffers, sift(part), types, strict=True):
+                    buffer += column.astype(kind, copy=False).tobytes()
                 progress(self.file.tell() / size)
-        return Loaded(joined(parts[1:] or parts), list(reader.bodies), reader.ordinals)
+        keys, stamps, bodies, values = map(np.frombuffer, buffers, types)
+        return Loaded(
+            Rows(keys, stamps, bodies, values.reshape(-1, len(wanted.columns))), list(reader.bodies), reader.ordinals
+        )
 
     def numbers_at(self, keys: Indices, columns: list[int]) -> Array:
         with text_of(self.file, self.encoding) as text:
