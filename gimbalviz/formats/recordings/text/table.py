@@ -54,10 +54,9 @@ class TextTable:
                 for buffer, column, kind in zip(buffers, sift(part), types, strict=True):
                     buffer += column.astype(kind, copy=False).tobytes()
                 progress(self.file.tell() / size)
-        keys, stamps, bodies, values = map(np.frombuffer, buffers, types)
-        return Loaded(
-            Rows(keys, stamps, bodies, values.reshape(-1, len(wanted.columns))), list(reader.bodies), reader.ordinals
-        )
+        rows = Rows._make(map(np.frombuffer, buffers, types))
+        rows = rows._replace(values=rows.values.reshape(-1, len(wanted.columns)))
+        return Loaded(rows, list(reader.bodies), reader.ordinals)
 
     def numbers_at(self, keys: Indices, columns: list[int]) -> Array:
         with text_of(self.file, self.encoding) as text:
