@@ -12,7 +12,7 @@ from statistics import median
 
 import numpy as np
 
-PORT, RATE, STEPS = 45871, 1000, 200
+PORT, RATE, STEPS, ROUNDS = 45871, 1000, 60, 9
 MEASURED = (
     "import sys; from gimbalviz.cli.main import main; main(sys.argv[1:]); print(open('/proc/self/status').read())"
 )
@@ -71,11 +71,21 @@ def in_the_window(folder: Path) -> None:
     store.change(overlays=store.scene.overlays | {Overlay.STRIP_CHART})  # as a sensor has it
     handle_events_for(1000)
     response(slide)  # which fills it
+    address, rounds = Address.parse(f"udp:{PORT}"), []
     with subprocess.Popen([sys.executable, __file__, "--send", "1000000"]) as sender:  # It takes a share of the cores.
-        handle_events_for(1000)
-        alone = response(orbit), response(slide)
+        for _ in range(ROUNDS):  # By turns, since the machine's speed drifts.
+            sensor.disconnect_it()
+            handle_events_for(700)
+            alone = response(orbit), response(slide)
+            sensor.connect_to(address, ReadOptions())
+            handle_events_for(700)
+            rounds.append([alone, (response(orbit), response(slide))])
         sender.terminate()
-    sensor.connect_to(Address.parse(f"udp:{PORT}"), ReadOptions())
+    for name, (without, with_it) in zip(("an orbit", "a slider"), np.transpose(rounds), strict=True):
+        ratio = np.median(with_it / without)
+        print(f"{name}: {median(with_it):.0f} ms with the sensor, {median(without):.0f} ms without ({ratio:.2f}x)")
+
+    sensor.connect_to(address, ReadOptions())
     handle_events_for(3000)  # It says that nothing is coming, which moves the stage once.
     frames.clear()
     handle_events_for(1000)
@@ -90,8 +100,6 @@ def in_the_window(folder: Path) -> None:
         times, yaws = np.array(frames).T
         age, frame = 10 * np.median((times * 100 - yaws) % 360), 1e3 * np.median(np.diff(times))
         print(f"a sample is shown {age:.0f} ms after it was sent: {age / frame:.1f} frames of {frame:.0f} ms")
-        for name, before, now in zip(("an orbit", "a slider"), alone, (response(orbit), response(slide)), strict=True):
-            print(f"{name}: {now:.0f} ms with the sensor, {before:.0f} ms without ({now / before:.2f}x)")
         while sender.poll() is None:
             handle_events_for(100)
     handle_events_for(300)
