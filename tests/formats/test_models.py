@@ -99,3 +99,35 @@ def test_a_model_is_the_same_however_it_was_saved(tmp_path, suffix, change):
     before = load_model(path).corners
     path.write_bytes(change(path.read_bytes()))
     assert sorted(load_model(path).corners.tolist()) == sorted(before.tolist())
+
+
+POLYGONS = [((0, 1, 2, 3), (255, 0, 0)), ((0, 1, 5), (0, 255, 0)), ((0, 1, 2, 4, 3), (0, 0, 255))]
+CORNERS = [(0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 1, 0), (0.5, 2, 0), (0, 0, 1)]
+
+
+def polygons_ply(form, polygons, coloured):
+    """As modelling programs write it, with places in a texture that it does not have."""
+    paint = "".join(f"property uchar {name}\n" for name in ("red", "green", "blue"))
+    head = f"ply\nformat {form} 1.0\nelement vertex 6\n" + "".join(f"property float {name}\n" for name in "xyzst")
+    head += f"{paint * (coloured == 'vertex')}element face {len(polygons)}\nproperty uint16 flags\n"
+    head += f"property list uchar uint vertex_indices\n{paint * (coloured == 'face')}end_header\n"
+    tint = [255, 0, 255] if coloured == "vertex" else []
+    rows = [(f"5f{len(tint)}B", [*corner, 0.5, 0.5, *tint]) for corner in CORNERS]
+    for corners, colour in polygons:
+        own = colour if coloured == "face" else ()
+        rows.append((f"HB{len(corners)}I{len(own)}B", [7, len(corners), *corners, *own]))
+    if form == "ascii":
+        return (head + "".join(" ".join(map(str, row)) + "\n" for _, row in rows)).encode()
+    return head.encode() + b"".join(struct.pack("<>"["big" in form] + layout, *row) for layout, row in rows)
+
+
+@pytest.mark.parametrize("form", ["ascii", "binary_little_endian", "binary_big_endian"])
+@pytest.mark.parametrize("coloured", ["vertex", "face"])
+@pytest.mark.parametrize(("chosen", "areas"), [((0, 1, 2), (1, 0.5, 1.5)), ((0, 0), (2, 0, 0)), ((1,), (0, 0.5, 0))])
+def test_a_ply_keeps_the_area_and_colour_of_any_polygons(tmp_path, form, coloured, chosen, areas):
+    data = polygons_ply(form, [POLYGONS[n] for n in chosen], coloured)
+    corners, colours, _ = load_model(written(tmp_path, data, "a.ply"))
+    sizes = np.linalg.norm(np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]), axis=1) / 2
+    assert_close(sizes @ colours.mean(axis=1), areas if coloured == "face" else (sum(areas), 0, sum(areas)))
+    with pytest.raises(ValueError, match="cut short"):
+        load_model(written(tmp_path, data[:-9], "a.ply"))

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from gimbalviz.formats.files import reading
+from gimbalviz.formats.models.ply_faces import with_triangles_only
 from gimbalviz.model.scene.own_model import CUSTOMS
 
 MOST_BYTES = 150_000_000
@@ -44,12 +45,7 @@ def checked_bytes(path: Path) -> bytes:
     if suffix in _GLTF:
         _check_gltf(data)
     elif suffix == ".ply":
-        counts = dict(re.findall(rb"element\s+(\w+)\s+(\d{1,18})", data.partition(b"end_header")[0]))
-        check_triangles(int(counts.get(b"face", 0)))
-        if not int(counts.get(b"face", 0)) and b"vertex" in counts:
-            raise ValueError("it has only points, and no faces. Make a surface of them first")
-        if sum(map(int, counts.values())) > len(data):
-            raise ValueError("it declares more than it holds, so it is damaged or cut short")
+        data = _plain_ply(data)
     elif suffix == ".obj":
         data = _plain_obj(data)
         check_triangles(data.count(b"\nf "))
@@ -74,6 +70,24 @@ def bytes_of(path: Path) -> bytes:
             raise ValueError(f"it is over {MOST_BYTES // 10**6} MB, the most that can be read of a model")
         file.seek(0)
         return file.read()
+
+
+def _plain_ply(data: bytes) -> bytes:
+    header = data.partition(b"end_header")[0]
+    counts = dict(re.findall(rb"element\s+(\w+)\s+(\d{1,18})", header))
+    check_triangles(int(counts.get(b"face", 0)))
+    if not int(counts.get(b"face", 0)) and b"vertex" in counts:
+        raise ValueError("it has only points, and no faces. Make a surface of them first")
+    if sum(map(int, counts.values())) > len(data):
+        raise ValueError("it declares more than it holds, so it is damaged or cut short")
+    if b"texturefile" not in header.lower():  # Places in a texture would have trimesh drop the colours.
+        data = re.sub(rb"(property\s+\w+\s+)(s|u|texture_u)\b", rb"\1unused", header) + data[len(header) :]
+    try:
+        data, count = with_triangles_only(data)
+    except _DAMAGE:
+        raise ValueError("it is a PLY file that is damaged or cut short") from None
+    check_triangles(count)
+    return data
 
 
 def _plain_obj(data: bytes) -> bytes:
