@@ -13,7 +13,7 @@ from gimbalviz.rotations.chain import INNER, MIDDLE, OUTER, Chain
 from gimbalviz.rotations.euler import index_roles
 
 
-class Entry(NamedTuple):
+class MatrixEntry(NamedTuple):
     """A signed entry of the convention's own matrix."""
 
     row: int
@@ -28,15 +28,15 @@ class Entry(NamedTuple):
         return f"{'−' if self.sign < 0 else ''}r{'₁₂₃'[self.row]}{'₁₂₃'[self.column]}"
 
 
-def entries_read(chain: Chain) -> tuple[tuple[Entry, ...], ...]:
+def entries_read(chain: Chain) -> tuple[tuple[MatrixEntry, ...], ...]:
     """For each ring. The outer and inner have two, in the ratio of their sine to their cosine.
 
     The middle ring has one: its sine, or its cosine where an axis repeats.
     """
     i, j, k, s = index_roles(chain)
 
-    def entry(row: int, column: int, sign: int = 1) -> Entry:
-        return Entry(column, row, sign) if chain.passive else Entry(row, column, sign)
+    def entry(row: int, column: int, sign: int = 1) -> MatrixEntry:
+        return MatrixEntry(column, row, sign) if chain.passive else MatrixEntry(row, column, sign)
 
     a, b, c = chain.signs
     if chain.repeated:

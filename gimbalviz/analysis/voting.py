@@ -23,7 +23,7 @@ _BALL_SPACE = np.array([(-1.0, 1.0)] * 3)
 _POLAR_SPACE = np.array([(0.0, 360.0), (0, 180), (0, 180)])
 
 
-class Step(NamedTuple):
+class VoteRound(NamedTuple):
     name: str
     votes: int
     mean: Array  # of those votes
@@ -37,7 +37,7 @@ class Tally:
     heat: Array
     peak: Array
     truth: Array
-    steps: list[Step]
+    steps: list[VoteRound]
 
     @property
     def error(self) -> float:
@@ -89,7 +89,7 @@ def _in_two_stages(poses: Array, vectors: Array) -> Tally:
     return _tally(sums, peak, vectors[-1], _BALL_SPACE, steps)
 
 
-def _refined(poses: Array, points: Array, space: Array, peak: Indices, name: str) -> list[Step]:
+def _refined(poses: Array, points: Array, space: Array, peak: Indices, name: str) -> list[VoteRound]:
     """Each step counts the votes round the peak again, in cells of half the size."""
     size = np.ptp(space, axis=1) / CELLS
     centre = space[:, 0] + (peak + 0.5) * size
@@ -105,9 +105,9 @@ def _refined(poses: Array, points: Array, space: Array, peak: Indices, name: str
     return [*steps, _step("mean", poses, angle_between(poses[:-1], _mean(poses[:-1][inside])) < _LAST_REACH)]
 
 
-def _step(name: str, poses: Array, members: Flags) -> Step:
+def _step(name: str, poses: Array, members: Flags) -> VoteRound:
     mean = _mean(poses[:-1][members])
-    return Step(name, int(members.sum()), mean, float(angle_between(mean, poses[-1])))
+    return VoteRound(name, int(members.sum()), mean, float(angle_between(mean, poses[-1])))
 
 
 def _mean(poses: Array) -> Array:
@@ -147,5 +147,5 @@ def _peak(sums: np.ndarray[Any, Any]) -> Indices:
     return peak
 
 
-def _tally(sums: np.ndarray[Any, Any], peak: Indices, truth: Array, space: Array, steps: list[Step]) -> Tally:
+def _tally(sums: np.ndarray[Any, Any], peak: Indices, truth: Array, space: Array, steps: list[VoteRound]) -> Tally:
     return Tally(sums.max(axis=2), (peak[:2] + 0.5) / CELLS, ((truth - space[:, 0]) / np.ptp(space, axis=1))[:2], steps)

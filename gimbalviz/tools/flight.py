@@ -1,6 +1,6 @@
 """Autopilots, and libraries for navigation."""
 
-from gimbalviz.tools.record import Z_DOWN, Z_UP, Columns, NamedFrame, Preset, Printout, Tool
+from gimbalviz.tools.record import Z_DOWN, Z_UP, FileColumns, NamedFrame, Preset, Printout, Tool
 
 TOOLS = (
     Tool(
@@ -27,7 +27,7 @@ TOOLS = (
             !Dcmf( | rows
         """,
         builds_on="pymavlink",
-        columns=(Columns("0 1 2 3", "wxyz", "q|q d", r"\bdelta q reset\b|\bquat reset counter\b|\brollspeed\b"),),
+        columns=(FileColumns("0 1 2 3", "wxyz", "q|q d", r"\bdelta q reset\b|\bquat reset counter\b|\brollspeed\b"),),
     ),
     Tool(
         "pymavlink",
@@ -64,7 +64,9 @@ TOOLS = (
         "source: its output's property names",
         angles="ZYX",
         world=Z_DOWN,
-        columns=(Columns("psi theta phi", "flight ZYX", beside=r"\b(?:fcs|jsbsim|altitude asl|q bar|velocities)\b"),),
+        columns=(
+            FileColumns("psi theta phi", "flight ZYX", beside=r"\b(?:fcs|jsbsim|altitude asl|q bar|velocities)\b"),
+        ),
     ),
     Tool(
         "crazyflie",
@@ -74,7 +76,9 @@ TOOLS = (
         quaternion="xyzw",
         world=Z_UP,
         columns=(
-            Columns("yaw pitch roll", "flight ZYX", "(?:.* )?(?:stabilizer|state estimate)", "", "degrees", "pitch"),
+            FileColumns(
+                "yaw pitch roll", "flight ZYX", "(?:.* )?(?:stabilizer|state estimate)", "", "degrees", "pitch"
+            ),
         ),
         caution="It logs minus the pitch.",
     ),
@@ -85,14 +89,16 @@ TOOLS = (
         angles="ZYX",
         unit="degrees",
         world=Z_DOWN,
-        columns=(Columns("hdg pitch roll", "flight ZYX", "", r"\b(?:lcl date|gnd spd|alt msl|lat ac)\b", "degrees"),),
+        columns=(
+            FileColumns("hdg pitch roll", "flight ZYX", "", r"\b(?:lcl date|gnd spd|alt msl|lat ac)\b", "degrees"),
+        ),
     ),
     Tool(
         "edgetx",
         "EdgeTX",
         "third party: its telemetry logs",
         angles="ZYX",
-        columns=(Columns("yaw ptch roll", "flight ZYX", ""),),
+        columns=(FileColumns("yaw ptch roll", "flight ZYX", ""),),
     ),
     Tool(
         "navpy",

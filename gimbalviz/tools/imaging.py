@@ -1,6 +1,6 @@
 """Computer vision, photogrammetry and microscopy."""
 
-from gimbalviz.tools.record import Columns, NamedFrame, Preset, Printout, Tool
+from gimbalviz.tools.record import FileColumns, NamedFrame, Preset, Printout, Tool
 
 NO_SYMMETRY = "Crystal symmetry is not applied: equivalent orientations count as different. orix and MTEX apply it."
 _WORLD_TO_CAMERA = "COLMAP and solvePnP store the rotation from the world to the camera, which is the inverse of this."
@@ -127,7 +127,7 @@ TOOLS = (
         frames=(NamedFrame("omega-phi-kappa", "Omega phi kappa", "ENU/RUB", "camera", "custom: zeros look down"),),
         words="opk",
         labels="omega phi kappa",
-        columns=(Columns("omega phi kappa", "omega-phi-kappa"),),
+        columns=(FileColumns("omega phi kappa", "omega-phi-kappa"),),
         caution="This is the turn from the camera to the world. Textbooks' M is its transpose.",
     ),
     Tool(
@@ -149,6 +149,6 @@ TOOLS = (
         preset=Preset("ZYZ", "rot tilt psi", passive=True),
         unit="degrees",
         words="rln",
-        columns=(Columns("rot tilt psi", "relion", "rln angle", unit="degrees"),),
+        columns=(FileColumns("rot tilt psi", "relion", "rln angle", unit="degrees"),),
     ),
 )

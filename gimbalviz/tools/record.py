@@ -74,7 +74,7 @@ class Printout(NamedTuple):
     marker: str = ""
 
 
-class Columns(NamedTuple):
+class FileColumns(NamedTuple):
     """How a tool's files name a rotation. Names are cut into small words first: `TCP_pose_3` is `tcp pose 3`."""
 
     roles: str  # the one word in which the names differ, in the order that `means` takes them
@@ -133,7 +133,7 @@ class Tool(NamedTuple):
     builds_on: str = ""  # the tools whose calls its users write too
 
     # How its files are known.
-    columns: tuple[Columns, ...] = ()
+    columns: tuple[FileColumns, ...] = ()
     clocks: tuple[tuple[str, float], ...] = ()  # a time column of its own, and the seconds in one of its ticks
     above_rate: tuple[str, ...] = ()  # first lines, under which a bare number is the rate in hertz
     lines: tuple[DeviceLine, ...] = ()  # the one to prefer first

@@ -1,6 +1,6 @@
 """The controllers of industrial arms."""
 
-from gimbalviz.tools.record import Columns, Preset, Printout, Tool
+from gimbalviz.tools.record import FileColumns, Preset, Printout, Tool
 
 _ROBODK = "third party: ran RoboDK"
 
@@ -15,7 +15,7 @@ TOOLS = (
         calls="""
             E6POS POS FRAME | angles | kuka degrees rest beside=a
         """,
-        columns=(Columns("a b c", "kuka", r"(?:.* )?(?:rist|rsol)(?: .*)?", unit="degrees"),),
+        columns=(FileColumns("a b c", "kuka", r"(?:.* )?(?:rist|rsol)(?: .*)?", unit="degrees"),),
         printouts=(Printout(r"\{ ?(?=X -?[\d.])", "{FRAME: ", "{"),),
     ),
     Tool("fanuc", "FANUC", _ROBODK, preset=Preset("xyz", "W P R"), unit="degrees", labels="w p r"),
@@ -46,7 +46,7 @@ TOOLS = (
         calls="""
             p( | position rotvec | radians
         """,
-        columns=(Columns("3 4 5", "rotvec", "(?:.* )?tcp pose", unit="radians"),),
+        columns=(FileColumns("3 4 5", "rotvec", "(?:.* )?tcp pose", unit="radians"),),
         caution="Its rx, ry, rz are a rotation vector in radians, and no Euler angles.",
     ),
 )

@@ -1,6 +1,6 @@
 """Motion capture, inertial sensors and trackers. They are known by their files."""
 
-from gimbalviz.tools.record import ANY_START, Z_DOWN, Columns, DeviceLine, Tool
+from gimbalviz.tools.record import ANY_START, Z_DOWN, DeviceLine, FileColumns, Tool
 
 _APPLE = "user acceleration|rotation rate|gravity [xyz]"  # Other makers also write attitude.roll.
 _PHONE = "These are an iPhone's names: pitch is about X, and roll about Y."
@@ -12,7 +12,7 @@ TOOLS = (
         "source: the QTM manual",
         unit="degrees",
         flat="columns",
-        columns=(Columns("0 1 2 3 4 5 6 7 8", "columns", "(?:.* )?rot", r"\bresidual\b"),),
+        columns=(FileColumns("0 1 2 3 4 5 6 7 8", "columns", "(?:.* )?rot", r"\bresidual\b"),),
     ),
     Tool(
         "vicon",
@@ -29,7 +29,7 @@ TOOLS = (
         "third party: its gait models",
         quaternion="wxyz",
         world=("+Y", "+X", False),
-        columns=(Columns("tilt list rotation", "ZXY", "pelvis"),),
+        columns=(FileColumns("tilt list rotation", "ZXY", "pelvis"),),
     ),
     Tool(
         "coremotion",
@@ -39,8 +39,8 @@ TOOLS = (
         unit="radians",
         quaternion="xyzw",
         columns=(
-            Columns("yaw pitch roll", "flight w3c", r".*\bmotion\b.*", _APPLE, "radians", remark=_PHONE),
-            Columns("yaw pitch roll", "flight w3c", r".*\battitude\b.*", _APPLE, remark=_PHONE),
+            FileColumns("yaw pitch roll", "flight w3c", r".*\bmotion\b.*", _APPLE, "radians", remark=_PHONE),
+            FileColumns("yaw pitch roll", "flight w3c", r".*\battitude\b.*", _APPLE, remark=_PHONE),
         ),
     ),
     Tool(
@@ -49,7 +49,7 @@ TOOLS = (
         "source: its output format",
         angles="XYZ",
         unit="radians",
-        columns=(Columns("x y z", "axes XYZ", "pose r", r"\bpose tx\b", "radians"),),
+        columns=(FileColumns("x y z", "axes XYZ", "pose r", r"\bpose tx\b", "radians"),),
     ),
     Tool(
         "xsens", "Xsens", "third party: MT Manager's exports", quaternion="wxyz", clocks=(("sample time fine", 1e-4),)

@@ -32,7 +32,7 @@ _MOST_STEPS = 200
 _NUMBERED = ("rings", "lock", "loss", "order", "other-order", "two-solutions", "nearest", "quaternions", "rounding")
 
 
-class Entry(NamedTuple):
+class LessonSummary(NamedTuple):
     title: str
     chapter: str
     steps: int
@@ -46,10 +46,10 @@ def shipped_paths() -> dict[str, Path]:
 
 
 @cache
-def contents() -> dict[str, Entry]:
+def contents() -> dict[str, LessonSummary]:
     read = {name: tables.read_document(path).table for name, path in shipped_paths().items()}
     return {
-        name: Entry(table["title"], table["chapter"], len(table["steps"]), table["question"], table["cover"])
+        name: LessonSummary(table["title"], table["chapter"], len(table["steps"]), table["question"], table["cover"])
         for name, table in read.items()
     }
 

@@ -79,7 +79,8 @@ def _of_the_machine(scene: Scene) -> Iterator[ActiveSetting]:
         yield ActiveSetting("principal motors", effect, edits.with_machine_state(scene, rule="nearest"))
     if state.wanted != "pass":
         passing = replace(edits.with_machine_state(scene, wanted="pass"), keys=(), recording=None, sample=0)
-        yield ActiveSetting(f"follows your {state.wanted}", "That is the wanted motion, in place of the pass.", passing)
+        effect = "The motors follow that, where there is one to follow, in place of the pass."
+        yield ActiveSetting(f"wanted: your {state.wanted}", effect, passing)
 
 
 def _of_the_recording(scene: Scene) -> Iterator[ActiveSetting]:

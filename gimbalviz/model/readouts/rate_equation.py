@@ -7,7 +7,7 @@ from typing import NamedTuple
 from gimbalviz.rotations.chain import INNER, MIDDLE, OUTER, Chain
 
 
-class Term(NamedTuple):
+class RateTerm(NamedTuple):
     """sign × function of the near angle × a part of ω. The function is sin, cos, or nothing."""
 
     sign: int
@@ -19,8 +19,8 @@ class Line(NamedTuple):
     """rate = plain terms + (scaled terms) × a function of the middle angle, which is the one that blows up."""
 
     slot: int
-    plain: tuple[Term, ...]
-    scaled: tuple[Term, ...] = ()
+    plain: tuple[RateTerm, ...]
+    scaled: tuple[RateTerm, ...] = ()
     blow_up: str = ""  # "/ cos", "/ sin", "· tan" or "/ tan"
 
 
@@ -32,8 +32,8 @@ def rate_equation(chain: Chain, frame: str) -> tuple[int, list[Line]]:
     k, s = 3 - i - j, 1 if (j - i) % 3 == 1 else -1
     near_sign, middle_sign = way * chain.signs[near], way * chain.signs[MIDDLE]
 
-    def along_lost(factor: int) -> tuple[Term, ...]:
-        return Term(factor * s, "cos", k), Term(-factor * near_sign, "sin", j)
+    def along_lost(factor: int) -> tuple[RateTerm, ...]:
+        return RateTerm(factor * s, "cos", k), RateTerm(-factor * near_sign, "sin", j)
 
     if chain.repeated:
         far_terms, far_blow_up, near_terms, near_blow_up = -middle_sign, "/ sin", middle_sign, "/ tan"
@@ -41,8 +41,8 @@ def rate_equation(chain: Chain, frame: str) -> tuple[int, list[Line]]:
         far_terms, far_blow_up, near_terms, near_blow_up = s, "/ cos", -middle_sign, "· tan"
     own = chain.signs
     lines = [
-        Line(chain.slots[near], (Term(own[near], "", i),), along_lost(near_terms * own[near]), near_blow_up),
-        Line(chain.slots[MIDDLE], (Term(own[MIDDLE], "cos", j), Term(own[MIDDLE] * s * near_sign, "sin", k))),
+        Line(chain.slots[near], (RateTerm(own[near], "", i),), along_lost(near_terms * own[near]), near_blow_up),
+        Line(chain.slots[MIDDLE], (RateTerm(own[MIDDLE], "cos", j), RateTerm(own[MIDDLE] * s * near_sign, "sin", k))),
         Line(chain.slots[far], (), along_lost(far_terms * own[far]), far_blow_up),
     ]
     return chain.slots[near], sorted(lines)

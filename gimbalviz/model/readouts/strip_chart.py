@@ -21,7 +21,7 @@ _JUMP = 120.0  # degrees of both outer angles in one step
 _STEADY = 30.0  # degrees of the object in that step
 
 
-class Sample(NamedTuple):
+class StripPoint(NamedTuple):
     time: float
     angles: Triple
     jump: Literal["flip", "wrap"] | None = None  # from the sample before
@@ -35,11 +35,11 @@ class Flip(NamedTuple):
 @dataclass(frozen=True)
 class Strip:
     convention: Convention
-    samples: tuple[Sample, ...]
+    samples: tuple[StripPoint, ...]
 
     @classmethod
     def starting_at(cls, scene: Scene) -> Strip:
-        return cls(scene.convention, (Sample(0.0, scene.angles),))
+        return cls(scene.convention, (StripPoint(0.0, scene.angles),))
 
     def extended(self, scene: Scene, seconds: float) -> Strip:
         """The strip with the scene's angles, which came that long after the last ones."""
@@ -48,7 +48,7 @@ class Strip:
         samples, last = self.samples, self.samples[-1]
         if scene.angles == last.angles:
             return self
-        latest = Sample(last.time + min(seconds, _LONGEST_PAUSE), scene.angles, _jump(scene, last.angles))
+        latest = StripPoint(last.time + min(seconds, _LONGEST_PAUSE), scene.angles, _jump(scene, last.angles))
         if len(samples) > 1 and not (last.jump or latest.jump) and last.time - samples[-2].time < _FINEST:
             samples = samples[:-1]
         while len(samples) > 1 and samples[1].time < latest.time - SPAN:

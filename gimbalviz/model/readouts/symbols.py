@@ -17,18 +17,20 @@ class Factor(NamedTuple):
     slot: int
 
 
-class Term(NamedTuple):
+class SignedProduct(NamedTuple):
     sign: int
     factors: tuple[Factor, ...]
 
 
-Entry: TypeAlias = tuple[Term, ...]
+Entry: TypeAlias = tuple[SignedProduct, ...]
 Matrix: TypeAlias = tuple[tuple[Entry, ...], ...]
 
 
 @cache
 def pose_in_symbols(chain: Chain) -> Matrix:
-    product: list[list[Entry]] = [[(Term(1, ()),) if row == column else () for column in range(3)] for row in range(3)]
+    product: list[list[Entry]] = [
+        [(SignedProduct(1, ()),) if row == column else () for column in range(3)] for row in range(3)
+    ]
     for ring in range(3):
         turn = _turn(chain, ring)
         product = [[_dot(line, [each[column] for each in turn]) for column in range(3)] for line in product]
@@ -56,16 +58,16 @@ def _turn(chain: Chain, ring: int) -> list[list[Entry]]:
     axis, slot, sign = chain.axes[ring], chain.slots[ring], chain.signs[ring]
     u, v = (axis + 1) % 3, (axis + 2) % 3
     turn: list[list[Entry]] = [[(), (), ()] for _ in range(3)]
-    turn[axis][axis] = (Term(1, ()),)
-    turn[u][u] = turn[v][v] = (Term(1, (Factor("cos", slot),)),)
-    turn[v][u] = (Term(sign, (Factor("sin", slot),)),)
-    turn[u][v] = (Term(-sign, (Factor("sin", slot),)),)
+    turn[axis][axis] = (SignedProduct(1, ()),)
+    turn[u][u] = turn[v][v] = (SignedProduct(1, (Factor("cos", slot),)),)
+    turn[v][u] = (SignedProduct(sign, (Factor("sin", slot),)),)
+    turn[u][v] = (SignedProduct(-sign, (Factor("sin", slot),)),)
     return turn
 
 
 def _dot(row: list[Entry], column: list[Entry]) -> Entry:
     terms = [
-        Term(one.sign * other.sign, tuple(sorted(one.factors + other.factors, key=lambda factor: factor.slot)))
+        SignedProduct(one.sign * other.sign, tuple(sorted(one.factors + other.factors, key=lambda factor: factor.slot)))
         for left, right in zip(row, column, strict=True)
         for one in left
         for other in right

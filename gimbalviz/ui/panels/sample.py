@@ -18,7 +18,7 @@ from gimbalviz.ui.state.recording_jobs import choose_source
 from gimbalviz.ui.widgets.basics import STRETCH, column, holder, label, row
 from gimbalviz.ui.widgets.keys import leaving_space
 from gimbalviz.ui.widgets.number_grid import Cell, NumberGrid
-from gimbalviz.ui.widgets.table import Table
+from gimbalviz.ui.widgets.table import TableView
 from gimbalviz.ui.widgets.view import View
 
 _MOST_SOURCES = 2000
@@ -33,7 +33,9 @@ class SamplePanel(View):
         self._listed: object = None
         self._names: list[str] = []
         tip = "The file's rotations, the most troubled first. Click one to read it."
-        self._sources = leaving_space(Table(context, "Sources", tip, (-9, -15.8), self._choose, grows=0, lines=_LINES))
+        self._sources = leaving_space(
+            TableView(context, "Sources", tip, (-9, -15.8), self._choose, grows=0, lines=_LINES)
+        )
         self._sources.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
         self._sources.setTextElideMode(Qt.TextElideMode.ElideLeft)  # Frames and joints differ at the end.
         heading = row(self._title, STRETCH, self._units)

@@ -16,7 +16,7 @@ from gimbalviz.ui.widgets.painting import LEFT, RIGHT, font
 _LINE = 1.35
 
 
-class Entry(NamedTuple):
+class LegendEntry(NamedTuple):
     name: str
     figure: str
     colour: str | None  # None for a heading
@@ -32,9 +32,9 @@ class Legend(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self._context = context
         self._columns, self._rows = columns, rows
-        self._entries: Sequence[Entry] = []
+        self._entries: Sequence[LegendEntry] = []
 
-    def show_entries(self, entries: Sequence[Entry]) -> None:
+    def show_entries(self, entries: Sequence[LegendEntry]) -> None:
         self._entries = entries
         self.setAccessibleDescription("; ".join(f"{entry.name} {entry.figure}" for entry in entries if entry.figure))
         self.update()

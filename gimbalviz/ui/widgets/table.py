@@ -16,7 +16,7 @@ from gimbalviz.ui.widgets.painting import LEFT, RIGHT, font
 
 
 @guarded
-class Table(QTableWidget):
+class TableView(QTableWidget):
     """A table of plain text.
 
     `widths` are in multiples of the type size: negative for words, set left, and positive for numbers.

@@ -14,7 +14,7 @@ from gimbalviz.model.editing.open_scene import Cause
 from gimbalviz.ui.course.lesson_text import LessonText
 from gimbalviz.ui.course.reply_box import ReplyBox
 from gimbalviz.ui.course.step_panels import StepPanels
-from gimbalviz.ui.widgets.table import Table
+from gimbalviz.ui.widgets.table import TableView
 from gimbalviz.ui.widgets.waiting import wait_for_work
 from tests.formats.test_saved_files import VERSION_1
 from tests.user import LEFT, looks_like, pixels
@@ -29,7 +29,7 @@ def figures_on_screen(user):
     texts = [f"{tag.text} {tag.detail}" for tag in [*(label.tag for label in picture.labels), picture.banner] if tag]
     for widget in user.visible():
         texts.append(widget.accessibleDescription())
-        if isinstance(widget, Table):
+        if isinstance(widget, TableView):
             texts += [cell.text for line in widget.cells for cell in line]
         elif isinstance(widget, QLabel | QLineEdit) and not isinstance(widget, LessonText):
             texts.append(widget.text())

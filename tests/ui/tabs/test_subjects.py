@@ -15,7 +15,7 @@ from gimbalviz.formats.documents.opening import scene_or_lesson
 from gimbalviz.model.editing.scene_set import SUBJECTS
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.scene.source import ReadOptions
-from gimbalviz.ui.widgets.table import Table
+from gimbalviz.ui.widgets.table import TableView
 from gimbalviz.ui.widgets.text.status_line import StatusLine
 from gimbalviz.ui.widgets.waiting import wait_for_work
 from tests.on_screen import check_one_rotation
@@ -256,7 +256,7 @@ def texts_on_screen(user):
     picture = user.stage.picture()
     texts = [f"{tag.text} {tag.detail}" for tag in [*(label.tag for label in picture.labels), picture.banner] if tag]
     for widget in user.visible():
-        if isinstance(widget, Table):
+        if isinstance(widget, TableView):
             texts += [cell.text for line in widget.cells for cell in line]
         elif isinstance(widget, QComboBox):
             texts += map(widget.itemText, range(widget.count()))

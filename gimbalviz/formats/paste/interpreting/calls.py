@@ -9,7 +9,7 @@ from dataclasses import replace
 from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.paste.interpreting import constructors
 from gimbalviz.formats.paste.interpreting.alternatives import angles_of, likely_others, other_orders, other_unit
-from gimbalviz.formats.paste.interpreting.matching import Basis, SignatureMatch
+from gimbalviz.formats.paste.interpreting.matching import MatchReason, SignatureMatch
 from gimbalviz.formats.paste.labels.runs import Hints, NumberRun, hints_of
 from gimbalviz.formats.paste.labels.signatures import MATRIX_SLOTS
 from gimbalviz.formats.paste.options import TextContext
@@ -66,7 +66,7 @@ def called_reading(
         except ValueError as refusal:
             refusals.append(refusal)
             continue
-        if camps and match.basis is Basis.SHARED_NAME and _is_too_large(reading):
+        if camps and match.basis is MatchReason.SHARED_NAME and _is_too_large(reading):
             continue
         camp = next((each for each in camps if each[0][0].agrees_with(reading)), None)
         if camp:
@@ -83,7 +83,7 @@ def called_reading(
         others = {name: camp[0][0] for name, camp in zip(names[1:], camps[1:], strict=True)}
         reading = replace(reading, name=names[0], tool=None)
         return reading.doubting(doubt, others, "--tool"), match
-    if match.basis is Basis.SHARED_NAME and not reading.settled:
+    if match.basis is MatchReason.SHARED_NAME and not reading.settled:
         others = other_orders(reading) if reading.kind in ("wxyz", "xyzw") else likely_others(reading)
         reading = replace(reading, name=names[0], tool=None)
         return reading.doubting(doubt, others, "--tool"), match

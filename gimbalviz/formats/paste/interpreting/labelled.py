@@ -11,7 +11,7 @@ from gimbalviz.formats.paste.interpreting import constructors
 from gimbalviz.formats.paste.interpreting.alternatives import inverse
 from gimbalviz.formats.paste.interpreting.bare import four_numbers, is_a_rotation_vector, tool_of
 from gimbalviz.formats.paste.interpreting.calls import hints_for
-from gimbalviz.formats.paste.interpreting.matching import Basis, SignatureMatch, match_of
+from gimbalviz.formats.paste.interpreting.matching import MatchReason, SignatureMatch, match_of
 from gimbalviz.formats.paste.interpreting.named_angles import Record, may_be_angles, named_angles, tools_labelling
 from gimbalviz.formats.paste.labels.runs import NumberRun, hints_of
 from gimbalviz.formats.paste.options import TextContext
@@ -75,14 +75,14 @@ def _indexed(run: NumberRun, record: Record, context: TextContext) -> LabelledRe
         return None
     match = match_of(run, context, "wxyz")
     scalar_is_named = numbers[0].name == "0" and "[" not in numbers[0].label and run.is_labelled("q", "e", "quat")
-    kind = context.kind or (match.signature.kind if match and match.basis <= Basis.NAME else None)
+    kind = context.kind or (match.signature.kind if match and match.basis <= MatchReason.NAME else None)
     reading = four_numbers(numbers, kind or ("wxyz" if scalar_is_named else None), hints_of(run.phrases), context)
     return LabelledReading(replace(reading, how=f"{reading.how}, in the order of its labels"), match, numbers)
 
 
 def _turn(run: NumberRun, record: Record, context: TextContext) -> LabelledReading | None:
     match = match_of(run, context, "axis-angle" if "angle" in record else "rotvec")
-    if match and match.basis is Basis.SHARED_NAME:
+    if match and match.basis is MatchReason.SHARED_NAME:
         match = None
     hints = hints_for(run, match)
     angle = constructors.in_unit([record["angle"]], hints.unit)[0] if "angle" in record else None

@@ -22,7 +22,7 @@ from gimbalviz.tools.record import Tool
 _SCRIPTING = ("Python", "JavaScript", "GDScript", "MATLAB")  # which have neither :: nor 0.5f
 
 
-class Basis(IntEnum):
+class MatchReason(IntEnum):
     """Why a row is taken to be meant, the best reason first."""
 
     NAMED = 0  # The user named its tool.
@@ -33,13 +33,13 @@ class Basis(IntEnum):
 
     @property
     def knows_the_tool(self) -> bool:
-        return self <= Basis.NAMESPACE
+        return self <= MatchReason.NAMESPACE
 
 
 class SignatureMatch(NamedTuple):
     signature: Signature
     word: Word
-    basis: Basis
+    basis: MatchReason
     length: float  # of the name that fitted
     owner: str  # what stands before the name, where that has to be accounted for
     place: int  # in the run's surroundings
@@ -67,7 +67,7 @@ def match_of(run: NumberRun, context: TextContext, kind: str | None = None) -> S
     return next(iter(matches_of(run, context, kind)), None)
 
 
-def rows_for(word: Word, context: TextContext) -> Iterator[tuple[CallName, Signature, str, Basis]]:
+def rows_for(word: Word, context: TextContext) -> Iterator[tuple[CallName, Signature, str, MatchReason]]:
     """The rows that a word may mean in this text, whatever its arguments."""
     for name, signature, owner in signatures_of(word):
         basis = _basis(name, signature.tool, context)
@@ -77,14 +77,14 @@ def rows_for(word: Word, context: TextContext) -> Iterator[tuple[CallName, Signa
             yield name, signature, owner, basis
 
 
-def _basis(name: CallName, tool: Tool, context: TextContext) -> Basis:
+def _basis(name: CallName, tool: Tool, context: TextContext) -> MatchReason:
     if context.tool is tool:
-        return Basis.NAMED
+        return MatchReason.NAMED
     if context.tool and tool.name in context.tool.builds_on.split():
-        return Basis.BUILT_ON
+        return MatchReason.BUILT_ON
     if context.namespaces.intersection(tool.namespaces.split()):
-        return Basis.NAMESPACE
-    return Basis.SHARED_NAME if name.shared else Basis.NAME
+        return MatchReason.NAMESPACE
+    return MatchReason.SHARED_NAME if name.shared else MatchReason.NAME
 
 
 def _fitting(
@@ -94,7 +94,7 @@ def _fitting(
         if not basis.knows_the_tool and not _is_its_syntax(signature, word, run):
             continue
         if (
-            basis is Basis.SHARED_NAME
+            basis is MatchReason.SHARED_NAME
             and word.called
             and len(pieces) == 1 < len(run.numbers)
             and takes_loose_numbers(signature)

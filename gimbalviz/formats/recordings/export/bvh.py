@@ -18,7 +18,7 @@ from gimbalviz.formats.decoding import encoding_of
 from gimbalviz.formats.files import reading, replacing
 from gimbalviz.formats.recordings.findings import listed
 from gimbalviz.formats.recordings.opened import START_BYTES
-from gimbalviz.formats.recordings.readers.bvh import CHANNEL, Motion, parsed, whole_bvh
+from gimbalviz.formats.recordings.readers.bvh import CHANNEL, BvhFile, parsed, whole_bvh
 from gimbalviz.model.recording import Recording
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.chain import chain_of
@@ -86,7 +86,7 @@ def _safest(track: Track, own: str) -> str:
     return own if is_still or distances.get(own, -np.inf) + _WORTH_CHANGING > distances[best] else best
 
 
-def _repaired(motion: Motion, order: str | None, progress: Progress) -> tuple[list[str], Repair]:
+def _repaired(motion: BvhFile, order: str | None, progress: Progress) -> tuple[list[str], Repair]:
     values, lines, orders, events = motion.values.copy(), list(motion.lines), {}, {}
     is_reordered = np.zeros(values.shape[1], bool)
     for place, joint in enumerate(motion.joints):
@@ -117,7 +117,7 @@ def _with_channels(line: str, before: int, axes: str) -> str:
 
 
 def _write_values(
-    motion: Motion, values: Array, is_reordered: np.ndarray[Any, Any], lines: list[str], progress: Progress
+    motion: BvhFile, values: Array, is_reordered: np.ndarray[Any, Any], lines: list[str], progress: Progress
 ) -> int:
     changed = np.abs(values - motion.values) > 5e-7
     some = " ".join(lines[place] for place in motion.places[:20])

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from gimbalviz.formats.recordings.inference.sources import Candidate, Picker, never_changes
+from gimbalviz.formats.recordings.inference.sources import Picker, SourceCandidate, never_changes
 from gimbalviz.formats.recordings.names import Group, is_secondary, rank_by_name, words
 from gimbalviz.formats.recordings.series import Rows, Sample, Timing
 from gimbalviz.rotations.arrays import Array, Indices
@@ -86,7 +86,7 @@ def chosen_body(
     if sample.fields and labels[0] != "value":  # In a log no heading stands over a number to say what it counts.
         shown = [f"{labels[1]} {name}" if name.isdigit() else name for name in shown]
     candidates = [
-        Candidate(
+        SourceCandidate(
             name,
             rank_by_name(name),
             aliases=[name.rpartition(" ")[2], *(f"{label} {name}" for label in labels)],

@@ -10,7 +10,7 @@ from itertools import takewhile
 from gimbalviz.formats.recordings import names as named
 from gimbalviz.formats.recordings.inference.plan import QUATERNIONS, SIZES, Basis, Plan
 from gimbalviz.formats.recordings.inference.producers import producers_rotations
-from gimbalviz.formats.recordings.inference.sources import Candidate
+from gimbalviz.formats.recordings.inference.sources import SourceCandidate
 from gimbalviz.formats.recordings.names import Group
 from gimbalviz.formats.recordings.series import Sample
 from gimbalviz.model.scene.angles import DEFAULT_CONVENTION
@@ -46,7 +46,7 @@ def named_rotations(sample: Sample, options: ReadOptions) -> list[Plan]:
     return apart
 
 
-def candidates_of(plans: list[Plan], sample: Sample) -> list[Candidate]:
+def candidates_of(plans: list[Plan], sample: Sample) -> list[SourceCandidate]:
     """The one with the plainest name is obvious, and so is one of which the others are only second forms."""
     own = [plan for plan in plans if not _is_secondary(plan, sample)] or plans
     own = [plan for plan in own if plan.producer] if own[0].producer else own
@@ -55,7 +55,7 @@ def candidates_of(plans: list[Plan], sample: Sample) -> list[Candidate]:
     rivals = [plan for plan in own if not (len(plain) == 1 or (plan.by_axis and best.flight))]
     rivals = [plan for plan in rivals if not is_second_form(plan, best, sample)]
     return [
-        Candidate(
+        SourceCandidate(
             name,
             rank=0 if plan is best or plan in rivals else 1,
             preference=(plan is not best,),

@@ -17,7 +17,7 @@ from gimbalviz.formats.recordings.findings import listed
 from gimbalviz.formats.recordings.inference.plan import Plan
 from gimbalviz.formats.recordings.inference.planning import rotations_in
 from gimbalviz.formats.recordings.inference.series_reading import Decisions, SeriesReading
-from gimbalviz.formats.recordings.inference.sources import Candidate, NoSuchSource, Picker, is_still
+from gimbalviz.formats.recordings.inference.sources import NoSuchSource, Picker, SourceCandidate, is_still
 from gimbalviz.formats.recordings.names import is_secondary
 from gimbalviz.formats.recordings.series import Series, UniqueNames
 from gimbalviz.model.recording import Preview, Recording
@@ -97,10 +97,10 @@ def _summaries(recording: Recording, read: Callable[[str], Recording]) -> list[J
     return summaries
 
 
-def _candidate(name: str, series: Series, plans: list[Plan], options: ReadOptions) -> Candidate:
+def _candidate(name: str, series: Series, plans: list[Plan], options: ReadOptions) -> SourceCandidate:
     """Named parts leave least to assume, and three bare numbers most."""
     is_known = bool(series.joint or series.facts.convention or (plans and not options.kind))
-    return Candidate(
+    return SourceCandidate(
         name,
         series.rank,
         (

@@ -16,7 +16,7 @@ from gimbalviz.formats.recordings.inference.by_values import (
 from gimbalviz.formats.recordings.inference.groups import axis_angles, candidates_of, flight_angles, named_rotations
 from gimbalviz.formats.recordings.inference.plan import SIZES, Basis, Plan
 from gimbalviz.formats.recordings.inference.producers import as_the_named_tool_means_it, producers_rotations
-from gimbalviz.formats.recordings.inference.sources import Candidate, Picker, is_still
+from gimbalviz.formats.recordings.inference.sources import Picker, SourceCandidate, is_still
 from gimbalviz.formats.recordings.inference.stated import with_stated
 from gimbalviz.formats.recordings.inference.timing import time_column
 from gimbalviz.formats.recordings.names import Group
@@ -56,12 +56,12 @@ def plan_for(series: Series, options: ReadOptions, picker: Picker) -> Plan:
     return as_the_named_tool_means_it(with_stated(plan, series), sample, options)
 
 
-def _candidates(plans: list[Plan], sample: Sample) -> list[Candidate]:
+def _candidates(plans: list[Plan], sample: Sample) -> list[SourceCandidate]:
     """Names outrank bare lists, and a quaternion or a matrix outranks three numbers."""
     by_name = [plan for plan in plans if plan.label is None]
     has_fuller = any(plan.size > 3 for plan in plans)
     return (candidates_of(by_name, sample) if by_name else []) + [
-        Candidate(
+        SourceCandidate(
             plan.label,
             int(bool(by_name) or (has_fuller and plan.size == 3)),
             is_secondary=named.is_secondary(plan.label),

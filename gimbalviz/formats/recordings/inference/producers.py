@@ -13,7 +13,7 @@ from gimbalviz.formats.recordings.series import Sample
 from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.chain import chain_of
 from gimbalviz.rotations.convention import Convention
-from gimbalviz.tools.record import Columns, Tool, Upright
+from gimbalviz.tools.record import FileColumns, Tool, Upright
 from gimbalviz.tools.table import TOOLS
 
 _TRANSPOSED = (0, 3, 6, 1, 4, 7, 2, 5, 8)
@@ -75,7 +75,7 @@ def _spelled(sample: Sample) -> str:
     return " , ".join(" ".join(named.words(text)) for text in (*sample.names, *sample.preamble[:50]))
 
 
-def _plan(tool: Tool, known: Columns, group: Group, convention: Convention | None) -> Plan:
+def _plan(tool: Tool, known: FileColumns, group: Group, convention: Convention | None) -> Plan:
     """The user's convention outranks the tool's, but named angles keep to their own axes."""
     remark = known.remark or f"These are the names that {tool.title} writes."
     negated = tuple(n for n, role in zip(group, known.roles.split(), strict=True) if role == known.negated)

@@ -18,7 +18,7 @@ from gimbalviz.rotations.arrays import Array
 _MOST_OFFERED = 5
 
 
-class Candidate(NamedTuple):
+class SourceCandidate(NamedTuple):
     name: str
     rank: int = 0  # The lowest is taken. Alone in its rank, it is the obvious one.
     preference: tuple[float, ...] = ()  # among equals, the lowest first
@@ -48,7 +48,7 @@ class Picker:
         self._forks: list[_Fork] = []
         self._only: str | None = None
 
-    def pick(self, candidates: Sequence[Candidate], is_still: Callable[[int], bool] = lambda _: False) -> int:
+    def pick(self, candidates: Sequence[SourceCandidate], is_still: Callable[[int], bool] = lambda _: False) -> int:
         """A body's own rotation goes before one that is wished for, and then one that moves before one at rest."""
         taken, names = self._asked(candidates), [each.name for each in candidates]
         if len(candidates) == 1:
@@ -95,7 +95,7 @@ class Picker:
             return str(self.source)
         return "/".join([*(fork.names[fork.taken] for fork in self._forks[:depth]), name])
 
-    def _asked(self, candidates: Sequence[Candidate]) -> int | None:
+    def _asked(self, candidates: Sequence[SourceCandidate]) -> int | None:
         """A name need not be exact: its case, a leading slash or a topic before a frame can be left out."""
         if not (wanted := self.unmatched):
             return None

@@ -39,7 +39,7 @@ _PART = re.compile(
 )
 
 
-class Joint(NamedTuple):
+class BvhJoint(NamedTuple):
     name: str
     axes: str
     columns: list[int]  # of its rotation channels
@@ -50,16 +50,16 @@ class Joint(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Motion:
+class BvhFile:
     lines: list[str]  # the whole file, with its line ends
-    joints: list[Joint]
+    joints: list[BvhJoint]
     places: Indices  # of the frames, among the lines
     ordinals: Indices  # of the frames, skipped ones included
     values: Array
     frame_time: float | None
     notes: tuple[Note, ...]
 
-    def track(self, joint: Joint) -> Track:
+    def track(self, joint: BvhJoint) -> Track:
         convention, angles = Convention(joint.axes, intrinsic=True), self.values[:, joint.columns]
         matrices, times = (
             euler_to_matrix(angles, convention, degrees=True),
@@ -130,7 +130,7 @@ def whole_bvh(file: BinaryIO) -> bytes:
     return file.read()
 
 
-def _summaries(motion: Motion, joints: list[Joint], progress: Progress) -> tuple[JointSummary, ...]:
+def _summaries(motion: BvhFile, joints: list[BvhJoint], progress: Progress) -> tuple[JointSummary, ...]:
     """Most joints are calm, which their angles show without being solved."""
     angles = motion.values[:, [joint.columns for joint in joints]]
     moves = np.diff(angles, axis=0)
@@ -148,7 +148,7 @@ def _summaries(motion: Motion, joints: list[Joint], progress: Progress) -> tuple
     return tuple(summaries)
 
 
-def parsed(text: str, progress: Progress = unwatched) -> Motion:
+def parsed(text: str, progress: Progress = unwatched) -> BvhFile:
     lines = re.findall(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+", text)
     start = next((n for n, line in enumerate(lines) if line.strip().upper() == "MOTION"), None)
     if start is None:
@@ -191,7 +191,7 @@ def parsed(text: str, progress: Progress = unwatched) -> Motion:
     if frame_time is None:
         notes.append("It has no usable Frame Time, so the frame number is used.")
     values = np.array([frame[:width] for frame in frames])[kept]
-    return Motion(
+    return BvhFile(
         lines, joints, np.array(places)[kept], np.array(ordinals)[kept], values, frame_time, tuple(map(Note, notes))
     )
 
@@ -205,16 +205,16 @@ def _numbers(line: str) -> Array:
     return numbers if (np.abs(numbers) <= LARGEST_ANGLE).all() and "_" not in line else np.empty(0)
 
 
-def _joints(lines: list[str]) -> tuple[list[Joint], int]:
+def _joints(lines: list[str]) -> tuple[list[BvhJoint], int]:
     """End sites are among them, with no name and no channels."""
-    joints: list[Joint] = []
+    joints: list[BvhJoint] = []
     open_ones: list[int] = []
     width, unique = 0, UniqueNames()
     for number, line in enumerate(lines):
         for part in () if line.lstrip().startswith(("#", "//")) else _PART.finditer(line):
             if part["name"] is not None or part["end"]:
                 joints.append(
-                    Joint((part["name"] or "").strip(), "", [], open_ones[-1] if open_ones else -1, [0.0] * 3, {})
+                    BvhJoint((part["name"] or "").strip(), "", [], open_ones[-1] if open_ones else -1, [0.0] * 3, {})
                 )
             elif not joints:
                 continue

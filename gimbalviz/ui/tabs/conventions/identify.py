@@ -26,7 +26,7 @@ from gimbalviz.ui.panels.text_pair import TextPair
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import column, described, label, set_style
 from gimbalviz.ui.widgets.number_grid import Cell
-from gimbalviz.ui.widgets.table import Table
+from gimbalviz.ui.widgets.table import TableView
 from gimbalviz.ui.widgets.text.remark import Remark
 
 _MOST_SHOWN = 100
@@ -71,7 +71,7 @@ class Page(TabPage):
             context, (angles, result), lambda scene: scene.identify, lambda scene, texts: replace(scene, identify=texts)
         )
         tip = "The simplest explanation comes first. Click one to put it in the gimbal."
-        self.key_control = self._table = Table(context, "Explanations", tip, (-10.5, -8, 4.8), self._adopt, grows=0)
+        self.key_control = self._table = TableView(context, "Explanations", tip, (-10.5, -8, 4.8), self._adopt, grows=0)
         self._table.setWordWrap(True)
         self._notes = Remark("Notes on the search", 4, "quiet")
         self._shown: object = None

@@ -17,7 +17,7 @@ from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import Chooser, Segments, column, holder, label, row
 from gimbalviz.ui.widgets.number_grid import Cell
-from gimbalviz.ui.widgets.table import Table
+from gimbalviz.ui.widgets.table import TableView
 
 _HEADINGS = ("order", "first", "second", "third", "to lock")
 _SORTS = dict(enumerate(("order", "first angle", "second angle", "third angle", "distance to lock")))
@@ -50,7 +50,7 @@ class Page(TabPage):
     def __init__(self, context: Context) -> None:
         super().__init__(context)
         tip = "Click a row to describe the pose that way. Click a heading to sort."
-        self._table = Table(context, "Every convention", tip, (-5.4, 4.35, 4.0, 4.35, 4.0), self._adopt, grows=0)
+        self._table = TableView(context, "Every convention", tip, (-5.4, 4.35, 4.0, 4.35, 4.0), self._adopt, grows=0)
         self._table.horizontalHeader().sectionClicked.connect(self._sort)
         self._by, self._descending = 0, False
         self._solution = 0

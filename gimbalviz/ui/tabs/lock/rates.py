@@ -11,7 +11,7 @@ from gimbalviz.model.animation import spinning
 from gimbalviz.model.animation.clips import steadily
 from gimbalviz.model.editing import edits, examples
 from gimbalviz.model.readouts.notation import abbreviated, column_angle
-from gimbalviz.model.readouts.rate_equation import Line, Term, rate_equation
+from gimbalviz.model.readouts.rate_equation import Line, RateTerm, rate_equation
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.scene.spin import FASTEST_SPIN
 from gimbalviz.ui.page import TabPage
@@ -37,7 +37,7 @@ _VIEWS = {
 }
 
 
-def _sum(terms: tuple[Term, ...]) -> str:
+def _sum(terms: tuple[RateTerm, ...]) -> str:
     text = " ".join(
         f"{'+' if sign > 0 else '−'} {function[:1]} ω{'xyz'[axis]}".replace("  ", " ") for sign, function, axis in terms
     )

@@ -19,7 +19,7 @@ from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.tabs.machines.motor_page import MotorPage
 from gimbalviz.ui.widgets.basics import STRETCH, check_box, column, label, row
 from gimbalviz.ui.widgets.number_grid import Cell
-from gimbalviz.ui.widgets.table import Table
+from gimbalviz.ui.widgets.table import TableView
 
 _HEADINGS = ("", *WRIST.joints, "travel")
 
@@ -32,7 +32,9 @@ class Page(MotorPage):
     def __init__(self, context: Context) -> None:
         super().__init__(context)
         tip = "Every way to hold this pose within the ranges of ±200°, ±120° and ±400°. Click one to go there."
-        self._table = Table(context, "Ways to hold the pose", tip, (-5, 4.5, 4.5, 4.5, 4.5), self._go, grows=0, lines=4)
+        self._table = TableView(
+            context, "Ways to hold the pose", tip, (-5, 4.5, 4.5, 4.5, 4.5), self._go, grows=0, lines=4
+        )
         self._table.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
         self._choices: list[Triple] = []
         showing = partial(switch, context, Overlay.OTHER_SOLUTION)

@@ -20,7 +20,7 @@ from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.state.notices import Notice
 from gimbalviz.ui.tabs.motion.timeline import Timeline
 from gimbalviz.ui.widgets.basics import Chooser, button, check_box, column, holder, label, row
-from gimbalviz.ui.widgets.legend import Entry, Legend
+from gimbalviz.ui.widgets.legend import Legend, LegendEntry
 from gimbalviz.ui.widgets.plot import LINE_STYLES, Curve, stacked
 
 _HOW = "To edit a key, click it, move the sliders and press Update key. Drag it to change its time."
@@ -181,4 +181,4 @@ class Page(TabPage):
         angles.show_curves(times, list(map(Curve, followed.angles.T, colours)), scale)
         speeds.show_curves(times, [Curve(way.speeds, colour, 2, style) for way, colour, style in looks], scale)
         distances.show_curves(times, [Curve(way.distances, colour, 2, style) for way, colour, style in looks], scale)
-        self._legend.show_entries([Entry(way.name, "", colour, style) for way, colour, style in looks])
+        self._legend.show_entries([LegendEntry(way.name, "", colour, style) for way, colour, style in looks])

@@ -15,7 +15,7 @@ from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.tabs.nearest.angle_map import AngleMap
 from gimbalviz.ui.widgets.basics import STRETCH, Segments, button, column, holder, label, row
 from gimbalviz.ui.widgets.number_grid import Cell
-from gimbalviz.ui.widgets.table import Table
+from gimbalviz.ui.widgets.table import TableView
 from gimbalviz.ui.widgets.text.status_line import StatusLine
 
 _POLICIES = {
@@ -35,7 +35,7 @@ class Page(TabPage):
         super().__init__(context)
         self._policy = Segments("At lock", _POLICIES, lambda policy: self.store.change(at_lock=policy))
         tip = "How far each angle must move from the reference, and the travel, √ΣΔ². Click a row to go there."
-        self._table = Table(context, "Differences", tip, (-4.6, 4.7, 4.7, 4.7, 4.4), self._go, grows=0, lines=3)
+        self._table = TableView(context, "Differences", tip, (-4.6, 4.7, 4.7, 4.7, 4.4), self._go, grows=0, lines=3)
         self.key_control = self._table
         self._answer = StatusLine("The answer", "answer", shrinks=True)
         self._outcome = StatusLine("Which is nearer", "", shrinks=True)

@@ -21,9 +21,9 @@ from gimbalviz.ui.state.background_result import BackgroundResult
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.tabs.precision.error_plot import ErrorPlot, method_looks
 from gimbalviz.ui.widgets.basics import STRETCH, Chooser, Segments, button, column, holder, label, row, seed_box
-from gimbalviz.ui.widgets.legend import Entry, Legend
+from gimbalviz.ui.widgets.legend import Legend, LegendEntry
 from gimbalviz.ui.widgets.number_grid import Cell
-from gimbalviz.ui.widgets.table import Table
+from gimbalviz.ui.widgets.table import TableView
 
 _MOST_TELLING, _BEST = "hold reference", "compensated"
 _DTYPES = {name: (name, f"Do all the arithmetic in {name}.") for name in ("float32", "float64")}
@@ -61,7 +61,7 @@ class Page(TabPage):
             {name: name for name in METHODS},
             self._pick_worst,
         )
-        self._table = Table(
+        self._table = TableView(
             context,
             "The case",
             "The true angles, and those returned.",
@@ -160,7 +160,7 @@ class Page(TabPage):
             method_looks(self.look.theme),
             {name: result.worst(name)[_worst_place(result, name)] for name in METHODS},
         )
-        self._legend.show_entries([Entry(name.split()[0], _brief(worst[name]), *looks[name]) for name in METHODS])
+        self._legend.show_entries([LegendEntry(name.split()[0], _brief(worst[name]), *looks[name]) for name in METHODS])
 
     def _pick(self, method: str, place: int, failed: bool) -> None:
         self._show(_Choice(method, place, failed, self._background.answer))

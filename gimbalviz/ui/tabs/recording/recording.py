@@ -30,7 +30,7 @@ from gimbalviz.ui.widgets.basics import STRETCH, Segments, button, column, holde
 from gimbalviz.ui.widgets.keys import leaving_space
 from gimbalviz.ui.widgets.number_grid import Cell
 from gimbalviz.ui.widgets.plot import Curve, stacked
-from gimbalviz.ui.widgets.table import Table
+from gimbalviz.ui.widgets.table import TableView
 from gimbalviz.ui.widgets.text.status_line import StatusLine
 
 _INVITATION = "Open a table or log of rotations, a ROS bag, a BVH or glTF file. You can also drop one on the window."
@@ -57,7 +57,7 @@ class Page(TabPage):
         self._events = EventList(context, self._show_event)
         tip = "How near each order comes to lock, and how fast its rings must turn. Click one to switch."
         self._orders = leaving_space(
-            Table(context, "Safest orders", tip, (-4.6, 4, 5.4), self._adopt, grows=0, lines=3)
+            TableView(context, "Safest orders", tip, (-4.6, 4, 5.4), self._adopt, grows=0, lines=3)
         )
         self._orders.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
         self.key_control = button(

@@ -25,7 +25,7 @@ from gimbalviz.ui.panels.matrix import matrix_cells
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import column, label, set_style
 from gimbalviz.ui.widgets.number_grid import Cell, NumberGrid
-from gimbalviz.ui.widgets.table import Table
+from gimbalviz.ui.widgets.table import TableView
 from gimbalviz.ui.widgets.text.remark import Remark
 
 _COUNT = "atan2, with both entries divided by {}, picks the two that fit."
@@ -44,7 +44,7 @@ class Page(TabPage):
         self._formulas = [label() for _ in range(3)]
         self._remark = Remark("Why two fit", 3, "quiet")
         tip = "Click a candidate to see its pose as a ghost."
-        self._table = Table(context, "Eight candidates", tip, (5.4, 5.8, 5.0, -7), self._show_candidate)
+        self._table = TableView(context, "Eight candidates", tip, (5.4, 5.8, 5.0, -7), self._show_candidate)
         self.key_control = self._table
         formulas = column(*self._formulas, spacing=0)
         self.setLayout(column(self._matrix, formulas, self._table, self.only_in_full(self._remark), grow=self._table))
