@@ -36,7 +36,8 @@ _LONGEST_FLIP = 50.0  # degrees that the object may turn in a step that is calle
 _LEAP = 91.0  # degrees in one step that are a jump however steady. Keyed quarter turns are not.
 _SUDDEN = 4.0  # times the steps round about
 _HELD = 1e-5  # degrees in a step between two rows that repeat one reading
-_FEWEST_UPDATES = 4
+_FEWEST_UPDATES, _FEWEST_UNEVEN_UPDATES = 4, 20
+_LONGEST_WAIT = 3  # times a usual long one
 _NEAR_LOCK, _AMPLIFIED, _SWING = 15.0, 5.0, 45.0
 
 
@@ -74,8 +75,8 @@ def events_of(track: Track, curves: Curves, steps: Array) -> tuple[Indices, Indi
     leaps = steps > _LEAP
     leaps[flips] |= steps[flips] > _LONGEST_FLIP
     same_pose = [found[~leaps[found]] for found in (wraps, flips, signs)]
-    moved = _updates(steps)
-    leaps[moved[_jumps(steps[moved])]] = True
+    moved, waits = _updates(steps)
+    leaps[moved[_jumps(steps[moved], waits)]] = True
     resets = np.empty(0, np.intp) if track.resets is None else track.resets - 1
     leaps[resets] = False
     found = [*same_pose, _swings(curves, steps), np.flatnonzero(leaps), resets]
@@ -128,21 +129,24 @@ def _swings(curves: Curves, steps: Array) -> Indices:
     return fastest[reach >= _SWING]
 
 
-def _updates(steps: Array) -> Indices:
-    """The steps that count: all, unless the value is held between updates that come at an even pace."""
+def _updates(steps: Array) -> tuple[Indices, Array | float]:
+    """The steps that count, and the rows that each stands for: all, unless the value is held between updates."""
     moved = np.flatnonzero(steps > _HELD)
-    if len(moved) < _FEWEST_UPDATES or len(moved) > 0.9 * len(steps):
-        return np.arange(len(steps))
-    shortest, longest = np.percentile(np.diff(moved), (25, 75))
-    return moved if 1 < longest <= 2 * shortest else np.arange(len(steps))
+    if _FEWEST_UPDATES <= len(moved) <= 0.9 * len(steps):
+        shortest, longest = np.percentile(np.diff(moved), (25, 75))
+        if longest > 1 and (longest <= 2 * shortest or len(moved) >= _FEWEST_UNEVEN_UPDATES):
+            # A far longer wait is a rest, and excuses no step.
+            return moved, np.minimum(np.diff(moved, prepend=-1), _LONGEST_WAIT * longest)
+    return np.arange(len(steps)), 1.0
 
 
-def _jumps(steps: Array) -> Indices:
+def _jumps(steps: Array, waits: Array | float) -> Indices:
     large = np.flatnonzero(steps > _BREAK)
-    if len(steps) < 2:
+    if len(steps) < 2 or not len(large):
         return large
-    padded, sudden = np.pad(steps, 4, mode="median", stat_length=8), np.empty(len(large), dtype=bool)
+    speeds = steps / waits
+    padded, sudden = np.pad(speeds, 4, mode="median", stat_length=8), np.empty(len(large), dtype=bool)
     for part in blocks(len(large)):
         around = padded[large[part, None] + np.array([0, 1, 2, 3, 5, 6, 7, 8])]
-        sudden[part] = steps[large[part]] > _SUDDEN * np.percentile(around, 40, axis=1)
+        sudden[part] = speeds[large[part]] > _SUDDEN * np.percentile(around, 40, axis=1)
     return large[sudden]

@@ -28,6 +28,7 @@ TOOLS = (
         """,
         builds_on="pymavlink",
         columns=(FileColumns("0 1 2 3", "wxyz", "q|q d", r"\bdelta q reset\b|\bquat reset counter\b|\brollspeed\b"),),
+        time_unit="us",
     ),
     Tool(
         "pymavlink",
@@ -67,6 +68,7 @@ TOOLS = (
         columns=(
             FileColumns("psi theta phi", "flight ZYX", beside=r"\b(?:fcs|jsbsim|altitude asl|q bar|velocities)\b"),
         ),
+        time_unit="s",
     ),
     Tool(
         "crazyflie",
@@ -80,6 +82,7 @@ TOOLS = (
                 "yaw pitch roll", "flight ZYX", "(?:.* )?(?:stabilizer|state estimate)", "", "degrees", "pitch"
             ),
         ),
+        time_unit="ms",
         caution="It logs minus the pitch.",
     ),
     Tool(

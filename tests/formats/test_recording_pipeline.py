@@ -325,3 +325,91 @@ def test_the_sample_that_is_made_zero_reads_zero_however_far_the_angles_have_gon
     assert_close(
         Rotation.from_euler("ZYX", angles, degrees=True).as_matrix(), (poses * poses[70].inv()).as_matrix(), 1e-8
     )
+
+
+@pytest.mark.parametrize("zeros", [range(7), range(15), range(3, 12), range(1, 19, 2)])
+def test_many_zero_stamps_do_not_ruin_the_axis(tmp_path, zeros):
+    stamps = [0 if n in zeros else 5000 + n / 100 for n in range(20)]
+    assert_close(read_recording(timed(tmp_path, stamps)).times, 0.01 * np.arange(20), 1e-9)
+
+
+@pytest.mark.parametrize(
+    ("name", "stamps", "duration", "is_a_guess"),
+    [
+        ("timestamp", range(10), 9, True),
+        ("Time (days)", [0.5, 0.75, 1], 43_200, False),
+        ("micros", [500, 1500, 2500], 0.002, False),
+        ("time", [20300131235958, 20300131235959, 20300201000000], 2, False),
+        ("time", ["20300131235959.500", "20300131235959.750", "20300201000000.000"], 0.5, False),
+        ("time", [20300131230000 + 1_000_000 * n for n in (0, 4, 8)], 0.008, False),  # nanoseconds since boot
+        ("time", ["25-03-04 23:59:59", "25-03-05 00:00:01"], 2, True),
+        ("time", ["25-03-04 23:59:59", "26-03-04 00:00:01"], 2, False),
+    ],
+)
+def test_more_ways_of_writing_the_time(tmp_path, name, stamps, duration, is_a_guess):
+    found = read_recording(timed(tmp_path, stamps, name))
+    assert (found.times[-1], bool(found.guesses)) == (pytest.approx(duration), is_a_guess)
+
+
+@pytest.mark.parametrize(
+    ("names", "step", "seconds"),
+    [
+        ("Timestamp stabilizer.roll stabilizer.pitch stabilizer.yaw", 1000, 1),
+        ("Timestamp stabilizer.roll stabilizer.pitch stabilizer.yaw", 10, 0.01),
+        ("Timestamp stabilizer.roll stabilizer.pitch stabilizer.yaw", 0.5, 0.5),
+        ("Time jsbsim/phi-deg jsbsim/theta-deg jsbsim/psi-deg", 5, 5),
+    ],
+)
+def test_a_known_producer_settles_a_doubt_about_its_clock(tmp_path, names, step, seconds):
+    found = read_recording(written(tmp_path, csv(names.split(), [(4000 + step * n, 10, 20, n) for n in range(11)])))
+    assert (found.times[-1], found.guesses) == (pytest.approx(10 * seconds), [])
+
+
+@pytest.mark.parametrize("other", ["controller", "ctrltarget"])
+def test_a_producers_own_attitude_is_read_even_at_rest(tmp_path, other):
+    names = [f"{whose}.{angle}" for whose in (other, "stabilizer") for angle in ("roll", "pitch", "yaw")]
+    found = read_recording(written(tmp_path, csv(names, [(n, 0, 50, 0, 0, 30) for n in range(9)])))
+    assert_close(found.matrices[-1], Rotation.from_euler("Z", 30, degrees=True).as_matrix())
+
+
+@pytest.mark.parametrize(
+    ("names", "w_first"),
+    [
+        ("x y z qx qy qz w", False),
+        ("x y z x.1 y.1 z.1 w", False),
+        ("x y z i j k w", False),
+        ("X Y Z W X Y Z", True),
+        ("Tx Ty Tz Q0 Qx Qy Qz", True),
+    ],
+)
+def test_a_small_position_is_no_part_of_the_quaternion(tmp_path, names, w_first):
+    turns = Rotation.from_rotvec(np.linspace((0, 0, 0), (2, -1, 3), 20), degrees=True)
+    rows = [(0.01, 0.02, -0.01, *quaternion) for quaternion in turns.as_quat(scalar_first=w_first).round(7)]
+    found = read_recording(written(tmp_path, csv(names.split(), rows)))
+    assert (np.max(degrees_apart(found.matrices, turns.as_matrix())) < 1e-3, found.guesses) == (True, [])
+
+
+@pytest.mark.parametrize("kind", [None, "wxyz", "rotvec", "euler"])
+@pytest.mark.parametrize("names", ["ax ay az gx gy gz", "lat lon alt", "pos_x pos_y pos_z", "acc_x acc_y acc_z temp"])
+def test_other_quantities_are_no_rotation_until_their_columns_are_named(tmp_path, names, kind):
+    rows = [(n / 10, 0.6, 0.8, n / 1000, 0.001, 0.002, 0)[: len(names.split()) + 1] for n in range(20)]
+    path = written(tmp_path, csv(["time", *names.split()], rows))
+    with pytest.raises(ValueError, match="was recognised"):
+        read_recording(path, kind=kind)
+    assert len(read_recording(path, kind="rotvec", columns=names.split()[:3]).matrices) == 20
+
+
+def test_an_older_opensim_header_gives_the_unit(tmp_path):
+    text = "Angles are in degrees.\nendheader\ntime\tpelvis_tilt\tpelvis_list\tpelvis_rotation\n"
+    found = read_recording(written(tmp_path, text + "0\t1.23456\t0\t0\n0.1\t1.23456\t0\t0\n"))
+    assert_close(found.matrices[0], Rotation.from_euler("Z", 1.23456, degrees=True).as_matrix())
+
+
+def test_values_held_for_uneven_times_are_no_jumps_but_a_glitch_is(tmp_path, track):
+    is_update = np.random.default_rng(3).random(300) < 0.2
+    yaws = 2.0 * np.maximum.accumulate(np.arange(300) * is_update)
+    assert np.diff(yaws).max() > 25
+    glitch = int(np.flatnonzero(is_update[1:] & is_update[:-1])[3]) + 1
+    yaws[glitch:] += 40
+    path = written(tmp_path, csv(("yaw (deg)", "pitch", "roll"), [(yaw, 0, 0) for yaw in yaws]))
+    assert track(path)["events"] == [{"index": glitch, "kind": "jump"}]

@@ -39,11 +39,12 @@ TIME_UNITS = {
     1.0: ("s", "sec", "secs", "second", "seconds"),
     60.0: ("min", "minute", "minutes"),
     3600.0: ("h", "hour", "hours"),
+    86_400.0: ("days",),
 }
 _TICKS = {name: seconds for tool in TOOLS.values() for name, seconds in tool.clocks}
 _TIME_WORDS = (
     {"time", "timestamp", "timestamps", "t", "zeit"},
-    {"stamp", "seconds", "secs", "elapsed", "datetime", "ts", "millis"},
+    {"stamp", "seconds", "secs", "elapsed", "datetime", "ts", "millis", "micros"},
 )
 _NOT_POSES = re.compile(
     r"\b(?:rates?|speeds?|vel|velocity|gyr|gyro|acc|accel|acceleration|mag|dot|dps|rps|cov|covariance|std|stddev|sigma|"
@@ -51,9 +52,9 @@ _NOT_POSES = re.compile(
 )
 # A rotation that is wished for, or belongs to something carried, yields to the body's own.
 _SECONDARY = re.compile(
-    r"\b(?:des|desired|dem|demand|target|tgt|tar|cmd|command|commanded|setpoint|sp|set|goal|nav|ref|reference|"
-    r"gimbal|mount|offset|rc|stick|home|wind|gps|raw|prev|previous|initial|initialpose|plan|offsets|rates?|errors?|err|"
-    r"delta|bias|static|gyro|accel|rsol|(?:q|roll|pitch|yaw) d)\b"
+    r"\b(?:des|desired|dem|demand|\w*target|tgt|tar|cmd|command|commanded|\w*setpoint|sp|set|goal|nav|ref|"
+    r"reference|gimbal|mount|offset|rc|stick|home|wind|gps|raw|prev|previous|initial|initialpose|plan|offsets|rates?|"
+    r"errors?|err|delta|bias|static|gyro|accel|rsol|(?:q|roll|pitch|yaw) d)\b"
 )
 _SENDER = re.compile(
     r"(?:^| )(?:\w*type|topic|sensor|imu|mpu|device|dev|node|body|bone|joint|tracker|marker|object|camera|cam|"
@@ -61,6 +62,10 @@ _SENDER = re.compile(
     r"(?: (?:no|num|number|index|idx))?$"
 )
 _A_LENGTH = re.compile(r"[(\[] ?(?:[mck]?m|ft|in)(?:[ /][^)\]]{0,9})?[)\]]|^\W*[pv]_\w{1,8}_[xyz]\b")
+_OTHER_QUANTITY = re.compile(
+    r"\b(?:lat|lon|lng|alt|latitude|longitude|altitude|acc|accel|acceleration|gyr|gyro|mag|vel|velocity|translation|"
+    r"(?<!angular )pos(?:ition)? [xyz])\b"
+)
 _ANGLE_STEMS = {"r", "rot", "rotvec", "rotation", "euler", "eul", "angle", "angles", "orientation"}
 _FORM_WORDS = {
     *_ANGLE_STEMS,
@@ -133,7 +138,13 @@ def quaternions(names: Sequence[str]) -> list[Group]:
 
 def adjacent_quaternions(names: Sequence[str]) -> list[Group]:
     """Four neighbours that say x, y, z, w or w, x, y, z, though not in the same way: x.1, y.1, z.1, w."""
-    letters = ["".join(word for word in words(name) if word in ("w", "x", "y", "z")) or "-" for name in names]
+
+    def letter(parts: _Words) -> str:
+        if parts == ("q", "0"):
+            return "w"
+        return _PARTS.get(" ".join(parts)) or "".join(word for word in parts if word in ("w", "x", "y", "z"))
+
+    letters = [letter(words(name)) for name in names]
     places = {"wxyz": (0, 1, 2, 3), "xyzw": (3, 0, 1, 2)}
     return [
         tuple(n + step for step in steps)
@@ -151,6 +162,13 @@ def numbered(names: Sequence[str], first: int, count: int) -> list[Group]:
 
 def is_secondary(name: str) -> bool:
     return bool(_SECONDARY.search(" ".join(words(name))))
+
+
+def names_another_quantity(name: str) -> bool:
+    """Such as a place or a raw sensor's reading."""
+    parts = words(name)
+    is_other = _OTHER_QUANTITY.search(" ".join(parts)) or _A_LENGTH.search(name[:200])
+    return bool(is_other) and not set(parts) & (_ANGLE_STEMS | {*FLIGHT_NAMES, *_QUATERNION_STEMS})
 
 
 def rank_by_name(name: str) -> int:
@@ -173,7 +191,14 @@ def are_related(names: Sequence[str]) -> bool:
     spelled = [words(name) for name in names]
     differing = [set(each) for each in zip(*spelled, strict=False) if len(set(each)) > 1]
     is_alike = len(set(map(len, spelled))) == 1 and len(differing) <= 1
-    return is_alike and all(sum(len(word) > 2 and not word.isdigit() for word in each) <= 1 for each in differing)
+    return is_alike and all(_are_axes_or_indices(each) for each in differing)
+
+
+def _are_axes_or_indices(parts: set[str]) -> bool:
+    """Two letters may be a stem and an axis, as in ex, but then the stem is shared. That rules out ax, ay, az, gx."""
+    pairs = [part for part in parts if len(part) == 2 and not part.isdigit()]
+    shares_a_letter = len({pair[0] for pair in pairs}) < 2 or len({pair[1] for pair in pairs}) < 2
+    return shares_a_letter and sum(len(part) > 2 and not part.isdigit() for part in parts) <= 1
 
 
 def owner(names: Sequence[str]) -> _Words:

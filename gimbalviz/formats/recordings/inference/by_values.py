@@ -8,7 +8,7 @@ import numpy as np
 
 from gimbalviz.formats.recordings.inference.plan import QUATERNIONS, SIZES, Basis, Plan
 from gimbalviz.formats.recordings.lists import is_a_date, matrix_layout, rotation_within
-from gimbalviz.formats.recordings.names import Group, are_related, words
+from gimbalviz.formats.recordings.names import Group, are_related, names_another_quantity, words
 from gimbalviz.formats.recordings.series import Sample
 from gimbalviz.model.scene.angles import DEFAULT_CONVENTION
 from gimbalviz.model.scene.source import ReadOptions
@@ -45,6 +45,8 @@ def unnamed_rotations(sample: Sample, options: ReadOptions, time: int | None) ->
     """They are looked for from the last column back, since that is where the common layouts have them."""
     numeric = tuple(n for n in range(sample.columns) if n != time and np.isfinite(sample.values[:, n]).mean() > 0.4)
     kind, count = options.kind, len(numeric)
+    if count <= 5 and sum(names_another_quantity(sample.name(n)) for n in numeric) >= max(count - 1, 3):
+        return []
     if kind in (None, "matrix"):
         for size in (size for size in (16, 12, 9) if size <= count):
             plan = matrix_plan(sample, numeric[-size:], is_stated=bool(kind))

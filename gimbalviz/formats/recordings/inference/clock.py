@@ -14,7 +14,7 @@ from gimbalviz.formats import SECONDS_IN
 from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.recordings.dates import DAY, is_clock, is_day, is_moment, seconds_at
 from gimbalviz.formats.recordings.findings import Findings
-from gimbalviz.formats.recordings.names import TIME_UNITS
+from gimbalviz.formats.recordings.names import TIME_UNITS, time_unit
 from gimbalviz.formats.recordings.series import Rows
 from gimbalviz.rotations.arrays import Array
 
@@ -23,16 +23,22 @@ _ROUND_STEPS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.25, 0.5, 1, 2, 5, 10, 15, 30, 60) 
 _FASTEST, _TYPICAL, _SLOWEST = 0.00049, 0.01, 2.0  # seconds between a sensor's samples
 _CENTURY = 9.4e8, 4.2e9  # in seconds since 1970
 _FAR_FROM_ZERO = 1000  # steps
+_AN_HOUR_RUN_TOGETHER = 10_000
+_RUN_TOGETHER = re.compile(r"(20\d\d)(0[1-9]|1[0-2])([0-3]\d)([0-2]\d)([0-5]\d)([0-5]\d(?:\.\d+)?)")
 
 
-def seconds_of(rows: Rows, unit: float | None, rate: float | None, findings: Findings) -> Array | None:
-    """None where the times cannot order the samples. `unit` is in seconds. With a `rate`, the stamps count samples."""
+def seconds_of(rows: Rows, name: str, rate: float | None, usual_unit: str | None, findings: Findings) -> Array | None:
+    """None where the times cannot order the samples.
+
+    `name` is the column's, and may give the unit. With a `rate`, the stamps count samples. `usual_unit` is that of the
+    file's producer, and decides between plausible ones.
+    """
 
     def at(step: np.intp) -> str:
         return findings.named([int(rows.keys[step + 1])])
 
     try:
-        seconds = _counted(rows.stamps.astype(float)) / rate if rate else _elapsed(rows, unit, findings)
+        seconds = _counted(rows.stamps.astype(float)) / rate if rate else _elapsed(rows, name, usual_unit, findings)
     except ValueError:
         findings.note("The times are not numbers, dates or clock times, so row numbers stand in for them.")
         return None
@@ -82,8 +88,11 @@ def _carried(numbers: Array, period: float, least_fall: float) -> Array:
     return carried
 
 
-def _elapsed(rows: Rows, unit: float | None, findings: Findings) -> Array:
-    numbers = rows.stamps
+def _elapsed(rows: Rows, name: str, usual_unit: str | None, findings: Findings) -> Array:
+    numbers, unit = rows.stamps, time_unit(name)
+    if not unit and (texts := _run_together_dates(numbers)):
+        findings.note("The times were taken for dates such as 20300120103000, from their values.", "--time-unit")
+        return _dated(texts, findings)
     if numbers.dtype.kind == "S":
         if is_moment(first := numbers[0].decode(errors="replace")) or is_day(first):
             return _dated([stamp.decode() for stamp in numbers.tolist()], findings)
@@ -108,8 +117,9 @@ def _elapsed(rows: Rows, unit: float | None, findings: Findings) -> Array:
     if 36_526 < start < 73_050 and np.isclose(step * DAY, _ROUND_STEPS, rtol=0.01).any():
         findings.note("The times were taken for a spreadsheet's days, from their values.")
         return (elapsed * DAY).round(3)
-    taken, *others = _plausible_units(abs(float(start)), step, elapsed[:10_000])
-    words = {name: TIME_UNITS[SECONDS_IN[name]][-1] for name in SECONDS_IN}
+    plausible = _plausible_units(abs(float(start)), step, elapsed[:10_000], is_a_stamp="stamp" in name.lower())
+    taken, *others = [usual_unit] if usual_unit in plausible and step > _SLOWEST else plausible
+    words = {each: TIME_UNITS[seconds][-1] for each, seconds in SECONDS_IN.items()}
     if others and (np.diff(elapsed) >= 0).all():
         lasts = f"which makes it last {elapsed[-1] * SECONDS_IN[taken]:.4g} s"
         said = f"The times have no unit. They were taken for {words[taken]}, {lasts}, but may be {words[others[0]]}."
@@ -119,16 +129,33 @@ def _elapsed(rows: Rows, unit: float | None, findings: Findings) -> Array:
     return elapsed * SECONDS_IN[taken]
 
 
+def _run_together_dates(stamps: np.ndarray[Any, Any]) -> list[str]:
+    """Stamps such as 20300120103000.25 in ISO's spelling, if all are such. As nanoseconds they would be too close."""
+
+    def spelled(stamp: Any) -> str:
+        match = _RUN_TOGETHER.fullmatch(stamp.decode(errors="replace") if isinstance(stamp, bytes) else str(stamp))
+        return match.expand(r"\1-\2-\3T\4:\5:\6") if match else ""
+
+    first = stamps[:100]
+    if not all(map(spelled, first)):
+        return []
+    steps = np.diff(first.astype(float))
+    if not ((steps > 0) & (steps <= _AN_HOUR_RUN_TOGETHER)).any():
+        return []
+    texts = list(map(spelled, stamps))
+    return texts if all(texts) else []
+
+
 def _unset(numbers: np.ndarray[Any, Any]) -> NDArray[np.bool_]:
-    """The few stamps that are zero among others that are far from it. A clock may well begin at zero."""
+    """The stamps that are zero among others that rise. A clock may well begin at zero, unless the rest are far off."""
     is_zero: NDArray[np.bool_] = numbers == 0
-    if not 0 < is_zero.sum() <= max(len(numbers) / 10, len(numbers) > 3):
+    if not 0 < is_zero.sum() <= len(numbers) - 3:
         return np.zeros(len(numbers), bool)
     others = numbers[~is_zero]
-    steps = np.diff(others[:10_000]).astype(float)
-    if others[0] < _FAR_FROM_ZERO * _usual(steps):
+    step = _usual(np.diff(others[:10_000]).astype(float))
+    if others[0] < _FAR_FROM_ZERO * step:
         is_zero[: is_zero.argmin()] = False
-    return is_zero & bool((np.diff(others) >= 0).all())
+    return is_zero & bool(step and (np.diff(others) >= 0).all())
 
 
 def _filled_in(elapsed: Array, is_unset: NDArray[np.bool_]) -> Array:
@@ -139,14 +166,15 @@ def _filled_in(elapsed: Array, is_unset: NDArray[np.bool_]) -> Array:
     return filled
 
 
-def _plausible_units(start: float, step: float, elapsed: Array) -> list[str]:
+def _plausible_units(start: float, step: float, elapsed: Array, is_a_stamp: bool) -> list[str]:
     """The likeliest first. Either the start is a date of this century, or the step is a sensor's."""
     is_whole = not (elapsed % 1).any()
     dated = [name for name, unit in SECONDS_IN.items() if _CENTURY[0] < start * unit < _CENTURY[1]]
     # A long uptime in a finer unit looks like a date too, and then the step tells.
     if dated and step * SECONDS_IN[dated[0]] <= (300 if dated[0] in ("s", "ms") else _SLOWEST):
         return dated
-    if step <= _SLOWEST and (not is_whole or start <= 1) and not (is_whole and step > 1):
+    # 0, 1, 2 are seconds under “time”, but under “timestamp” as likely a sensor at 1 kHz.
+    if (step == 1 and start <= 1 and not is_a_stamp) if is_whole else step <= _SLOWEST:
         return ["s"]
     found = [name for name, unit in SECONDS_IN.items() if _FASTEST <= step * unit <= _SLOWEST]
     found.sort(key=lambda name: abs(math.log(step * SECONDS_IN[name] / _TYPICAL)))
@@ -161,23 +189,26 @@ def _plausible_units(start: float, step: float, elapsed: Array) -> list[str]:
 def _dated(texts: list[str], findings: Findings) -> Array:
     if is_clock(texts[0]):
         return _carried(_moments(texts, True), DAY, DAY / 2).round(9)
+    firsts = ["day", "month"] if re.match(r"\W?\d\d?[-/]\d\d?[-/]", texts[0]) else ["day"]
+    firsts += ["year"] if re.match(r"\d\d[-/]\d\d[-/]\d\d\b", texts[0]) else []
     readings = {}
-    for day_first in (True, False) if re.match(r"\W?\d\d?[-/]\d\d?[-/]", texts[0]) else (True,):
+    for first in firsts:
         with suppress(ValueError):
-            moments = _moments(texts, day_first)
-            readings[day_first] = (moments - moments[0]).round(6)  # A float holds a date no finer.
-    rising = {day_first: times for day_first, times in readings.items() if (np.diff(times) >= 0).all()} or readings
+            moments = _moments([f"20{text}" for text in texts] if first == "year" else texts, first != "month")
+            readings[first] = (moments - moments[0]).round(6)  # A float holds a date no finer.
+    rising = {first: times for first, times in readings.items() if (np.diff(times) >= 0).all()} or readings
     if not rising:
         raise ValueError("the dates cannot be read")
-    day_first = min(rising, key=lambda each: rising[each][-1])
-    if len(rising) == 2 and (rising[True] != rising[False]).any():
+    taken = min(rising, key=lambda each: rising[each][-1])
+    # A short year seldom comes first, so that reading raises no doubt about another.
+    if rivals := [each for each in rising if each != "year" and (rising[each] != rising[taken]).any()]:
         findings.guess(
-            f"Dates such as {quoted(texts[0], 40)} can have the day or the month first. The "
-            f"{'day' if day_first else 'month'} was taken to be first, which makes the recording shorter. "
-            "Dates written year first would settle it.",
+            f"Dates such as {quoted(texts[0], 40)} can have the {taken} or the {rivals[0]} first. The {taken} was "
+            "taken to be first, which makes the recording shorter. "
+            "Dates that begin with the whole year would settle it.",
             "",
         )
-    times: Array = rising[day_first]
+    times: Array = rising[taken]
     return times
 
 

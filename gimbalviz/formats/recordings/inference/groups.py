@@ -7,6 +7,8 @@ from collections import Counter
 from dataclasses import replace
 from itertools import takewhile
 
+import numpy as np
+
 from gimbalviz.formats.recordings import names as named
 from gimbalviz.formats.recordings.inference.plan import QUATERNIONS, SIZES, Basis, Plan
 from gimbalviz.formats.recordings.inference.producers import producers_rotations
@@ -60,7 +62,7 @@ def candidates_of(plans: list[Plan], sample: Sample) -> list[SourceCandidate]:
             rank=0 if plan is best or plan in rivals else 1,
             preference=(plan is not best,),
             aliases=(*_names(plan, sample), " ".join(owner(plan, sample))),
-            is_secondary=_is_secondary(plan, sample),
+            is_secondary=_is_secondary(plan, sample) or bool(best.producer and plan not in own),
         )
         for name, plan in zip(_source_names(plans, sample), plans, strict=True)
     ]
@@ -113,10 +115,19 @@ def _lettered_quaternions(sample: Sample, names: list[str]) -> list[Group]:
     alike = named.quaternions(names)
     candidates = dict.fromkeys(alike + named.adjacent_quaternions(names))
     exact = [group for group in candidates if sample.is_unit(group, 1e-3)]
+    # Small positions keep length 1 nearly as well, so of those that share a w only the best is kept.
+    best: dict[int, Group] = {}
+    for group in sorted(exact, key=lambda each: _off_length_one(sample, each)):
+        best.setdefault(group[0], group)
+    exact = [group for group in exact if group == best[group[0]]]
     if unit := exact + [group for group in candidates if group not in exact and sample.is_unit(group)]:
         return unit
     plain = [group for group in alike if named.is_quaternion_name(names[group[1]]) or max(group) - min(group) == 3]
     return [group for group in plain if _has_values(sample, group)]
+
+
+def _off_length_one(sample: Sample, group: Group) -> float:
+    return float(np.minimum(np.abs(np.linalg.norm(sample.whole_rows(group), axis=1) - 1), 1e-3).mean())
 
 
 def _matrices(sample: Sample, names: list[str], kind: str | None) -> list[Plan]:

@@ -45,6 +45,11 @@ def world_of(plan: Plan, options: ReadOptions) -> Upright | None:
     return tool and (tool.preset.world if tool.preset else tool.world)
 
 
+def usual_time_unit(plan: Plan, options: ReadOptions) -> str | None:
+    tool = TOOLS.get(options.tool or plan.producer or "")
+    return tool and tool.time_unit
+
+
 def as_the_named_tool_means_it(plan: Plan, sample: Sample, options: ReadOptions) -> Plan:
     """Settles what the file leaves open, where the user has said whose it is."""
     if not (tool := TOOLS.get(options.tool or "")) or plan.producer:

@@ -28,7 +28,7 @@ from gimbalviz.formats.recordings.inference.poses import (
     unit_by_size,
     with_rotations,
 )
-from gimbalviz.formats.recordings.inference.producers import world_of
+from gimbalviz.formats.recordings.inference.producers import usual_time_unit, world_of
 from gimbalviz.formats.recordings.inference.sources import Picker
 from gimbalviz.formats.recordings.inference.stated import declare_order_not_applied, stated_time_unit
 from gimbalviz.formats.recordings.inference.timing import rival_times, time_column, timing_of
@@ -82,7 +82,7 @@ class SeriesReading:
         self._picker.finish(findings)
 
         rows = rows._replace(stamps=ordinals) if timing.column is None else rows
-        seconds = self._seconds(rows, timing, is_given=given is not None)
+        seconds = self._seconds(rows, timing, usual_time_unit(plan, options), is_given=given is not None)
         on_time, findings.notes = [replace(note, topic="rows") for note in findings.notes], []
         times = ordinals if seconds is None else seconds
 
@@ -155,7 +155,7 @@ class SeriesReading:
             return name
         return f"time ({unit})"
 
-    def _seconds(self, rows: Rows, timing: Timing, is_given: bool) -> Array | None:
+    def _seconds(self, rows: Rows, timing: Timing, usual_unit: str | None, is_given: bool) -> Array | None:
         findings, name, stated = self._findings, self._time_name(timing), self._stated_time_unit
         if not timing.rate and (timing.column is None or (timing.only_counts and not stated)):
             if timing.column is None:
@@ -163,7 +163,7 @@ class SeriesReading:
             elif not self._series.facts.counted:
                 findings.note("The first column only counts the rows, so it was not taken for a time.", "--time-unit")
             return None
-        seconds = seconds_of(rows, time_unit(self._time_name(timing, stated)), timing.rate, findings)
+        seconds = seconds_of(rows, self._time_name(timing, stated), timing.rate, usual_unit, findings)
         if (
             not is_given
             and timing.column == time_column(self._sample)

@@ -23,7 +23,7 @@ class SourceCandidate(NamedTuple):
     rank: int = 0  # The lowest is taken. Alone in its rank, it is the obvious one.
     preference: tuple[float, ...] = ()  # among equals, the lowest first
     aliases: Sequence[str] = ()
-    is_secondary: bool = False  # It is wished for, or belongs to something carried.
+    is_secondary: bool = False  # It is wished for, belongs to something carried, or is not its producer's attitude.
     is_doubtful: bool = False  # No rotation of the kind that is wanted is seen in it.
 
 

@@ -16,7 +16,12 @@ from gimbalviz.formats.recordings.text.table import TextTable
 
 _ONLY_NUMBERS = re.compile(r'[-+\d.,;|eE\s"]*+')
 _SERIAL_STAMP = re.compile(r"\s*(\d\d?:\d\d:\d\d(?:[.:]\d+)?) -> ?")
-_IN_DEGREES = {"indegrees=yes": "degrees", "indegrees=no": "radians"}  # as OpenSim says it
+_IN_DEGREES = {  # as OpenSim says it, now and in older files
+    "indegrees=yes": "degrees",
+    "indegrees=no": "radians",
+    "anglesareindegrees.": "degrees",
+    "anglesareinradians.": "radians",
+}
 
 
 def is_row_of_numbers(line: str) -> bool:
