@@ -73,20 +73,23 @@ class _Reporter:
     def __init__(self, stream: Stream, strict: bool) -> None:
         self._stream, self._strict = stream, strict
         self._told: set[str] = set()
-        self._trouble = ""
+        self._trouble = self._reading = ""
 
     def tell_any_news(self) -> None:
         stream, start = self._stream, self._stream.decoder.start
         if stream.outage and not stream.has_been_open:
             raise ValueError(stream.outage)
         if start:
+            if self._reading not in ("", start.remarks[0].text):
+                _say(f"The lines have changed. {start.remarks[0].text}")
+            self._reading = start.remarks[0].text
             declare(self._new(start.guesses), self._strict)
-            for text in self._new(tuple(note for note in start.remarks if note.topic == "correction")):
+            for text in self._new(tuple(note for note in start.remarks if note.topic == "signs")):
                 _say(text)
         if (trouble := stream.trouble) != self._trouble and not stream.has_ended:
             cause = f" So far: {stream.decoder.refusal}." if trouble and stream.decoder.refusal else ""
             self._trouble = trouble
-            _say(trouble + cause if trouble else "Samples are coming again." if start else "It is connected again.")
+            _say(trouble + cause if trouble else "Samples are coming." if start else "It is connected.")
 
     def tell_the_end(self) -> None:
         decoder = self._stream.decoder

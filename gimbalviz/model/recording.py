@@ -20,8 +20,8 @@ from gimbalviz.rotations.chain import chain_of
 from gimbalviz.rotations.convention import Convention
 from gimbalviz.rotations.world import World
 
-# Certain rows or times; the angles' unit; or a change that was made to the numbers as they were printed.
-Topic: TypeAlias = Literal["rows", "units", "correction"]
+# Certain rows or times; the angles' unit; or the signs and offsets of the numbers as they were printed.
+Topic: TypeAlias = Literal["rows", "units", "signs"]
 
 
 @dataclass

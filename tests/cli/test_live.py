@@ -64,3 +64,15 @@ def test_lines_that_cannot_be_read_and_a_port_that_is_not_there_are_refused(tmp_
     assert (bare.returncode, "Add --from wxyz" in bare.stderr) == (2, True)
     missing = gimbalviz("live", tmp_path / "ttyUSB7")
     assert (missing.returncode, "There is no port" in missing.stderr) == (2, True)
+
+
+def test_an_order_does_not_hide_the_doubt_about_a_sketchs_signs():
+    result = gimbalviz("live", "-", "--convention", "ZYX", "--strict", stdin="Orientation: 205.00 -40.00 70.00\n" * 5)
+    assert (result.returncode, "--tool madgwick" in result.stderr) == (0, True)
+
+
+def test_it_says_when_it_reads_other_lines_than_before():
+    with filtering() as process:
+        process.stdin.write("Offsets: roll=11.50 pitch=2.10 yaw=0.00\n")
+        process.stdout.readline()
+        assert "The lines have changed. Read as a quaternion" in process.communicate("".join(LINES))[1]

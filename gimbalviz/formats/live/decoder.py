@@ -12,8 +12,10 @@ from gimbalviz.analysis.progress import unwatched
 from gimbalviz.formats.live.settled_reader import Samples, SettledReader
 from gimbalviz.formats.paste.turns import remapping_of
 from gimbalviz.formats.recordings.inference.series_reading import Decisions
+from gimbalviz.formats.recordings.names import names_a_sender
 from gimbalviz.formats.recordings.opened import START_BYTES, Opened
 from gimbalviz.formats.recordings.reading import read_opened, turned
+from gimbalviz.formats.recordings.text.plain_tables import is_row_of_numbers
 from gimbalviz.model.recording import Guess, Note, Preview, Recording
 from gimbalviz.model.scene.source import ReadOptions
 
@@ -21,11 +23,12 @@ _Note = TypeVar("_Note", bound=Note)
 
 _FIRST_WAIT = 0.25  # seconds, for enough lines to show what they are
 _QUIET = 1.5  # seconds, after which one or two samples must do
-_FEWEST_FOR_A_GUESS = 3  # samples. A boot message can pass for one.
+_FEWEST_FOR_A_GUESS, _FEWEST_FOR_TURNS = 3, 12  # samples
 _MOST_KEPT = START_BYTES // 4  # letters. Each can take up to four bytes.
 _PROVEN = 10  # samples, after which only another reading of the same source can take over
 _MISFITS, _MISFITS_ONCE_PROVEN = 12, 60  # lines in a row, after which they are read afresh
 _MOST_OPENING_LINES = 30
+_NO_HEADER = re.compile(r"0x[0-9a-fA-F]|\ufffd|(?:!|\.\.\.)$")
 _NUMBER = re.compile(r"(?<![\w.\[])\d")
 
 
@@ -108,7 +111,7 @@ class Decoder:
         lines, self._next_try = self._unread, None
         first = _start_of(lines)
         try:
-            start, reader = self._settled(first, is_whole=is_the_end and len(first) == len(lines))
+            start, decisions, reader = self._settled(first, is_whole=is_the_end and len(first) == len(lines))
             if self._is_proven and self.start and (start.source != self.start.source or start.guesses):
                 raise ValueError("they are not surely from the same source")
         except ValueError as refusal:
@@ -120,23 +123,27 @@ class Decoder:
                 self._dropped += 0 if self._reader else len(lines) - len(self._unread)
                 return self.samples_in([], now, is_the_end)
             return None
-        is_doubtful = start.guesses and len(start.stamps) < _FEWEST_FOR_A_GUESS
-        if is_doubtful and not (is_the_end or is_full or now - self._last_line_at >= _QUIET):
-            self._next_try = now + _FIRST_WAIT
+        if _needs_more(start, decisions) and not (is_the_end or is_full or now - self._last_line_at >= _QUIET):
+            self._next_try, self.refusal = now + _FIRST_WAIT, None
             return None
         self._dropped += max(self._reader.passed_over - len(lines), 0) if self._reader else 0
         self.start, self._reader, self.refusal, self._unread, self._proven_at = start, reader, None, [], _PROVEN
         self._has_a_clock = reader.has_a_clock
         return self._followed(lines, is_the_end)
 
-    def _settled(self, lines: list[str], is_whole: bool) -> tuple[Recording, SettledReader]:
+    def _settled(self, lines: list[str], is_whole: bool) -> tuple[Recording, Decisions, SettledReader]:
         data = "\n".join(lines).encode(errors="replace")
         opened = Opened(Path(), Path(), io.BytesIO(data), data, self.options, unwatched, is_live=True)
-        start, decisions, its_format = read_opened(opened, Preview())
+        try:
+            start, decisions, its_format = read_opened(opened, Preview())
+        except ValueError:
+            if (plainer := _without_greeting(lines)) == lines:
+                raise
+            return self._settled(plainer, is_whole)
         if not (is_whole or decisions.units_are_known) and "radians" in decisions.reading.units.values():
             start, decisions = _with_unit_left_open(start, decisions, opened)
         reader = SettledReader(decisions, its_format.lines(opened) if its_format.lines else None)
-        return turned(start, self.options) if self.options.turns_it else start, reader
+        return turned(start, self.options) if self.options.turns_it else start, decisions, reader
 
     def _followed(self, lines: list[str], is_the_end: bool) -> Samples | None:
         assert self._reader
@@ -160,6 +167,22 @@ def _start_of(lines: list[str]) -> list[str]:
         if (size := size + len(line) + 1) >= _MOST_KEPT:
             return lines[:count]
     return lines
+
+
+def _needs_more(start: Recording, decisions: Decisions) -> bool:
+    """A boot message can pass for a sample, and a few lines do not show whether several senders take turns."""
+    sample, count = decisions.series.table.sample, len(start.stamps)
+    senders = [n for n, name in enumerate(sample.names) if names_a_sender(name) and decisions.body is None]
+    if any(len({"".join(row[n : n + 1]) for row in sample.rows}) > 1 for n in senders):
+        return count < _FEWEST_FOR_TURNS
+    return bool(start.guesses or senders) and count < _FEWEST_FOR_A_GUESS
+
+
+def _without_greeting(lines: list[str]) -> list[str]:
+    """With those lines above rows of bare numbers blanked that would be taken for a header, and are none."""
+    first = next((n for n, line in enumerate(lines) if is_row_of_numbers(line)), 0)
+    separator = next((mark for mark in "\t;," if mark in "".join(lines[first : first + 1])), " ")
+    return [line if separator in line and not _NO_HEADER.search(line) else "" for line in lines[:first]] + lines[first:]
 
 
 def _with_unit_left_open(start: Recording, decisions: Decisions, opened: Opened) -> tuple[Recording, Decisions]:

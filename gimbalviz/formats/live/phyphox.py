@@ -93,6 +93,8 @@ class Phyphox(Link):
             raise LinkDown(f"The reply from {where} is over {MOST_REPLY_BYTES:,} bytes. Clear the experiment's data.")
         if status == http.HTTPStatus.NOT_FOUND and may_be_missing:
             return {}
+        if status >= http.HTTPStatus.INTERNAL_SERVER_ERROR:
+            raise LinkDown(f"The phone at {where} answers with error {status}. Turn its remote access off and on.")
         with suppress(ValueError, RecursionError):
             if status == http.HTTPStatus.OK and isinstance(reply := json.loads(body), dict):
                 return reply

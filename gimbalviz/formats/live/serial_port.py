@@ -6,6 +6,7 @@ import errno
 import re
 import sys
 import time
+from contextlib import suppress
 from itertools import cycle
 from pathlib import Path
 
@@ -110,6 +111,9 @@ class SerialPort(Link):
                 break
             except (OSError, ValueError):  # Not every adapter has every rate.
                 continue
+        # What came at the last rate must not count against this one. Each platform has its own error for a lost port.
+        with suppress(Exception):
+            self._port.reset_input_buffer()
         self._listen_afresh()
 
     def _answer_any_prompt(self, data: bytes) -> None:

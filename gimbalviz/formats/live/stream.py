@@ -49,6 +49,8 @@ class Stream:
             return self.outage
         if now - self._last_line_at >= _PATIENCE and not self.decoder.refusal:
             return " ".join(filter(None, ["Nothing is coming.", link.state, link.if_silent]))
+        if not (self.decoder.start or self.decoder.refusal):  # The first lines are still being gathered.
+            return ""
         what = (
             "no longer hold the rotation that was read" if self.decoder.start else "hold no rotation that can be read"
         )

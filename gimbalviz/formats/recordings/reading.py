@@ -61,8 +61,8 @@ def read_opened(opened: Opened, preview: Preview) -> tuple[Recording, Decisions,
 
 def _with_doubt(recording: Recording, doubt: Guess, opened: Opened) -> Recording:
     """A file with plain labels can be from any program, but what comes live is most likely from a sketch."""
-    if not (recording.guesses or opened.is_live):
-        return replace(recording, remarks=(*recording.remarks, Note(doubt.sentence, doubt.options)))
+    if opened.options.convention or not (recording.guesses or opened.is_live):
+        return replace(recording, remarks=(*recording.remarks, Note(doubt.sentence, doubt.options, topic="signs")))
     settled = next((guess.settled for guess in recording.guesses if guess.settled), opened.options)
     settled = replace(settled, convention=recording.track.convention)
     guesses = [replace(guess, settled=guess.settled and settled) for guess in recording.guesses]

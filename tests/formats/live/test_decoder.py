@@ -156,3 +156,35 @@ def test_addresses(text, address):
 def test_what_is_no_address_is_refused(text):
     with pytest.raises(ValueError, match=r"is no|is not"):
         Address.parse(text)
+
+
+@pytest.mark.parametrize("seconds_a_line", [0.1, 0.3, 1])
+@pytest.mark.parametrize("count", [2, 3])
+@pytest.mark.parametrize(
+    ("header", "line", "source"),
+    [
+        ([], "imu{0} roll={0}0 pitch=20 yaw=30", "imu1"),
+        ([], '{{"id": "s{0}", "roll": {0}0, "pitch": 20, "yaw": 30}}', "s1"),
+        ([], "id={0} roll={0}0 pitch=20 yaw=30", None),
+        (["id,roll,pitch,yaw"], "{0},{0}0,20,30", None),
+    ],
+)
+def test_slow_senders_that_take_turns_are_not_mixed(header, line, source, count, seconds_a_line):
+    lines = header + [line.format(1 + n % count) for n in range(10 * count)]
+    found = fed(Decoder(ReadOptions(source=source)), lines, seconds_a_line=seconds_a_line)
+    assert angles_of(found) == [[30, 20, 10]] * 10
+
+
+def test_an_id_that_only_counts_loses_no_sample():
+    lines = [f"id={n} roll=10 pitch=20 yaw=30" for n in range(30)]
+    assert len(angles_of(fed(Decoder(ReadOptions()), lines, seconds_a_line=0.3))) == 30
+
+
+@pytest.mark.parametrize(
+    "greeting", ["MPU6050 connection successful", "clk_drv:0x00,q_drv:0x00,d_drv:0x00", "\ufffdxroll,pitch,yaw"]
+)
+def test_a_greeting_above_bare_numbers_is_no_header(greeting):
+    decoder = Decoder(ReadOptions())
+    assert angles_of(fed(decoder, [greeting, *["25.00,-40.00,70.00"] * 30])) == [[25, -40, 70]] * 30
+    assert (decoder.passed_over, len(decoder.start.guesses)) == (1, 1)
+    assert fed(Decoder(ReadOptions()), [greeting, "lat,lon,alt", *["25.00,-40.00,70.00"] * 30]) == []

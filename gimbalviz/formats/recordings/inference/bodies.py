@@ -78,7 +78,8 @@ def chosen_body(
     # Bodies that move together are not seen to be apart, but a few identifiers that take turns say enough.
     in_turns = _IDENTIFIER.fullmatch(name) and _take_turns(rows.bodies, count) and count <= _MOST_IN_TURNS
     # In a stream, a second sender may join the only one so far.
-    is_alone = count == 1 and len(rows.keys) > 2 and _ADDRESS.fullmatch(name)
+    may_count = len(rows.keys) <= 2 and names[present[0]].isdigit()
+    is_alone = count == 1 and not may_count and _ADDRESS.fullmatch(name)
     if not (by_name or in_turns or is_alone or _are_apart(rows.bodies, rows.values, rows.stamps if timed else None)):
         return None
     shown = [names[body] or "(empty)" for body in present]

@@ -36,7 +36,7 @@ def read_device_lines(opened: Opened) -> list[Series]:
 def doubt_about_the_writer(opened: Opened) -> Guess | None:
     """For lines that were read by their labels, though some sketches print the like and mean something else."""
     options = opened.options
-    if options.tool or options.convention or options.kind or options.columns or _writer_of(opened):
+    if options.tool or options.kind or options.columns or _writer_of(opened):
         return None
     tools = [tool for tool in TOOLS.values() if any("yaw" in line.names for line in _printed(tool, opened))]
     if not tools:
@@ -106,7 +106,7 @@ class DeviceLog:
             said = f"These are the lines that {self._tool.title} writes. {line.remark}".strip()
             facts = Facts(self._tool.unit, inverted=line.inverse, one_body=True, world=self._tool.world)
             is_corrected = line.negated or line.yaw_offset or line.inverse or line.tilts
-            notes = (Note(said, topic="correction" if is_corrected else None), *passed_over(self.gatherer.others))
+            notes = (Note(said, topic="signs" if is_corrected else None), *passed_over(self.gatherer.others))
             found.append(replace(series, facts=facts, rank=self._lines.index(line), notes=notes))
         return found
 
