@@ -413,3 +413,16 @@ def test_values_held_for_uneven_times_are_no_jumps_but_a_glitch_is(tmp_path, tra
     yaws[glitch:] += 40
     path = written(tmp_path, csv(("yaw (deg)", "pitch", "roll"), [(yaw, 0, 0) for yaw in yaws]))
     assert track(path)["events"] == [{"index": glitch, "kind": "jump"}]
+
+
+@pytest.mark.parametrize("start", [0, 1, 5, 1_900_000_000])
+def test_a_bags_first_stamp_may_be_unset_whenever_its_clock_began(tmp_path, start):
+    store = get_typestore(Stores.ROS2_HUMBLE)
+    kinds = "geometry_msgs/msg/QuaternionStamped", "std_msgs/msg/Header", "builtin_interfaces/msg/Time"
+    stamped, header, time, quaternion = (store.types[kind] for kind in (*kinds, "geometry_msgs/msg/Quaternion"))
+    with rosbag2.Writer(tmp_path / "bag", version=9) as writer:
+        topic = writer.add_connection("/q", kinds[0], typestore=store)
+        for n in range(20):
+            message = stamped(header(time(start if n else 0, 10_000_000 * n), ""), quaternion(0, 0, 0, 1))
+            writer.write(topic, 10**9 + 30_000_000 * n, store.serialize_cdr(message, kinds[0]))
+    assert_close(read_recording(tmp_path / "bag").times, 0.01 * np.arange(20), 1e-9)

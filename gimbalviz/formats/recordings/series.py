@@ -149,6 +149,7 @@ class Facts:
     inverted: bool = False
     rate: float | None = None  # in hertz
     counted: bool = False  # The first column numbers the samples.
+    zero_is_unset: bool = False  # A stamp of zero is one that its sender did not fill in.
     one_body: bool = False
     world: Upright | None = None
     settings: tuple[tuple[str, str], ...] = ()  # the keys with short texts that stand around the samples

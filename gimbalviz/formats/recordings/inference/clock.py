@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,18 +27,24 @@ _AN_HOUR_RUN_TOGETHER = 10_000
 _RUN_TOGETHER = re.compile(r"(20\d\d)(0[1-9]|1[0-2])([0-3]\d)([0-2]\d)([0-5]\d)([0-5]\d(?:\.\d+)?)")
 
 
-def seconds_of(rows: Rows, name: str, rate: float | None, usual_unit: str | None, findings: Findings) -> Array | None:
-    """None where the times cannot order the samples.
+class Clock(NamedTuple):
+    """What is known of the stamps, besides their values."""
 
-    `name` is the column's, and may give the unit. With a `rate`, the stamps count samples. `usual_unit` is that of the
-    file's producer, and decides between plausible ones.
-    """
+    name: str  # of their column, which may give the unit
+    rate: float | None  # in hertz, where they count samples
+    usual_unit: str | None  # of the file's producer. It decides between plausible ones.
+    zero_is_unset: bool
+
+
+def seconds_of(rows: Rows, clock: Clock, findings: Findings) -> Array | None:
+    """None where the times cannot order the samples."""
+    rate = clock.rate
 
     def at(step: np.intp) -> str:
         return findings.named([int(rows.keys[step + 1])])
 
     try:
-        seconds = _counted(rows.stamps.astype(float)) / rate if rate else _elapsed(rows, name, usual_unit, findings)
+        seconds = _counted(rows.stamps.astype(float)) / rate if rate else _elapsed(rows, clock, findings)
     except ValueError:
         findings.note("The times are not numbers, dates or clock times, so row numbers stand in for them.")
         return None
@@ -88,8 +94,8 @@ def _carried(numbers: Array, period: float, least_fall: float) -> Array:
     return carried
 
 
-def _elapsed(rows: Rows, name: str, usual_unit: str | None, findings: Findings) -> Array:
-    numbers, unit = rows.stamps, time_unit(name)
+def _elapsed(rows: Rows, clock: Clock, findings: Findings) -> Array:
+    numbers, unit = rows.stamps, time_unit(clock.name)
     if not unit and (texts := _run_together_dates(numbers)):
         findings.note("The times were taken for dates such as 20300120103000, from their values.", "--time-unit")
         return _dated(texts, findings)
@@ -100,7 +106,7 @@ def _elapsed(rows: Rows, name: str, usual_unit: str | None, findings: Findings) 
             numbers = numbers.astype(np.int64)  # Subtracting before rounding keeps the nanoseconds.
         except (ValueError, OverflowError):
             numbers = numbers.astype(float)
-    is_unset = _unset(numbers)
+    is_unset = _unset(numbers, _GAP if clock.zero_is_unset else _FAR_FROM_ZERO)
     start = numbers[is_unset.argmin()]
     with np.errstate(invalid="ignore", over="ignore"):
         elapsed: Array = (numbers - start).astype(float)
@@ -117,8 +123,8 @@ def _elapsed(rows: Rows, name: str, usual_unit: str | None, findings: Findings) 
     if 36_526 < start < 73_050 and np.isclose(step * DAY, _ROUND_STEPS, rtol=0.01).any():
         findings.note("The times were taken for a spreadsheet's days, from their values.")
         return (elapsed * DAY).round(3)
-    plausible = _plausible_units(abs(float(start)), step, elapsed[:10_000], is_a_stamp="stamp" in name.lower())
-    taken, *others = [usual_unit] if usual_unit in plausible and step > _SLOWEST else plausible
+    plausible = _plausible_units(abs(float(start)), step, elapsed[:10_000], is_a_stamp="stamp" in clock.name.lower())
+    taken, *others = [clock.usual_unit] if clock.usual_unit in plausible and step > _SLOWEST else plausible
     words = {each: TIME_UNITS[seconds][-1] for each, seconds in SECONDS_IN.items()}
     if others and (np.diff(elapsed) >= 0).all():
         lasts = f"which makes it last {elapsed[-1] * SECONDS_IN[taken]:.4g} s"
@@ -146,14 +152,14 @@ def _run_together_dates(stamps: np.ndarray[Any, Any]) -> list[str]:
     return texts if all(texts) else []
 
 
-def _unset(numbers: np.ndarray[Any, Any]) -> NDArray[np.bool_]:
-    """The stamps that are zero among others that rise. A clock may well begin at zero, unless the rest are far off."""
+def _unset(numbers: np.ndarray[Any, Any], far: int) -> NDArray[np.bool_]:
+    """The stamps that are zero among others that rise. The first count only if the rest are `far` steps off."""
     is_zero: NDArray[np.bool_] = numbers == 0
     if not 0 < is_zero.sum() <= len(numbers) - 3:
         return np.zeros(len(numbers), bool)
     others = numbers[~is_zero]
     step = _usual(np.diff(others[:10_000]).astype(float))
-    if others[0] < _FAR_FROM_ZERO * step:
+    if others[0] < far * step:
         is_zero[: is_zero.argmin()] = False
     return is_zero & bool(step and (np.diff(others) >= 0).all())
 

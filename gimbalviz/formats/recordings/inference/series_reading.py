@@ -16,7 +16,7 @@ from gimbalviz.formats.recordings.findings import Findings, Skipped
 from gimbalviz.formats.recordings.inference import doubts
 from gimbalviz.formats.recordings.inference.bodies import body_columns, chosen_body
 from gimbalviz.formats.recordings.inference.checking import Verdict, checked, sampled_runs
-from gimbalviz.formats.recordings.inference.clock import seconds_of
+from gimbalviz.formats.recordings.inference.clock import Clock, seconds_of
 from gimbalviz.formats.recordings.inference.cross_checks import Sensors, cross_checks_of, sensors_of
 from gimbalviz.formats.recordings.inference.interpretations import Interpretation
 from gimbalviz.formats.recordings.inference.plan import QUATERNIONS, Basis, Plan
@@ -163,7 +163,8 @@ class SeriesReading:
             elif not self._series.facts.counted:
                 findings.note("The first column only counts the rows, so it was not taken for a time.", "--time-unit")
             return None
-        seconds = seconds_of(rows, self._time_name(timing, stated), timing.rate, usual_unit, findings)
+        clock = Clock(self._time_name(timing, stated), timing.rate, usual_unit, self._series.facts.zero_is_unset)
+        seconds = seconds_of(rows, clock, findings)
         if (
             not is_given
             and timing.column == time_column(self._sample)

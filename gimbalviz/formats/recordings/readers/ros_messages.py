@@ -132,7 +132,8 @@ class Topic:
         tables = [(" ".join(self._names(key)), self._table(samples)) for key, samples in self._samples.items()]
         tables = [(name, table) for name, table in tables if _is_set(table)]
         is_frames = self._kind.lower().endswith("/tfmessage")
-        facts = Facts(angle_unit(self._name), world=Z_DOWN if self._kind.startswith("px4_msgs/") else None)
+        world = Z_DOWN if self._kind.startswith("px4_msgs/") else None
+        facts = Facts(angle_unit(self._name), world=world, zero_is_unset=True)
         return [
             Series(
                 f"{self._name}:{name}" if is_frames or (len(tables) > 1 and name) else self._name,
