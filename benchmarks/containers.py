@@ -51,4 +51,4 @@ if __name__ == "__main__":
         np.save(array, tumbling(1_000_000).as_quat(scalar_first=True))
         compare("track on a million, .npy against CSV", partial(track, array), partial(track, table), rounds=3)
         bag = write_bag(Path(name), 50_000)
-        compare("a bag, against rosbags' own loop", partial(read_recording, bag), partial(library_loop, bag), rounds=3)
+        compare("a bag, against rosbags' own loop", partial(read_recording, bag), partial(library_loop, bag), rounds=9)

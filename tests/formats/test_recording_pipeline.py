@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from rosbags import rosbag2
-from rosbags.typesys import Stores, get_typestore
+from rosbags.typesys import Stores, get_types_from_msg, get_typestore
 from scipy.spatial.transform import Rotation
 
 from gimbalviz import read_recording
@@ -426,3 +426,13 @@ def test_a_bags_first_stamp_may_be_unset_whenever_its_clock_began(tmp_path, star
             message = stamped(header(time(start if n else 0, 10_000_000 * n), ""), quaternion(0, 0, 0, 1))
             writer.write(topic, 10**9 + 30_000_000 * n, store.serialize_cdr(message, kinds[0]))
     assert_close(read_recording(tmp_path / "bag").times, 0.01 * np.arange(20), 1e-9)
+
+
+def test_a_message_can_hold_nothing_but_its_quaternion(tmp_path):
+    store, kind = get_typestore(Stores.EMPTY), "own_msgs/msg/Attitude"
+    store.register(get_types_from_msg("float64[4] q", kind))
+    with rosbag2.Writer(tmp_path / "bag", version=9) as writer:
+        topic = writer.add_connection("/q", kind, typestore=store)
+        for n, parts in enumerate(XYZW):
+            writer.write(topic, 10**9 + n, store.serialize_cdr(store.types[kind](np.array(parts)), kind))
+    assert_close(read_recording(tmp_path / "bag", kind="xyzw").matrices, Rotation.from_quat(XYZW).as_matrix())

@@ -50,7 +50,7 @@ class _Shape:
         self._types = types
         self._take(name, "", depth)
         self.has_rotation = bool(rotation_of(tuple(Field(*each) for each in self.sizes.items()))) or "/Vector3" in name
-        self.values = attrgetter(*self.sizes) if len(self.sizes) > 1 else lambda _: ()
+        self.values = attrgetter(*self.sizes) if len(self.sizes) > 1 else self._lone_value
         if "child_frame_id" in self.sizes and "header.frame_id" in self.sizes:
             self._naming = ["header.frame_id", "child_frame_id"]
         else:
@@ -62,6 +62,10 @@ class _Shape:
         if isinstance(sender, tuple):
             return ".".join(map(name_of, sender))
         return name_of(sender) if isinstance(sender, str) else f"{self._naming[0]} {sender}"
+
+    def _lone_value(self, message: Any) -> tuple[Any, ...]:
+        """With one name, attrgetter gives no tuple."""
+        return tuple(attrgetter(path)(message) for path in self.sizes)
 
     def _take(self, name: str, prefix: str, depth: int) -> None:
         for key, (kind, detail) in self._types[name][1] if depth <= _DEEPEST and name in self._types else ():
@@ -82,25 +86,23 @@ class _Shape:
 
 @dataclass
 class _Samples:
+    """Rows wait end to end in flat lists, since a tuple for each would keep the cycle collector busy."""
+
     shape: _Shape
-    rows: list[tuple[Any, ...]] = field(default_factory=list)
-    moments: list[tuple[int, int, int]] = field(default_factory=list)  # the message's number, its stamp, when it came
+    cells: list[Any] = field(default_factory=list)
+    moments: list[int] = field(default_factory=list)  # three a row: the message's number, its stamp, when it came
     blocks: list[list[Column]] = field(default_factory=list)
 
     def settle(self) -> None:
-        if self.rows:
-            values = zip(*self.rows, strict=True)
-            columns = [
-                each
-                for cells, size in zip(values, self.shape.sizes.values(), strict=True)
-                for each in _columns(cells, size)
-            ]
-            self.blocks.append([*np.array(self.moments, np.int64).T, *columns])
-            self.rows, self.moments = [], []
+        if self.moments:
+            sizes = self.shape.sizes.values()
+            columns = [each for n, size in enumerate(sizes) for each in _columns(self.cells[n :: len(sizes)], size)]
+            self.blocks.append([*np.array(self.moments, np.int64).reshape(-1, 3).T, *columns])
+            self.cells, self.moments = [], []
             check_count(len(self.blocks) * _BLOCK_ROWS - _BLOCK_ROWS)
 
 
-def _columns(cells: tuple[Any, ...], size: int) -> list[Column]:
+def _columns(cells: list[Any], size: int) -> list[Column]:
     if size > 1:
         return list(np.array([each if len(each) == size else np.full(size, np.nan) for each in cells]).T)
     return [
@@ -122,7 +124,7 @@ class Topic:
         self._count += 1
         if self._kind == _PATH:
             self._path = message.poses or self._path  # Each message repeats the path so far.
-        elif not (self._may_lack_it and message.orientation_covariance[0] == -1):
+        elif not (self._may_lack_it and message.orientation_covariance.item(0) == -1):
             self._add((), self._shape, message, 0, received)
 
     def series(self) -> list[Series]:
@@ -153,9 +155,9 @@ class Topic:
                 if len(self._samples) == _MOST_KINDS:
                     raise Refused(f"it has over {_MOST_KINDS:,} kinds of sample. Keep only those that you want")
                 samples = self._samples[key] = _Samples(shape)
-            samples.rows.append(shape.values(message))
-            samples.moments.append((self._count, stamp, received))
-            if len(samples.rows) == _BLOCK_ROWS:
+            samples.cells += shape.values(message)
+            samples.moments += self._count, stamp, received
+            if len(samples.moments) == 3 * _BLOCK_ROWS:
                 samples.settle()
         for path, members, inner in shape.lists:
             for place, member in enumerate(members(message)[:_MOST_MEMBERS]):
