@@ -82,7 +82,7 @@ class Phone:
     def __init__(self, names=("attT", "attWIn", "attXIn", "attYIn", "attZIn"), sensor="attitude"):
         self.port, self.measuring, self.asked, self.reply = free_port(socket.SOCK_STREAM), True, [], None
         self.buffers, self._sensor = {name: [] for name in names}, sensor
-        self._lock = threading.Lock()
+        self._lock, self.status = threading.Lock(), 200
 
     def measure(self, time, quaternion):
         with self._lock:
@@ -96,7 +96,7 @@ class Phone:
         class Handler(BaseHTTPRequestHandler):
             def do_GET(self):
                 body = phone.reply or json.dumps(phone._answer(urlsplit(self.path))).encode()
-                self.send_response(200)
+                self.send_response(phone.status)
                 self.end_headers()
                 self.wfile.write(body)
 

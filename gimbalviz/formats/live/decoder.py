@@ -12,7 +12,7 @@ from gimbalviz.analysis.progress import unwatched
 from gimbalviz.formats.live.settled_reader import Samples, SettledReader
 from gimbalviz.formats.paste.turns import remapping_of
 from gimbalviz.formats.recordings.inference.series_reading import Decisions
-from gimbalviz.formats.recordings.names import names_a_sender
+from gimbalviz.formats.recordings.names import names_a_rotation, names_a_sender
 from gimbalviz.formats.recordings.opened import START_BYTES, Opened
 from gimbalviz.formats.recordings.reading import read_opened, turned
 from gimbalviz.formats.recordings.text.plain_tables import is_row_of_numbers
@@ -179,10 +179,14 @@ def _needs_more(start: Recording, decisions: Decisions) -> bool:
 
 
 def _without_greeting(lines: list[str]) -> list[str]:
-    """With those lines above rows of bare numbers blanked that would be taken for a header, and are none."""
+    """Blanks what stands above rows of bare numbers and cannot be their header, though it may be taken for one."""
     first = next((n for n, line in enumerate(lines) if is_row_of_numbers(line)), 0)
     separator = next((mark for mark in "\t;," if mark in "".join(lines[first : first + 1])), " ")
-    return [line if separator in line and not _NO_HEADER.search(line) else "" for line in lines[:first]] + lines[first:]
+
+    def may_be_a_header(line: str) -> bool:
+        return (separator in line and not _NO_HEADER.search(line)) or names_a_rotation(re.split(r"[\s,;]+", line))
+
+    return [line if may_be_a_header(line) else "" for line in lines[:first]] + lines[first:]
 
 
 def _with_unit_left_open(start: Recording, decisions: Decisions, opened: Opened) -> tuple[Recording, Decisions]:

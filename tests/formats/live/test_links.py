@@ -175,3 +175,10 @@ def test_other_datagrams_of_its_size_are_not_opentracks(listen):
     listener = listen(f"udp:{(port := free_port())}")
     send(port, struct.pack("<12f", *range(12)), b"yaw=10 pitch=20 roll=30".ljust(48, b"\0"))
     assert_close(listener.gets(1), Rotation.from_euler("ZYX", [(10, 20, 30)], degrees=True).as_matrix())
+
+
+def test_a_phones_own_error_is_not_blamed_on_the_address(listen):
+    with Phone().awake() as phone:
+        listener = listen(f"phyphox:127.0.0.1:{phone.port}")
+        phone.status = 500
+        listener.until(lambda: "answers with error 500" in listener.stream.trouble)
