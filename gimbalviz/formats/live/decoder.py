@@ -173,7 +173,7 @@ def _needs_more(start: Recording, decisions: Decisions) -> bool:
     """A boot message can pass for a sample, and a few lines do not show whether several senders take turns."""
     sample, count = decisions.series.table.sample, len(start.stamps)
     senders = [n for n, name in enumerate(sample.names) if names_a_sender(name) and decisions.body is None]
-    if any(len({"".join(row[n : n + 1]) for row in sample.rows}) > 1 for n in senders):
+    if any(len(set(sample.cells(n))) > 1 for n in senders):
         return count < _FEWEST_FOR_TURNS
     return bool(start.guesses or senders) and count < _FEWEST_FOR_A_GUESS
 

@@ -60,6 +60,10 @@ class Sample:
     def text_columns(self) -> list[int]:
         return [int(n) for n in np.flatnonzero(np.isnan(self.values).mean(axis=0) > 0.5)]
 
+    def cells(self, column: int) -> list[str]:
+        """One for each row, and empty where the row is too short."""
+        return [row[column] if column < len(row) else "" for row in self.rows]
+
     def mostly(self, column: int, test: Callable[[str], bool]) -> bool:
         cells = [row[column] for row in self.rows[:20] if column < len(row)]
         return sum(map(test, cells)) > len(cells) / 2
@@ -70,8 +74,13 @@ class Sample:
         return whole
 
     def is_unit(self, group: Group, within: float = 0.02) -> bool:
-        rows = self.whole_rows(group)
-        return bool(len(rows)) and bool((np.abs(np.linalg.norm(rows, axis=1) - 1) < within).mean() > 0.7)
+        errors = self.off_length_one(group)
+        return bool(len(errors)) and bool((errors < within).mean() > 0.7)
+
+    def off_length_one(self, group: Group) -> Array:
+        """How far each whole row's length is from 1."""
+        errors: Array = np.abs(np.linalg.norm(self.whole_rows(group), axis=1) - 1)
+        return errors
 
     def is_rotation(self, group: Group) -> bool:
         rows = self.whole_rows(group)

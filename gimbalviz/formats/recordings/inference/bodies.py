@@ -33,15 +33,9 @@ def body_columns(sample: Sample, columns: Group, timing: Timing) -> Group:
     for column in range(sample.columns):
         is_named = _BODY.fullmatch(name := _spelled(sample, column)) or _IDENTIFIER.fullmatch(name)
         if is_named and column not in (*found, *columns, *taken):
-            before, after = (
-                {tuple(_cell(row, n) for n in each) for row in sample.rows} for each in (found, [*found, column])
-            )
+            before, after = (set(zip(*map(sample.cells, each), strict=True)) for each in (found, [*found, column]))
             found += [column] if len(before) < len(after) <= min(len(sample.rows) / 2, _MOST_IN_TURNS) else []
     return tuple(sorted(found)) if len(found) > 1 else (first,)
-
-
-def _cell(row: list[str], column: int) -> str:
-    return "".join(row[column : column + 1])
 
 
 def _body_column(sample: Sample, columns: Group, time: int | None, taken: set[int | None]) -> int | None:
@@ -53,10 +47,10 @@ def _body_column(sample: Sample, columns: Group, time: int | None, taken: set[in
     stamps = None if time is None else sample.values[whole, time]
     possible: list[int] = []
     for column in dict.fromkeys(hinted + free[:_MOST_COLUMNS_TRIED]):
-        cells = [_cell(sample.rows[n], column) for n in whole]
+        cells = np.array(sample.cells(column), dtype=object)[whole]
         if (np.modf(sample.values[whole, column])[0] ** 2 > 0).any():  # A measurement names no body.
             continue
-        names, bodies = np.unique(np.array(cells, dtype=object), return_inverse=True)
+        names, bodies = np.unique(cells, return_inverse=True)
         in_turns = _take_turns(bodies, len(names))
         if (in_turns or column in hinted) and _are_apart(bodies, values, stamps):
             return column
@@ -77,8 +71,8 @@ def chosen_body(
     by_name = (_BODY.fullmatch(name) or columns[1:]) and count <= min(max(len(rows.keys) / 2, 1), _MOST_BODIES)
     # Bodies that move together are not seen to be apart, but a few identifiers that take turns say enough.
     in_turns = _IDENTIFIER.fullmatch(name) and _take_turns(rows.bodies, count) and count <= _MOST_IN_TURNS
-    # In a stream, a second sender may join the only one so far.
     may_count = len(rows.keys) <= 2 and names[present[0]].isdigit()
+    # In a stream, a second sender may join the only one so far.
     is_alone = count == 1 and not may_count and _ADDRESS.fullmatch(name)
     if not (by_name or in_turns or is_alone or _are_apart(rows.bodies, rows.values, rows.stamps if timed else None)):
         return None

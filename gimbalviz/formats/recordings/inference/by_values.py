@@ -58,7 +58,7 @@ def unnamed_rotations(sample: Sample, options: ReadOptions, time: int | None) ->
     fits = count == size or (count == size + 1 and sample.rises(numeric[0]))
     is_expected = kind or options.convention or options.tool or not sample.names
     # In “roll: 5 pitch: 10 temp: 24” the labels show that the three are no rotation.
-    labels = {word for n in sample.text_columns for word in words("".join(sample.rows[0][n : n + 1]))}
+    labels = {word for n in sample.text_columns for word in words(sample.cells(n)[0])}
     is_expected = is_expected and (kind or not 0 < len(labels.intersection(FLIGHT_NAMES)) < 3 or bool(sample.names))
     if fits and is_expected and not (size == 3 and is_a_date(sample, numeric[-3:])):
         return [in_given_order(kind or "euler", numeric[-size:], options)]

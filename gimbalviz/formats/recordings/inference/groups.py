@@ -7,8 +7,6 @@ from collections import Counter
 from dataclasses import replace
 from itertools import takewhile
 
-import numpy as np
-
 from gimbalviz.formats.recordings import names as named
 from gimbalviz.formats.recordings.inference.plan import QUATERNIONS, SIZES, Basis, Plan
 from gimbalviz.formats.recordings.inference.producers import producers_rotations
@@ -20,6 +18,8 @@ from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.chain import FLIGHT_NAMES, chain_of
 from gimbalviz.rotations.convention import Convention
 from gimbalviz.tools.table import TOOLS
+
+_EXACT = 1e-3  # off length 1
 
 
 def named_rotations(sample: Sample, options: ReadOptions) -> list[Plan]:
@@ -114,20 +114,16 @@ def _lettered_quaternions(sample: Sample, names: list[str]) -> list[Group]:
     """A position's x, y and z can pass for a quaternion's, so those that best keep length 1 come first."""
     alike = named.quaternions(names)
     candidates = dict.fromkeys(alike + named.adjacent_quaternions(names))
-    exact = [group for group in candidates if sample.is_unit(group, 1e-3)]
+    exact = [group for group in candidates if sample.is_unit(group, _EXACT)]
     # Small positions keep length 1 nearly as well, so of those that share a w only the best is kept.
     best: dict[int, Group] = {}
-    for group in sorted(exact, key=lambda each: _off_length_one(sample, each)):
+    for group in sorted(exact, key=lambda each: sample.off_length_one(each).clip(max=_EXACT).mean()):
         best.setdefault(group[0], group)
     exact = [group for group in exact if group == best[group[0]]]
     if unit := exact + [group for group in candidates if group not in exact and sample.is_unit(group)]:
         return unit
     plain = [group for group in alike if named.is_quaternion_name(names[group[1]]) or max(group) - min(group) == 3]
     return [group for group in plain if _has_values(sample, group)]
-
-
-def _off_length_one(sample: Sample, group: Group) -> float:
-    return float(np.minimum(np.abs(np.linalg.norm(sample.whole_rows(group), axis=1) - 1), 1e-3).mean())
 
 
 def _matrices(sample: Sample, names: list[str], kind: str | None) -> list[Plan]:

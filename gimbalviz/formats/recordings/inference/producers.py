@@ -41,12 +41,12 @@ def inverse_writer(sample: Sample) -> Tool | None:
 
 
 def world_of(plan: Plan, options: ReadOptions) -> Upright | None:
-    tool = TOOLS.get(options.tool or plan.producer or "")
+    tool = _writer_of(plan, options)
     return tool and (tool.preset.world if tool.preset else tool.world)
 
 
 def usual_time_unit(plan: Plan, options: ReadOptions) -> str | None:
-    tool = TOOLS.get(options.tool or plan.producer or "")
+    tool = _writer_of(plan, options)
     return tool and tool.time_unit
 
 
@@ -74,6 +74,10 @@ def as_the_named_tool_means_it(plan: Plan, sample: Sample, options: ReadOptions)
     # A tool that computes in radians may well log degrees, which the sizes then show.
     is_belied = tool.unit == "radians" and unit_by_size(sample.whole_rows(plan.columns)) == "degrees"
     return plan if is_belied or options.radians else replace(plan, units=plan.units or tool.unit)
+
+
+def _writer_of(plan: Plan, options: ReadOptions) -> Tool | None:
+    return TOOLS.get(options.tool or plan.producer or "")
 
 
 def _spelled(sample: Sample) -> str:
