@@ -11,12 +11,12 @@ from gimbalviz.model.course.lesson import PAGE, SLIDER, Step
 from gimbalviz.ui.page_host import PageHost
 from gimbalviz.ui.panels.angles import AngleControl, UnitsControl
 from gimbalviz.ui.panels.convention import ConventionPanel
-from gimbalviz.ui.panels.lock import LockLine, LockMeter, LockPanel
-from gimbalviz.ui.panels.matrix import BothMatrices, MatrixPanel
-from gimbalviz.ui.panels.one_turn import AxisAnglePanel, QuaternionPanel
-from gimbalviz.ui.panels.solutions import ReferenceControl, SolutionsPanel
-from gimbalviz.ui.panels.strip_chart import StripChart
-from gimbalviz.ui.panels.symbols import SymbolMatrix
+from gimbalviz.ui.panels.readouts.lock import LockLine, LockMeter, LockPanel
+from gimbalviz.ui.panels.readouts.matrix import BothMatrices, MatrixPanel
+from gimbalviz.ui.panels.readouts.one_turn import AxisAnglePanel, QuaternionPanel
+from gimbalviz.ui.panels.readouts.solutions import ReferenceControl, SolutionsPanel
+from gimbalviz.ui.panels.readouts.strip_chart import StripChart
+from gimbalviz.ui.panels.readouts.symbols import SymbolMatrix
 from gimbalviz.ui.panels.thrusters import Thrusters
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import column, frame, label, set_style

@@ -24,7 +24,7 @@ from gimbalviz.rotations.chain import spelled_out
 from gimbalviz.stage.compose import compose
 from gimbalviz.stage.gl.offscreen import OffscreenRenderer
 from gimbalviz.stage.theme import Theme
-from gimbalviz.ui.panels.strip_chart import paint_strip
+from gimbalviz.ui.panels.readouts.strip_chart import paint_strip
 from gimbalviz.ui.widgets.painting import CENTRED, font
 
 if TYPE_CHECKING:

@@ -14,7 +14,7 @@ from gimbalviz.model.readouts.notation import sentence
 from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.model.tabs import GIMBAL
 from gimbalviz.ui.live.source_form import SourceForm
-from gimbalviz.ui.panels.reading_form import ReadingForm
+from gimbalviz.ui.panels.text_entry.reading_form import ReadingForm
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import STRETCH, button, column, described, keep_room_for, label, row, set_style
 

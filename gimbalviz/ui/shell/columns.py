@@ -15,13 +15,13 @@ from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.page_host import PageHost
 from gimbalviz.ui.panels.angles import AnglesPanel
 from gimbalviz.ui.panels.convention import ConventionPanel
-from gimbalviz.ui.panels.lock import LockPanel
-from gimbalviz.ui.panels.matrix import MatrixPanel
-from gimbalviz.ui.panels.one_turn import AxisAnglePanel, PoseLines, QuaternionPanel
-from gimbalviz.ui.panels.paste import PastePanel
-from gimbalviz.ui.panels.solutions import SolutionsPanel
+from gimbalviz.ui.panels.readouts.lock import LockPanel
+from gimbalviz.ui.panels.readouts.matrix import MatrixPanel
+from gimbalviz.ui.panels.readouts.one_turn import AxisAnglePanel, PoseLines, QuaternionPanel
+from gimbalviz.ui.panels.readouts.solutions import SolutionsPanel
+from gimbalviz.ui.panels.readouts.strip_chart import StripChart
 from gimbalviz.ui.panels.stage_view import StageView
-from gimbalviz.ui.panels.strip_chart import StripChart
+from gimbalviz.ui.panels.text_entry.paste import PastePanel
 from gimbalviz.ui.shell.bars.menus import Parts
 from gimbalviz.ui.shell.bars.notice_bar import NoticeBar
 from gimbalviz.ui.shell.bars.stage_footer import StageFooter
@@ -197,7 +197,7 @@ class Columns(QWidget):
 
     def _show_sample(self, shown: bool) -> None:
         if shown and not self._sample:
-            from gimbalviz.ui.panels.sample import SamplePanel
+            from gimbalviz.ui.panels.readouts.sample import SamplePanel
 
             self._sample = SamplePanel(self._context)
             self._middle.addWidget(self._sample)

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QMainWindow, QWidget
 from gimbalviz.desktop.overrides import guarded
 from gimbalviz.model.editing.workspace import Workspace
 from gimbalviz.ui.course.lesson_runner import LessonRunner
-from gimbalviz.ui.panels.paste import PastePanel
+from gimbalviz.ui.panels.text_entry.paste import PastePanel
 from gimbalviz.ui.shell.bars.menus import Parts, add_menus
 from gimbalviz.ui.shell.columns import Columns
 from gimbalviz.ui.shell.faults import FaultWatch

@@ -16,11 +16,11 @@ from gimbalviz.model.scene.scene import OBJECTS, PANELS, VIEWS, Overlay
 from gimbalviz.model.tabs import NUMBERS, RECORDING, TABS, entry_of, unseen_change
 from gimbalviz.ui.course.lesson_runner import LessonRunner
 from gimbalviz.ui.panels.angles import reset_angles
-from gimbalviz.ui.panels.code_menu import fill_code_menu
-from gimbalviz.ui.panels.lock import go_to_lock
 from gimbalviz.ui.panels.model_axes import ask_about_axes
+from gimbalviz.ui.panels.readouts.lock import go_to_lock
 from gimbalviz.ui.panels.stage_view import go_to_best_view
 from gimbalviz.ui.panels.switches import SWITCHES, switch
+from gimbalviz.ui.panels.text_entry.code_menu import fill_code_menu
 from gimbalviz.ui.shell.bars.subject_bar import reset_all
 from gimbalviz.ui.shell.files import Files
 from gimbalviz.ui.state.appearance import Appearance

@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QGridLayout
 from gimbalviz.model.editing import edits
 from gimbalviz.model.scene.display import DIGITS
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.panels.matrix import MatrixNumbers
-from gimbalviz.ui.panels.one_turn import AxisNumbers, QuaternionNumbers
-from gimbalviz.ui.panels.solutions import SolutionRows
+from gimbalviz.ui.panels.readouts.matrix import MatrixNumbers
+from gimbalviz.ui.panels.readouts.one_turn import AxisNumbers, QuaternionNumbers
+from gimbalviz.ui.panels.readouts.solutions import SolutionRows
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import STRETCH, Segments, column, holder, label, row
 

@@ -22,7 +22,7 @@ from gimbalviz.model.staging.illustration import NOTHING, Figure, Illustration
 from gimbalviz.rotations.arrays import Array, Triple
 from gimbalviz.rotations.axis_angle import angle_between
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.panels.text_pair import TextPair
+from gimbalviz.ui.panels.text_entry.text_pair import TextPair
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import column, described, label, set_style
 from gimbalviz.ui.widgets.number_grid import Cell

@@ -20,8 +20,8 @@ from gimbalviz.model.staging.aligning import nothing_to_align, side_by_side
 from gimbalviz.model.staging.illustration import Illustration
 from gimbalviz.tools.table import FRAMES
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.panels.text_pair import TextPair
-from gimbalviz.ui.panels.tool_pair import ToolPair, options_for
+from gimbalviz.ui.panels.text_entry.text_pair import TextPair
+from gimbalviz.ui.panels.text_entry.tool_pair import ToolPair, options_for
 from gimbalviz.ui.panels.transport import Transport
 from gimbalviz.ui.state.background_result import BackgroundResult
 from gimbalviz.ui.state.context import Context

@@ -18,8 +18,8 @@ from gimbalviz.rotations.chain import chain_of
 from gimbalviz.rotations.frames import Frame
 from gimbalviz.tools.table import TOOLS
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.panels.code_menu import fill_code_menu, fill_conversion_menu
-from gimbalviz.ui.panels.matrix import matrix_cells
+from gimbalviz.ui.panels.readouts.matrix import matrix_cells
+from gimbalviz.ui.panels.text_entry.code_menu import fill_code_menu, fill_conversion_menu
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import STRETCH, button, check_box, column, holder, label, menu_button, row
 from gimbalviz.ui.widgets.fields.frame_box import FrameBox

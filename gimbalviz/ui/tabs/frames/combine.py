@@ -19,7 +19,7 @@ from gimbalviz.model.staging.illustration import Illustration
 from gimbalviz.rotations.arrays import triple
 from gimbalviz.rotations.euler import solve
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.panels.rotation_box import RotationBox
+from gimbalviz.ui.panels.text_entry.rotation_box import RotationBox
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import (
     STRETCH,

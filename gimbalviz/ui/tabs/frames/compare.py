@@ -21,8 +21,8 @@ from gimbalviz.tools.table import FRAMES
 from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.panels.angles import units_switch
 from gimbalviz.ui.panels.convention import convention_chooser
-from gimbalviz.ui.panels.text_pair import TextPair
-from gimbalviz.ui.panels.tool_pair import ToolPair, options_for
+from gimbalviz.ui.panels.text_entry.text_pair import TextPair
+from gimbalviz.ui.panels.text_entry.tool_pair import ToolPair, options_for
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import STRETCH, column, described, holder, label, row, set_style
 

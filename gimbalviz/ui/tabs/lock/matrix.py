@@ -8,8 +8,8 @@ from gimbalviz.model.editing import examples
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.staging.illustration import Illustration
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.panels.matrix import MatrixNumbers
-from gimbalviz.ui.panels.symbols import SymbolMatrix
+from gimbalviz.ui.panels.readouts.matrix import MatrixNumbers
+from gimbalviz.ui.panels.readouts.symbols import SymbolMatrix
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import STRETCH, column, label
 

@@ -10,7 +10,7 @@ from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.staging.illustration import Illustration
 from gimbalviz.rotations.limits import Candidate
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.panels.solutions import ReferenceControl
+from gimbalviz.ui.panels.readouts.solutions import ReferenceControl
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.tabs.nearest.angle_map import AngleMap
 from gimbalviz.ui.widgets.basics import STRETCH, Segments, button, column, holder, label, row

@@ -16,7 +16,7 @@ from gimbalviz.model.staging.illustration import NOTHING, Figure, Illustration
 from gimbalviz.rotations.convention import Convention
 from gimbalviz.rotations.euler import compose
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.panels.strip_chart import StripChart
+from gimbalviz.ui.panels.readouts.strip_chart import StripChart
 from gimbalviz.ui.panels.switches import Switches, rule_switch
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import STRETCH, button, column, label, row

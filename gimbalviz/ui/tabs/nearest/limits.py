@@ -12,7 +12,7 @@ from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.staging.illustration import Illustration
 from gimbalviz.rotations.chain import OUTER, RING_NAMES
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.panels.solutions import SolutionRows
+from gimbalviz.ui.panels.readouts.solutions import SolutionRows
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.tabs.nearest.angle_map import AngleMap
 from gimbalviz.ui.widgets.basics import check_box, column, label, set_style

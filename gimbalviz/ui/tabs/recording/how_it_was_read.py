@@ -21,7 +21,7 @@ from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.model.staging.illustration import Illustration
 from gimbalviz.stage.theme import mixed
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.panels.reading_form import ReadingForm
+from gimbalviz.ui.panels.text_entry.reading_form import ReadingForm
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.state.recording_jobs import read_again
 from gimbalviz.ui.tabs.recording.guess_question import GuessQuestion

@@ -12,7 +12,7 @@ from gimbalviz.formats.paste.reading import Reading
 from gimbalviz.formats.printed import unmistakable_text
 from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.frames import Frame
-from gimbalviz.ui.panels.rotation_box import RotationBox
+from gimbalviz.ui.panels.text_entry.rotation_box import RotationBox
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import column, label
 from gimbalviz.ui.widgets.fields.frame_box import FrameBox

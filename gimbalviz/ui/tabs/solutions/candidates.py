@@ -21,7 +21,7 @@ from gimbalviz.rotations.chain import INNER, MIDDLE, OUTER
 from gimbalviz.rotations.euler import compose
 from gimbalviz.stage.theme import mixed
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.panels.matrix import matrix_cells
+from gimbalviz.ui.panels.readouts.matrix import matrix_cells
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import column, label, set_style
 from gimbalviz.ui.widgets.number_grid import Cell, NumberGrid

@@ -8,7 +8,7 @@ from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.staging.illustration import Illustration
 from gimbalviz.rotations.chain import INNER, MIDDLE, OUTER
 from gimbalviz.ui.page import TabPage
-from gimbalviz.ui.panels.solutions import SolutionRows
+from gimbalviz.ui.panels.readouts.solutions import SolutionRows
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import STRETCH, button, column, label, set_style
 from gimbalviz.ui.widgets.text.lock_text import LockAwareText

@@ -12,8 +12,8 @@ from gimbalviz.model.editing import edits
 from gimbalviz.model.editing.pose_edits import taken_up
 from gimbalviz.model.scene.texts import storable
 from gimbalviz.model.tabs import GIMBAL, entry_of
-from gimbalviz.ui.panels.code_menu import fill_code_menu
-from gimbalviz.ui.panels.rotation_box import TIP, RotationBox
+from gimbalviz.ui.panels.text_entry.code_menu import fill_code_menu
+from gimbalviz.ui.panels.text_entry.rotation_box import TIP, RotationBox
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import STRETCH, Chooser, button, column, label, menu_button, row
 from gimbalviz.ui.widgets.keys import key_name

@@ -12,7 +12,7 @@ from gimbalviz.model.readouts.notation import small_angle
 from gimbalviz.model.readouts.solution_rows import angle_texts
 from gimbalviz.model.recording import OpenRecording
 from gimbalviz.ui.panels.angles import units_switch
-from gimbalviz.ui.panels.one_turn import PoseLines
+from gimbalviz.ui.panels.readouts.one_turn import PoseLines
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.state.recording_jobs import choose_source
 from gimbalviz.ui.widgets.basics import STRETCH, column, holder, label, row

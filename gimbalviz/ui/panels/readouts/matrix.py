@@ -16,7 +16,7 @@ from gimbalviz.model.staging.marks import Pointed
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.chain import RING_NAMES
 from gimbalviz.stage.theme import mixed
-from gimbalviz.ui.panels.symbols import SymbolMatrix
+from gimbalviz.ui.panels.readouts.symbols import SymbolMatrix
 from gimbalviz.ui.state.context import Context
 from gimbalviz.ui.widgets.basics import STRETCH, button, column, copy_button, holder, label, row
 from gimbalviz.ui.widgets.number_grid import Cell, NumberGrid

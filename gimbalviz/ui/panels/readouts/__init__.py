@@ -1,0 +1,1 @@
+"""The panels that show the pose in numbers and charts."""
