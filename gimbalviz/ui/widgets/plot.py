@@ -111,6 +111,7 @@ class Curve(NamedTuple):
     colour: str
     width: float = 2.0
     style: Qt.PenStyle = Qt.PenStyle.SolidLine
+    most: float = np.inf  # that such a value can be. The axis is not stretched beyond it.
 
 
 @guarded
@@ -219,6 +220,7 @@ class TimePlot(Plot):
             item.setData(times, values * self._scale, antialias=len(times) < 1000)
             low, high = min(low, values.min() * self._scale), max(high, values.max() * self._scale)
         if self._curves:
+            low = min(low, (max(curve.most for curve, _ in self._curves) - 1) * self._scale)
             high = max(high, low + self._scale)
             self.box.setYRange(low, high, padding=0.1)
             places = np.unique(self._flagged.searchsorted(np.linspace(start, end, columns // 2)))

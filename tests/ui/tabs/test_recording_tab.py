@@ -123,3 +123,8 @@ def test_the_repair_takes_the_order_that_was_advised(user, opened, tmp_path):
     wait_for_work(user.context)
     written = Rotation.from_quat(np.loadtxt(tmp_path / "out.csv", delimiter=",", skiprows=1)[:, 1:])
     assert_close(written.as_matrix(), Rotation.from_euler("ZXY", arm_angles(), degrees=True).as_matrix(), 1e-4)
+
+
+def test_a_level_flight_does_not_stretch_the_distance_to_lock_past_a_right_angle(user, opened):
+    opened("level.csv", "time,yaw (deg),pitch,roll\n0,10,0.1,0\n0.5,20,0,0\n")
+    assert_close(user.find("Distance to lock").box.viewRange()[1], (88.9, 90.1))

@@ -180,5 +180,7 @@ class Page(TabPage):
         times = followed.times
         angles.show_curves(times, list(map(Curve, followed.angles.T, colours)), scale)
         speeds.show_curves(times, [Curve(way.speeds, colour, 2, style) for way, colour, style in looks], scale)
-        distances.show_curves(times, [Curve(way.distances, colour, 2, style) for way, colour, style in looks], scale)
+        distances.show_curves(
+            times, [Curve(way.distances, colour, 2, style, most=90) for way, colour, style in looks], scale
+        )
         self._legend.show_entries([LegendEntry(way.name, "", colour, style) for way, colour, style in looks])

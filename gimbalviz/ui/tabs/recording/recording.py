@@ -205,7 +205,7 @@ class Page(TabPage):
         continuous.show_title(f"Continuous {convention_title(curves.convention)} angles ({unit}): the same poses")
         continuous.show_curves(times, list(map(Curve, curves.continuous.T, colours)), scale)
         distance.show_title(f"Distance to lock ({unit}) against {'seconds' if recording.track.in_seconds else 'rows'}")
-        distance.show_curves(times, [Curve(curves.distance, theme.lock)], scale)
+        distance.show_curves(times, [Curve(curves.distance, theme.lock, most=90)], scale)
         if self._zoomed_on != (opened.source.path, recording.source):
             self._zoomed_on = opened.source.path, recording.source
             raw.zoom_to_fit()
