@@ -1,6 +1,7 @@
 """What the tests of the readers share."""
 
 from gimbalviz.formats.recordings.reading import read_recording
+from gimbalviz.model.notes.note import settling
 from gimbalviz.model.scene.source import ReadOptions
 from tests.oracle import assert_close
 from tests.recordings import PITCH, POSES, ROLL, STEP, TIME, YAW, W, X, Y, Z
@@ -50,10 +51,10 @@ def assert_motion(recording, timed=None, poses=POSES):
 def assert_guesses_can_be_settled(path, recording):
     """Taking a guess's own reading removes it and changes nothing, and each of the others is another reading."""
     assert recording.guesses
+    settled = read(path, **settling(recording.guesses))
+    assert not settled.guesses
+    assert_motion(settled, poses=recording.track.matrices)
     for guess in recording.guesses:
-        settled = read_recording(path, guess.settled)
-        assert guess.text not in [each.text for each in settled.guesses]
-        assert_motion(settled, poses=recording.track.matrices)
         assert guess.others
-        for choices in guess.others.values():
-            assert read_recording(path, choices).track.matrices.tobytes() != recording.track.matrices.tobytes()
+        for changes in guess.others.values():
+            assert read(path, **changes).track.matrices.tobytes() != recording.track.matrices.tobytes()

@@ -25,10 +25,11 @@ from gimbalviz.cli.options import (
 )
 from gimbalviz.cli.printing import angle_text, named_angles, principal_angles
 from gimbalviz.cli.turns import add_turn_options, unremapped_notes, with_turns
-from gimbalviz.formats.numbers import plain_text, quoted
+from gimbalviz.formats.numbers import plain_text
 from gimbalviz.formats.paste.options import PasteOptions
 from gimbalviz.formats.paste.reader import Ambiguous, Several, read_rotation
 from gimbalviz.formats.paste.reading import Reading
+from gimbalviz.model.notes.quoting import quoted
 from gimbalviz.model.readouts.notation import in_unit
 from gimbalviz.model.scene.angles import DEFAULT_CONVENTION
 from gimbalviz.model.scene.display import Display

@@ -18,7 +18,8 @@ from gimbalviz.cli.turns import add_turn_options, with_turns
 from gimbalviz.formats.live.address import SPELLINGS, Address
 from gimbalviz.formats.live.stream import Stream
 from gimbalviz.formats.recordings.export.tables import GrowingCsv
-from gimbalviz.model.recording import Note
+from gimbalviz.model.notes.kinds import Topic
+from gimbalviz.model.notes.note import Note
 from gimbalviz.model.scene.angles import DEFAULT_CONVENTION
 from gimbalviz.tools.table import TOOLS
 
@@ -72,19 +73,20 @@ class _Reporter:
 
     def __init__(self, stream: Stream, strict: bool) -> None:
         self._stream, self._strict = stream, strict
-        self._told: set[str] = set()
-        self._trouble = self._reading = ""
+        self._told: list[Note] = []
+        self._reading: Note | None = None
+        self._trouble = ""
 
     def tell_any_news(self) -> None:
         stream, start = self._stream, self._stream.decoder.start
         if stream.outage and not stream.has_been_open:
             raise ValueError(stream.outage)
         if start:
-            if self._reading not in ("", start.remarks[0].text):
+            if self._reading not in (None, start.remarks[0]):
                 _say(f"The lines have changed. {start.remarks[0].text}")
-            self._reading = start.remarks[0].text
+            self._reading = start.remarks[0]
             declare(self._new(start.guesses), self._strict)
-            for text in self._new(tuple(note for note in start.remarks if note.topic == "signs")):
+            for text in self._new(tuple(note for note in start.remarks if note.kind.topic is Topic.SIGNS)):
                 _say(text)
         if (trouble := stream.trouble) != self._trouble and not stream.has_ended:
             cause = f" So far: {stream.decoder.refusal}." if trouble and stream.decoder.refusal else ""
@@ -102,9 +104,9 @@ class _Reporter:
             _say(f"Passed over {count:,} {'line' if count == 1 else 'lines'} with no sample.")
 
     def _new(self, notes: tuple[Note, ...]) -> list[str]:
-        new = [note.text for note in notes if note.text not in self._told]
-        self._told.update(new)
-        return new
+        new = [note for note in notes if note not in self._told]
+        self._told += new
+        return [note.text for note in new]
 
 
 def _say(text: str) -> None:

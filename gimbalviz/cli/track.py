@@ -17,9 +17,9 @@ from gimbalviz.cli.recording import add_reading_options, choices_from, read_name
 from gimbalviz.cli.turns import add_turn_options, unremapped_notes, with_turns
 from gimbalviz.formats import FORMS
 from gimbalviz.formats.files import same_file
-from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.recordings.export.bvh import write_bvh
 from gimbalviz.formats.recordings.export.tables import write_csv
+from gimbalviz.model.notes.quoting import quoted
 from gimbalviz.model.readouts.notation import in_unit, ring_speed, small_angle
 from gimbalviz.model.recording import Recording
 from gimbalviz.model.scene.angles import DEFAULT_CONVENTION

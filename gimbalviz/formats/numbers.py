@@ -6,6 +6,7 @@ import math
 import re
 import unicodedata
 
+from gimbalviz.model.notes.quoting import quoted
 from gimbalviz.model.scene.angles import LARGEST_ANGLE
 
 _DASHES = str.maketrans(dict.fromkeys("−–—‒‐‑", "-") | {"º": "°", "˚": "°", "⁄": "/", "·": "*", "×": "*"})
@@ -31,12 +32,6 @@ def read_angle(text: str, radians: bool = False) -> float:
     if not abs(value) <= LARGEST_ANGLE:
         raise ValueError(f"{quoted(text)} is too large: keep within {LARGEST_ANGLE:,.0f} degrees")
     return value
-
-
-def quoted(text: str, most: int = 24) -> str:
-    """A piece of the user's text, safe to put in a message of one line."""
-    shown = "".join(letter if letter.isprintable() else " " for letter in text.strip()[: most + 1])
-    return f"“{shown[:most]}…”" if len(shown) > most else f"“{shown}”"
 
 
 def _read(text: str) -> tuple[float, bool, str]:

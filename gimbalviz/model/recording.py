@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Literal, TypeAlias
+from typing import Any
 
 import numpy as np
 
@@ -14,14 +14,12 @@ from gimbalviz.analysis.joints import JointSummary
 from gimbalviz.analysis.progress import Progress, unwatched
 from gimbalviz.analysis.rig import Joint
 from gimbalviz.analysis.track import Curves, Track, curves_of
+from gimbalviz.model.notes.note import Guess, Note
 from gimbalviz.model.scene.angles import DEFAULT_CONVENTION
-from gimbalviz.model.scene.source import ReadOptions, Source
+from gimbalviz.model.scene.source import Source
 from gimbalviz.rotations.chain import chain_of
 from gimbalviz.rotations.convention import Convention
 from gimbalviz.rotations.world import World
-
-# Certain rows or times; the angles' unit; or the signs and offsets of the numbers as they were printed.
-Topic: TypeAlias = Literal["rows", "units", "signs"]
 
 
 @dataclass
@@ -34,27 +32,6 @@ class Preview:
     wants_liveliest: bool = False  # Unless a joint is named, the one with most to see is read.
     wants_summaries: bool = False  # They cost a reading of each source.
     summaries: list[JointSummary] = field(default_factory=list)
-
-
-@dataclass(frozen=True)
-class Note:
-    """A sentence, and the command's options that bear on it. The window has controls instead, and leaves those out."""
-
-    sentence: str
-    options: str = ""
-    topic: Topic | None = field(default=None, kw_only=True)  # for code that must tell some notes from the others
-
-    @property
-    def text(self) -> str:
-        return f"{self.sentence.removesuffix('.')} ({self.options})." if self.options else self.sentence
-
-
-@dataclass(frozen=True)
-class Guess(Note):
-    """What was assumed. `others` are the likely readings besides, by a short name."""
-
-    others: dict[str, ReadOptions] = field(default_factory=dict)
-    settled: ReadOptions | None = None  # gives this very reading, with no guess
 
 
 @dataclass(frozen=True, eq=False)

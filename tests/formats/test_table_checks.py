@@ -93,7 +93,7 @@ def test_what_the_user_states_is_questioned_and_kept(saved):
     found = read_recording(path, ReadOptions(convention=Convention.parse("ZYX")))
     assert_close(found.track.matrices, Rotation.from_euler("ZYX", angles).as_matrix(), 1e-5)
     (guess,) = found.guesses
-    advised = read_recording(path, next(iter(guess.others.values())))
+    advised = read_recording(path, ReadOptions(**next(iter(guess.others.values()))))
     assert_close(advised.track.matrices, flight.pose.as_matrix(), 1e-5)
     assert not advised.guesses
 

@@ -1,5 +1,6 @@
 """What a table is taken to mean: its guesses, its sources, its rows and its time."""
 
+from dataclasses import replace
 from datetime import datetime, timedelta
 
 import numpy as np
@@ -8,6 +9,7 @@ from scipy.spatial.transform import Rotation
 
 from gimbalviz import Convention
 from gimbalviz.formats.recordings.reading import read_recording
+from gimbalviz.model.notes.note import settling
 from gimbalviz.model.scene.source import ReadOptions
 from tests.oracle import assert_close
 from tests.recordings import (
@@ -67,7 +69,8 @@ def test_the_layouts_of_real_tools(name, choices, duration, guesses):
 @pytest.mark.parametrize(("name", "kind"), [("unity_tracker.csv", None), ("ximu_quaternion.csv", "wxyz")])
 def test_the_right_reading_is_among_those_that_a_guess_offers(name, kind):
     (guess,) = read_recording(CASES / name, ReadOptions(kind)).guesses
-    assert_close(read_recording(CASES / name, next(iter(guess.others.values()))).track.matrices, SAMPLE, 1e-5)
+    likeliest, *_ = guess.others.values()
+    assert_close(read_recording(CASES / name, replace(ReadOptions(kind), **likeliest)).track.matrices, SAMPLE, 1e-5)
 
 
 def test_the_advice_for_an_x_imu_includes_its_inversion(track):
@@ -94,13 +97,16 @@ def test_a_guess_can_be_settled_and_its_other_readings_differ(saved, text, choic
     guessed = read_recording(path, choices)
     assert guessed.guesses
     for guess in guessed.guesses:
-        settled = read_recording(path, guess.settled)
+        settled = read_recording(path, replace(choices, **settling(guessed.guesses)))
         assert not settled.guesses
         assert_close(settled.track.matrices, guessed.track.matrices, 1e-12)
         assert (settled.track.times == guessed.track.times).all()
         assert guess.others
         for other in guess.others.values():
-            assert np.abs(read_recording(path, other).track.matrices - guessed.track.matrices).max() > 0.01
+            assert (
+                np.abs(read_recording(path, replace(choices, **other)).track.matrices - guessed.track.matrices).max()
+                > 0.01
+            )
 
 
 def test_plain_radians_raise_no_guess(saved):

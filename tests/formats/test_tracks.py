@@ -216,7 +216,7 @@ def test_refusals(saved, track, content, cause):
 
 
 def test_too_many_rows_are_refused_before_they_are_read(saved, track, monkeypatch):
-    monkeypatch.setattr(table_reader, "MOST_ROWS", 29)
+    monkeypatch.setattr("gimbalviz.formats.recordings.opened.MOST_ROWS", 29)
     monkeypatch.setattr(table_reader, "RowReader", None)
     assert "the most that can be read" in track(saved(QUATERNIONS))
 

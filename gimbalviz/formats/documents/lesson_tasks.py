@@ -12,7 +12,6 @@ from gimbalviz.formats.documents.lesson_moves import clip_from
 from gimbalviz.formats.documents.lesson_sources import LessonSources
 from gimbalviz.formats.documents.scene_keys import three_angles
 from gimbalviz.formats.documents.tables import Table, fields, flag, listing, number, one_of, span, text
-from gimbalviz.formats.numbers import quoted
 from gimbalviz.model.animation.film import Clip
 from gimbalviz.model.course.lesson import OBJECT, SLIDER, STEP_PANELS
 from gimbalviz.model.course.measures import away_from, measures_for
@@ -21,6 +20,7 @@ from gimbalviz.model.course.prediction import MOST_CHOICES, Choice, Prediction
 from gimbalviz.model.course.step_slider import StepSlider
 from gimbalviz.model.course.task import EVENTS, PLACEHOLDER, Condition, Measure, Miss, Task, events_in
 from gimbalviz.model.machines import apollo
+from gimbalviz.model.notes.quoting import quoted
 from gimbalviz.model.readouts.readings import readings
 from gimbalviz.model.readouts.strip_chart import Strip
 from gimbalviz.model.scene.angles import LARGEST_ANGLE

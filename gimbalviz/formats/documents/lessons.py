@@ -18,10 +18,10 @@ from gimbalviz.formats.documents.lesson_tasks import prediction_from, task_from
 from gimbalviz.formats.documents.scene_keys import three_angles
 from gimbalviz.formats.documents.tables import Document, fields, inside, listing, one_of, text, whole_number
 from gimbalviz.formats.files import folder_of
-from gimbalviz.formats.numbers import quoted
 from gimbalviz.model.course import practice
 from gimbalviz.model.course.lesson import HIDEABLE, OBJECT, PAGE, SLIDER, STEP_PANELS, Lesson, Step
 from gimbalviz.model.course.pictures import PICTURES, SecondGimbal
+from gimbalviz.model.notes.quoting import quoted
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.rotations.chain import RING_NAMES
 from gimbalviz.rotations.euler import compose

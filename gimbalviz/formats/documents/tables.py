@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from gimbalviz.formats.decoding import decoded, encoding_of
 from gimbalviz.formats.files import reading
-from gimbalviz.formats.numbers import quoted
+from gimbalviz.model.notes.quoting import quoted
 from gimbalviz.model.scene.texts import LONGEST_TEXT
 
 Table: TypeAlias = dict[str, Any]

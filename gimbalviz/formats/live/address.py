@@ -6,7 +6,7 @@ import os
 import re
 from typing import Literal, NamedTuple
 
-from gimbalviz.formats.numbers import quoted
+from gimbalviz.model.notes.quoting import quoted
 
 SPELLINGS = "- (standard input), a serial PORT[@BAUD], udp:[ADDRESS:]PORT or phyphox:HOST[:PORT]"
 LOOPBACK = "127.0.0.1"

@@ -16,7 +16,9 @@ from gimbalviz.formats.recordings.names import names_a_rotation, names_a_sender
 from gimbalviz.formats.recordings.opened import START_BYTES, Opened
 from gimbalviz.formats.recordings.reading import read_opened, turned
 from gimbalviz.formats.recordings.text.plain_tables import is_row_of_numbers
-from gimbalviz.model.recording import Guess, Note, Preview, Recording
+from gimbalviz.model.notes.kinds import NoteKind, Topic
+from gimbalviz.model.notes.note import Guess, Note
+from gimbalviz.model.recording import Preview, Recording
 from gimbalviz.model.scene.source import ReadOptions
 
 _Note = TypeVar("_Note", bound=Note)
@@ -151,10 +153,7 @@ class Decoder:
         units = self._reader.reading.units
         samples = self._reader.samples_in(lines, is_the_end) if lines or is_the_end else None
         if self._reader.reading.units != units:
-            news = Guess(
-                "The angles have passed 2π, so from there on they are taken for degrees.", "--units", topic="units"
-            )
-            self.start = replace(self.start, guesses=(*_but_of_units(self.start.guesses), news))
+            self.start = replace(self.start, guesses=(*_but_of_units(self.start.guesses), Guess(NoteKind.NOW_DEGREES)))
         if not (samples and self._remapping):
             return samples
         matrices = self._remapping.applied(samples.track.matrices, samples.track.is_passive(self.options.convention))
@@ -191,17 +190,18 @@ def _without_greeting(lines: list[str]) -> list[str]:
 
 def _with_unit_left_open(start: Recording, decisions: Decisions, opened: Opened) -> tuple[Recording, Decisions]:
     """A sensor that lies on a desk has small angles in either unit, so only their decimals give a hint."""
-    sample, reading, options = decisions.series.table.sample, decisions.reading, opened.options
+    sample, reading = decisions.series.table.sample, decisions.reading
     cells = [row[n] for row in sample.rows for n in reading.units if n < len(row)]
     is_coarse = all(len((sample.plain(cell) or "").partition(".")[2]) <= 2 for cell in cells)
     if not len(sample.whole_rows(tuple(reading.units))):  # All are zero, and only the text still has their decimals.
         is_coarse = not re.search(r"\b0\.000+\b\D+0\.000", opened.text)
     unit, other = ("degrees", "radians") if is_coarse else ("radians", "degrees")
-    said = f"No unit is given, and the angles are small so far. By their decimals they were taken for {unit}."
-    guess = Guess(said, "--units", {other: replace(options, units=other)}, replace(options, units=unit), topic="units")
+    guess = Guess(
+        NoteKind.UNIT_BY_DECIMALS, {"unit": unit}, settled_by={"units": unit}, others={other: {"units": other}}
+    )
     start = replace(start, remarks=_but_of_units(start.remarks), guesses=(*_but_of_units(start.guesses), guess))
     return start, decisions._replace(reading=reading.in_unit(unit))
 
 
 def _but_of_units(notes: tuple[_Note, ...]) -> tuple[_Note, ...]:
-    return tuple(note for note in notes if note.topic != "units")
+    return tuple(note for note in notes if note.kind.topic is not Topic.UNITS)

@@ -14,8 +14,8 @@ import numpy as np
 
 from gimbalviz.formats.files import folder_of, is_inside
 from gimbalviz.formats.models.checking import bytes_of, check_triangles, checked_bytes
-from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.recordings.opened import Refused, damage_named
+from gimbalviz.model.notes.quoting import quoted
 from gimbalviz.rotations.arrays import Array
 
 _PLAIN = (0.82, 0.85, 0.9)  # where the file gives no colour

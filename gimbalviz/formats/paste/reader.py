@@ -6,7 +6,6 @@ import re
 from dataclasses import replace
 from typing import NamedTuple
 
-from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.paste.interpreting.alternatives import likely_others, other_signs
 from gimbalviz.formats.paste.interpreting.bare import Ambiguous, bare_reading
 from gimbalviz.formats.paste.interpreting.constructors import in_unit
@@ -35,6 +34,7 @@ from gimbalviz.formats.paste.syntax.cleaning import CleanText, cleaned
 from gimbalviz.formats.paste.syntax.grammar import parsed
 from gimbalviz.formats.paste.syntax.nodes import Number, Word, leaves
 from gimbalviz.formats.paste.syntax.tokens import words_of
+from gimbalviz.model.notes.quoting import quoted
 from gimbalviz.rotations.chain import chain_of
 from gimbalviz.rotations.convention import Convention
 from gimbalviz.tools.imaging import NO_SYMMETRY

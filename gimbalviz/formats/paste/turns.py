@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from gimbalviz.analysis.remapping import Remapping
-from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.paste.options import PasteOptions
 from gimbalviz.formats.paste.reader import read_part
+from gimbalviz.model.notes.quoting import quoted
 from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.chain import chain_of
 from gimbalviz.rotations.frames import Frame

@@ -12,10 +12,12 @@ import numpy as np
 
 from gimbalviz.analysis.progress import Progress
 from gimbalviz.formats.recordings.fields import Field, column_names
-from gimbalviz.formats.recordings.findings import Skipped, places_named
+from gimbalviz.formats.recordings.findings import Skipped
 from gimbalviz.formats.recordings.opened import check_count
-from gimbalviz.formats.recordings.series import MISSING, SAMPLE_ROWS, Loaded, Rows, Sample, Timing, Wanted
+from gimbalviz.formats.recordings.series import SAMPLE_ROWS, Loaded, Rows, Sample, Timing, Wanted
 from gimbalviz.formats.recordings.text.cells import Dialect
+from gimbalviz.model.notes.kinds import NoteKind
+from gimbalviz.model.notes.note import Places
 from gimbalviz.rotations.arrays import Array, Indices
 
 Column: TypeAlias = np.ndarray[Any, Any]
@@ -50,10 +52,8 @@ class ArrayTable:
             fields=self.fields,
         )
 
-    def named(self, keys: Sequence[int]) -> str:
-        return places_named(
-            [key + 1 if self.places is None else int(self.places[key]) for key in keys], self.place_word
-        )
+    def places_of(self, keys: Sequence[int]) -> Places:
+        return Places([key + 1 if self.places is None else int(self.places[key]) for key in keys], self.place_word)
 
     def load(self, wanted: Wanted, skipped: Skipped, sift: Callable[[Rows], Rows], progress: Progress) -> Loaded:
         values = np.empty((self.count, len(wanted.columns)))
@@ -62,7 +62,7 @@ class ArrayTable:
         names, bodies = self._bodies(wanted.bodies)
         rows = Rows(np.arange(self.count), self._stamps(wanted.timing), bodies, values)
         if rows.stamps.dtype.kind == "S" and (is_blank := rows.stamps == b"").any():
-            skipped.add(MISSING, *rows.keys[is_blank].tolist())
+            skipped.add(NoteKind.MISSING, *rows.keys[is_blank].tolist())
             rows = rows.only(~is_blank)
         progress(0.5)
         return Loaded(sift(rows), names, lambda keys: keys)

@@ -16,10 +16,10 @@ from typing import BinaryIO
 
 from gimbalviz.analysis.progress import Cancelled, Progress
 from gimbalviz.formats.decoding import encoding_of
-from gimbalviz.formats.numbers import quoted
-from gimbalviz.formats.recordings.findings import MOST_ROWS, too_long
+from gimbalviz.model.notes.quoting import quoted
 from gimbalviz.model.scene.source import ReadOptions
 
+MOST_ROWS = 10_000_000
 START_BYTES = 1 << 18
 _CHUNK_LETTERS = 1 << 19
 _LONGEST_LINE = 1 << 25
@@ -97,9 +97,9 @@ def bag_index(path: Path) -> Path | None:
     return index if os.path.lexists(index) else None
 
 
-def check_count(samples: int) -> None:
-    if samples > MOST_ROWS:
-        raise Refused(*too_long("samples").args)
+def check_count(count: int, what: str = "samples") -> None:
+    if count > MOST_ROWS:
+        raise Refused(f"it has more than {MOST_ROWS:,} {what}, the most that can be read. Split it, or thin it out")
 
 
 def require(library: str, what: str) -> None:

@@ -16,7 +16,9 @@ from gimbalviz.formats.recordings.opened import START_BYTES, Opened, bag_index
 from gimbalviz.formats.recordings.packed import GZIP_MARK, gunzip
 from gimbalviz.formats.recordings.readers.bags import refusal_of_folder
 from gimbalviz.formats.recordings.text.device_lines import doubt_about_the_writer
-from gimbalviz.model.recording import Guess, Note, Preview, Recording
+from gimbalviz.model.notes.kinds import NoteKind
+from gimbalviz.model.notes.note import Guess, Note
+from gimbalviz.model.recording import Preview, Recording
 from gimbalviz.model.scene.source import ReadOptions
 
 _SHORT = 4096  # bytes. Finding the encoding of more is slow where they are not text.
@@ -54,19 +56,18 @@ def read_opened(opened: Opened, preview: Preview) -> tuple[Recording, Decisions,
     recording, decisions = recording_of(
         opened.path, found, opened.options, preview, sub_progress(opened.progress, done, 1)
     )
-    if its_format.lines and recording.track.convention and (doubt := doubt_about_the_writer(watched)):
-        recording = _with_doubt(recording, doubt, opened)
+    if its_format.lines and (convention := recording.track.convention):
+        recording = _with_doubt(recording, doubt_about_the_writer(watched, convention), opened)
     return recording, decisions, its_format
 
 
-def _with_doubt(recording: Recording, doubt: Guess, opened: Opened) -> Recording:
+def _with_doubt(recording: Recording, doubt: Guess | None, opened: Opened) -> Recording:
     """A file with plain labels can be from any program, but what comes live is most likely from a sketch."""
+    if doubt is None:
+        return recording
     if opened.options.convention or not (recording.guesses or opened.is_live):
-        return replace(recording, remarks=(*recording.remarks, Note(doubt.sentence, doubt.options, topic="signs")))
-    settled = next((guess.settled for guess in recording.guesses if guess.settled), opened.options)
-    settled = replace(settled, convention=recording.track.convention)
-    guesses = [replace(guess, settled=guess.settled and settled) for guess in recording.guesses]
-    return replace(recording, guesses=(*guesses, replace(doubt, settled=settled)))
+        return replace(recording, remarks=(*recording.remarks, doubt))
+    return replace(recording, guesses=(*recording.guesses, doubt))
 
 
 def _read_gzip(opened: Opened, preview: Preview) -> Recording:
@@ -83,25 +84,26 @@ def _read_gzip(opened: Opened, preview: Preview) -> Recording:
 def turned(recording: Recording, options: ReadOptions) -> Recording:
     from gimbalviz.formats.paste.turns import remapping_of
 
-    remapping, notes, guesses = remapping_of(options)
+    remapping, said, guesses = remapping_of(options)
     is_passive = recording.track.is_passive(options.convention)
-    matrices, notes = remapping.applied(recording.track.matrices, is_passive), [*notes, *remapping.notes()]
+    matrices = remapping.applied(recording.track.matrices, is_passive)
+    notes = [Note(NoteKind.TURN, {"words": words}) for words in (*said, *remapping.notes())]
     if (sample := options.zero_at) is not None:
         if not 0 <= sample < len(matrices):
             raise ValueError(f"it has no sample {sample:,} to make zero: its samples are 0 to {len(matrices) - 1:,}")
         matrices = Remapping(body_turn=matrices[sample] if is_passive else matrices[sample].T).applied(
             matrices, is_passive
         )
-        notes.append(f"Every pose was then turned about the body's axes, so that sample {sample:,} is the identity.")
+        notes.append(Note(NoteKind.ZEROED, {"sample": sample}))
     # After a turn about its own axes a bone still moves with the inner ring. After any other change it does not.
     keeps_world = not (options.invert or options.world_turn or options.frame)
     if recording.joint and not keeps_world:
-        notes.append("The skeleton is not drawn, since these are no longer its poses.")
+        notes.append(Note(NoteKind.NO_SKELETON))
     return replace(
         recording,
         track=replace(recording.track, matrices=matrices, angles=None, zero_at=options.zero_at),
-        remarks=(*recording.remarks, *map(Note, notes)),
-        guesses=(*recording.guesses, *map(Guess, guesses)),
+        remarks=(*recording.remarks, *notes),
+        guesses=(*recording.guesses, *(Guess(NoteKind.TURN, {"words": words}) for words in guesses)),
         joint=recording.joint if keeps_world else None,
         world=recording.world if keeps_world else None,
     )

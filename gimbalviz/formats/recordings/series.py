@@ -17,7 +17,7 @@ from gimbalviz.analysis.rig import Joint
 from gimbalviz.formats.recordings.fields import Field
 from gimbalviz.formats.recordings.findings import Skipped
 from gimbalviz.formats.recordings.names import Group
-from gimbalviz.model.recording import Guess, Note
+from gimbalviz.model.notes.note import Guess, Note, Places
 from gimbalviz.rotations.arrays import Array, Indices
 from gimbalviz.rotations.convention import Convention
 from gimbalviz.rotations.matrices import FARTHEST_ACCEPTED, nearest_rotations
@@ -26,7 +26,6 @@ from gimbalviz.tools.record import Upright
 KindKey: TypeAlias = tuple[str, tuple[str, ...]]  # a tag, and the names of the rotation's fields
 
 SAMPLE_ROWS = 200
-MISSING = "a value is missing, or is not a number"
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -139,8 +138,7 @@ class Table(Protocol):
     def count(self) -> int:
         """How many rows it has, or at least has."""
 
-    def named(self, keys: Sequence[int]) -> str:
-        """Rows as the file counts them: “lines 4, 7”, or “message 2”."""
+    def places_of(self, keys: Sequence[int]) -> Places: ...
 
     def load(self, wanted: Wanted, skipped: Skipped, sift: Callable[[Rows], Rows], progress: Progress) -> Loaded:
         """`sift` is given the rows as they come, and returns those to keep."""

@@ -10,6 +10,8 @@ from PySide6.QtWidgets import QDialog, QPlainTextEdit, QWidget
 
 from gimbalviz.formats.live.connection import Connection
 from gimbalviz.formats.recordings.findings import Unsettled
+from gimbalviz.model.notes.kinds import Topic
+from gimbalviz.model.notes.note import settling
 from gimbalviz.model.readouts.notation import sentence
 from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.model.tabs import GIMBAL
@@ -103,7 +105,7 @@ class ConnectWindow(QDialog):
         if not start:
             return [f"Not yet read: {refusal}."] if refusal else []
         said = [f"A guess: {guess.sentence}" for guess in start.guesses]
-        said += [note.sentence for note in start.remarks if note.topic != "rows"]
+        said += [note.sentence for note in start.remarks if note.kind.topic is not Topic.ROWS]
         own = self._context.store.workspace.own[GIMBAL].scene.chain.world
         if connection.world != own:
             said.append(
@@ -164,11 +166,10 @@ def _offers_for(connection: Connection) -> dict[str, ReadOptions]:
     """The answers to any guess, or else the other sources. A sketch's name comes before any one order."""
     if not (start := connection.stream.decoder.start):
         return {}
-    assumed = next((guess.settled for guess in start.guesses if guess.settled), None)
-    settled = {"As assumed": assumed} if assumed else {}
-    others = {name: options for guess in reversed(start.guesses) for name, options in guess.others.items()}
-    sources = {name: replace(connection.options, source=name) for name in start.sources if name != start.source}
-    return settled | others or sources
+    assumed = {"As assumed": changes} if (changes := settling(start.guesses)) else {}
+    others = {name: changes for guess in reversed(start.guesses) for name, changes in guess.others.items()}
+    sources = {name: {"source": name} for name in start.sources if name != start.source}
+    return {name: replace(connection.options, **changes) for name, changes in (assumed | others or sources).items()}
 
 
 def _show_text(box: QPlainTextEdit, text: str) -> bool:

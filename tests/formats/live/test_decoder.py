@@ -81,7 +81,7 @@ def test_small_angles_at_the_start_leave_the_unit_a_guess(digits, first):
         [each.track.angles for each in fed(decoder, [line] * 30 + ["yaw: 90 pitch: 0 roll: 0"] * 3)]
     )
     assert angles[[0, -4, -3, -1], 0] == pytest.approx([first, first, 90, 90], abs=0.01)
-    assert [guess.options for guess in decoder.start.guesses] == ["--units"]
+    assert [guess.kind.options for guess in decoder.start.guesses] == ["--units"]
 
 
 def angles_of(batches):

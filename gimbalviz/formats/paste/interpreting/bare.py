@@ -8,7 +8,6 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
-from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.paste.interpreting import constructors
 from gimbalviz.formats.paste.interpreting.alternatives import inverse, likely_others, other_orders
 from gimbalviz.formats.paste.labels import vocabulary as known
@@ -17,6 +16,7 @@ from gimbalviz.formats.paste.labels.words import holds_numbers
 from gimbalviz.formats.paste.options import COUNTS, TextContext
 from gimbalviz.formats.paste.reading import Reading
 from gimbalviz.formats.paste.syntax.nodes import Number, Word
+from gimbalviz.model.notes.quoting import quoted
 from gimbalviz.rotations.chain import chain_of, spelled_out
 from gimbalviz.rotations.convention import Convention, with_order
 from gimbalviz.tools.record import Tool

@@ -6,7 +6,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.paste.interpreting import constructors
 from gimbalviz.formats.paste.interpreting.alternatives import angles_of, likely_others, other_orders, other_unit
 from gimbalviz.formats.paste.interpreting.matching import MatchReason, SignatureMatch
@@ -15,6 +14,7 @@ from gimbalviz.formats.paste.labels.signatures import MATRIX_SLOTS
 from gimbalviz.formats.paste.options import TextContext
 from gimbalviz.formats.paste.reading import Reading
 from gimbalviz.formats.paste.syntax.nodes import Number
+from gimbalviz.model.notes.quoting import quoted
 from gimbalviz.rotations.convention import Convention
 
 _MOST_TOOLS_NAMED = 3

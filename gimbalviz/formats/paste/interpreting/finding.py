@@ -8,7 +8,6 @@ from functools import reduce
 
 import numpy as np
 
-from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.paste.interpreting.alternatives import likely_others, with_unit_checked
 from gimbalviz.formats.paste.interpreting.bare import bare_matrix, bare_reading
 from gimbalviz.formats.paste.interpreting.calls import called_reading, with_flags
@@ -21,6 +20,7 @@ from gimbalviz.formats.paste.labels.runs import NumberRun
 from gimbalviz.formats.paste.options import COUNTS, TextContext
 from gimbalviz.formats.paste.reading import Reading
 from gimbalviz.formats.paste.syntax.arithmetic import last_name
+from gimbalviz.model.notes.quoting import quoted
 
 
 def with_names_from_elsewhere(run: NumberRun, context: TextContext) -> list[NumberRun]:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.paste.interpreting.alternatives import inverse, largest_angle, likely_others
 from gimbalviz.formats.paste.interpreting.matching import SignatureMatch, rows_for
 from gimbalviz.formats.paste.labels import vocabulary as known
@@ -15,6 +14,7 @@ from gimbalviz.formats.paste.options import TextContext
 from gimbalviz.formats.paste.reading import Reading
 from gimbalviz.formats.paste.syntax.arithmetic import last_name
 from gimbalviz.formats.paste.syntax.nodes import Word
+from gimbalviz.model.notes.quoting import quoted
 
 _MOST_NAMED = 5
 _JPL = (

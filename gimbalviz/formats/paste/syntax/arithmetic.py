@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 import re
 
-from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.paste.syntax.nodes import Call, Group, Node, Number, leaves, scalar
+from gimbalviz.model.notes.quoting import quoted
 from gimbalviz.tools.table import TOOLS
 
 _LARGEST = 1e150

@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from gimbalviz.formats.numbers import plain_text, quoted
+from gimbalviz.formats.numbers import plain_text
+from gimbalviz.model.notes.quoting import quoted
 from gimbalviz.tools.record import Tool
 from gimbalviz.tools.table import TOOLS
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from functools import reduce
 
-from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.paste.labels.vocabulary import MEASURES, MULTIPLYING, SHAPING, UNITS
 from gimbalviz.formats.paste.syntax import arithmetic
 from gimbalviz.formats.paste.syntax.nodes import (
@@ -20,6 +19,7 @@ from gimbalviz.formats.paste.syntax.nodes import (
     scalar,
 )
 from gimbalviz.formats.paste.syntax.tokens import KEY_SIGNS, Token, tokens_of
+from gimbalviz.model.notes.quoting import quoted
 
 _DEEPEST = 16
 _OPENERS, _CLOSERS = ("(", "[", "{"), (")", "]", "}")

@@ -16,9 +16,9 @@ from gimbalviz.analysis.progress import Progress, sub_progress, unwatched
 from gimbalviz.analysis.track import Track, curves_of, ranked_orders
 from gimbalviz.formats.decoding import encoding_of
 from gimbalviz.formats.files import reading, replacing
-from gimbalviz.formats.recordings.findings import listed
 from gimbalviz.formats.recordings.opened import START_BYTES
 from gimbalviz.formats.recordings.readers.bvh import CHANNEL, BvhFile, parsed, whole_bvh
+from gimbalviz.model.notes.quoting import listed
 from gimbalviz.model.recording import Recording
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.chain import chain_of

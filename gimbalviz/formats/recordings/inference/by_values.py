@@ -10,6 +10,8 @@ from gimbalviz.formats.recordings.inference.plan import QUATERNIONS, SIZES, Basi
 from gimbalviz.formats.recordings.lists import is_a_date, matrix_layout, rotation_within
 from gimbalviz.formats.recordings.names import Group, are_related, names_another_quantity, words
 from gimbalviz.formats.recordings.series import Sample
+from gimbalviz.model.notes.kinds import NoteKind
+from gimbalviz.model.notes.note import Note
 from gimbalviz.model.scene.angles import DEFAULT_CONVENTION
 from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.chain import FLIGHT_NAMES
@@ -69,12 +71,8 @@ def matrix_plan(sample: Sample, columns: Group, is_stated: bool) -> Plan:
     layout = matrix_layout(sample, columns)
     if not (is_stated or layout.is_shown):
         return Plan("matrix", layout.columns, Basis.GUESS)
-    remark = "The matrix is stored columns first, as the place of its translation shows."
-    return Plan(
-        "matrix",
-        layout.columns,
-        remark=remark if layout.columns_first else "The matrix was taken to be written rows first.",
-    )
+    kind = NoteKind.COLUMNS_FIRST if layout.columns_first else NoteKind.ROWS_FIRST
+    return Plan("matrix", layout.columns, notes=(Note(kind),))
 
 
 def in_given_order(kind: str, columns: Group, options: ReadOptions) -> Plan:
@@ -89,8 +87,7 @@ def _quaternions(sample: Sample, numeric: Group, kind: str | None) -> list[Plan]
         windows = [each for each in windows if are_related([sample.name(n) for n in each])]
     fits = (count, count - 4) in _USUAL.pose_lines and numeric[-4:] in windows
     if fits and sample.is_spaced and not (sample.names or kind):
-        remark = "With no header, eight spaced columns were taken for TUM's t tx ty tz qx qy qz qw."
-        return [Plan(str(_USUAL.quaternion), numeric[-4:], Basis.CUSTOM, remark)]
+        return [Plan(str(_USUAL.quaternion), numeric[-4:], Basis.CUSTOM, (Note(NoteKind.TUM_COLUMNS),))]
     if not (numeric[-4:] in windows or len(windows) == 1):
         return [Plan(kind, windows[-1] if windows else numeric[-4:])] if kind and count <= 5 else []
     apart: list[Group] = []

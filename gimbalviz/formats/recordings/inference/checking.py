@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,6 +11,7 @@ from gimbalviz.formats.recordings.findings import Findings
 from gimbalviz.formats.recordings.inference.cross_checks import CrossCheck
 from gimbalviz.formats.recordings.inference.interpretations import Interpretation, all_interpretations
 from gimbalviz.formats.recordings.inference.plan import Basis
+from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.arrays import Array, Indices
 from gimbalviz.rotations.axis_angle import angle_between
@@ -60,7 +62,7 @@ def checked(
             if check.excused_error(poses[0]) > check.gross / 2:
                 against[check] = errors[0], False
             else:
-                findings.note(f"The {check.title} agree with the rotation only with other axes or signs.")
+                findings.note(NoteKind.CHECK_HAS_OTHER_AXES, check=check.title)
     if not telling and not against:
         return Verdict(first)
 
@@ -79,7 +81,7 @@ def checked(
         direction_shown=all(rival.inverted == best.inverted for rival in rivals),
     )
     if not against:
-        findings.note(f"The {_titles(telling)} agree with this reading.")
+        findings.note(NoteKind.CHECKS_AGREE, checks=_titles(telling))
         return verdict
     if options.invert and best.differences(first) == ["inverted"]:
         return Verdict(first, verdict.order_shown, verdict.units_shown, direction_shown=True)
@@ -87,7 +89,7 @@ def checked(
     if rivals or unexplained or not _may_adopt(best, first, units_stated, against, options):
         _question(against, [readings[n] for n in ranked], first, options, findings)
         return Verdict(first)
-    findings.note(f"The {_titles(list(against))} fit only this reading: {', '.join(best.differences(first))}.")
+    findings.note(NoteKind.CHECKS_DECIDED, checks=_titles(against), differences=best.differences(first))
     if options.invert and best.inverted:  # The user has asked for the same, and it must not be done twice.
         return Verdict(Interpretation(best.plan, best.units), True, True, True)
     return verdict
@@ -121,23 +123,14 @@ def _question(
         return
     others = {", ".join(each.differences(first)): each.asked_for(first, options) for each in better[:_MOST_OFFERED]}
     others.pop("", None)
-    worst = max(error for error, _ in against.values())
-    text = f"The {_titles(list(against))} disagree with this reading by about {worst:.0f}°, and it was kept."
-    advice = []
+    said = {"checks": _titles(against), "error": max(error for error, _ in against.values())}
+    forms = {f"the {each.title}": {"kind": each.kind, "columns": None, "source": None} for each in against if each.kind}
     if others:
         name, changes = next(iter(others.items()))
-        flags = {"kind": "--from", "convention": "--convention", "units": "--units"}
-        advice = [f"{flag} {changes[field]}" for field, flag in flags.items() if field in changes]
-        if "columns" in changes:
-            advice.append(f"--columns {','.join(changes['columns'])}")
-        if changes["invert"]:
-            advice.append("--invert")
-        text += f" They fit another: {name}."
-    others |= {
-        f"the {each.title}": {"kind": each.kind, "columns": None, "source": None} for each in against if each.kind
-    }
-    findings.guess(text, " ".join(advice), None, others)
+        findings.guess(NoteKind.CHECKS_FIT_ANOTHER, {}, others | forms, other=name, changes=changes, **said)
+    else:
+        findings.guess(NoteKind.CHECKS_DISAGREE, {}, forms, **said)
 
 
-def _titles(checks: list[CrossCheck]) -> str:
-    return " and the ".join(check.title for check in checks)
+def _titles(checks: Iterable[CrossCheck]) -> list[str]:
+    return [check.title for check in checks]

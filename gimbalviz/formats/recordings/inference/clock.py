@@ -11,11 +11,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gimbalviz.formats import SECONDS_IN
-from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.recordings.dates import DAY, is_clock, is_day, is_moment, seconds_at
 from gimbalviz.formats.recordings.findings import Findings
 from gimbalviz.formats.recordings.names import TIME_UNITS, time_unit
 from gimbalviz.formats.recordings.series import Rows
+from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.rotations.arrays import Array
 
 _GAP = 5  # times the usual step
@@ -39,32 +39,28 @@ class Clock(NamedTuple):
 def seconds_of(rows: Rows, clock: Clock, findings: Findings) -> Array | None:
     """None where the times cannot order the samples."""
     rate = clock.rate
-
-    def at(step: np.intp) -> str:
-        return findings.named([int(rows.keys[step + 1])])
-
     try:
         seconds = _counted(rows.stamps.astype(float)) / rate if rate else _elapsed(rows, clock, findings)
     except ValueError:
-        findings.note("The times are not numbers, dates or clock times, so row numbers stand in for them.")
+        findings.note(NoteKind.UNREADABLE_TIMES)
         return None
     steps = np.diff(seconds)
     if not steps.any():
         if len(steps):
-            findings.note("The times never change, so row numbers stand in for them.")
+            findings.note(NoteKind.TIME_STANDS)
         return None
+    after = rows.keys[1:]  # each step
     if (steps < 0).any():
-        where = at(np.argmax(steps < 0))
-        findings.note(f"Time runs backwards at {where}. The rows keep their order, and are plotted by number.")
+        findings.note(NoteKind.TIME_FALLS, [int(after[np.argmax(steps < 0)])])
         return None
     if rate:
-        findings.note(f"The times come from the stated rate, {rate:g} Hz.")
+        findings.note(NoteKind.TIME_FROM_RATE, rate=rate)
     if repeats := int((steps == 0).sum()):
-        more = f", and {repeats - 1:,} more" if repeats > 1 else ""
-        findings.note(f"A time is repeated at {at(np.argmax(steps == 0))}{more}.")
+        kind = NoteKind.REPEATED_TIMES if repeats > 1 else NoteKind.REPEATED_TIME
+        findings.note(kind, [int(after[np.argmax(steps == 0)])], more=repeats - 1)
     if gaps := int((steps > _GAP * _usual(steps)).sum()):
-        count = f"There are {gaps:,} gaps in time. The longest is" if gaps > 1 else "There is 1 gap in time, of"
-        findings.note(f"{count} {steps.max():.6g} s, at {at(steps.argmax())}.")
+        kind = NoteKind.GAPS if gaps > 1 else NoteKind.GAP
+        findings.note(kind, [int(after[steps.argmax()])], count=gaps, longest=float(steps.max()))
     return seconds
 
 
@@ -97,7 +93,7 @@ def _carried(numbers: Array, period: float, least_fall: float) -> Array:
 def _elapsed(rows: Rows, clock: Clock, findings: Findings) -> Array:
     numbers, unit = rows.stamps, time_unit(clock.name)
     if not unit and (texts := _run_together_dates(numbers)):
-        findings.note("The times were taken for dates such as 20300120103000, from their values.", "--time-unit")
+        findings.note(NoteKind.TIME_UNIT_BY_VALUES, unit="dates such as 20300120103000")
         return _dated(texts, findings)
     if numbers.dtype.kind == "S":
         if is_moment(first := numbers[0].decode(errors="replace")) or is_day(first):
@@ -114,24 +110,27 @@ def _elapsed(rows: Rows, clock: Clock, findings: Findings) -> Array:
         raise ValueError("a time is not finite")
     if is_unset.any():
         elapsed = _filled_in(elapsed, is_unset)
-        findings.note(
-            f"The time is zero at {findings.named(rows.keys[is_unset].tolist())}. It was taken from the neighbours."
-        )
+        findings.note(NoteKind.ZERO_TIME, rows.keys[is_unset].tolist())
     step = _usual(np.diff(elapsed[:10_000]))
     if unit or not step:
         return elapsed * (unit or 1)
     if 36_526 < start < 73_050 and np.isclose(step * DAY, _ROUND_STEPS, rtol=0.01).any():
-        findings.note("The times were taken for a spreadsheet's days, from their values.")
+        findings.note(NoteKind.TIME_UNIT_BY_VALUES, unit="a spreadsheet's days")
         return (elapsed * DAY).round(3)
     plausible = _plausible_units(abs(float(start)), step, elapsed[:10_000], is_a_stamp="stamp" in clock.name.lower())
     taken, *others = [clock.usual_unit] if clock.usual_unit in plausible and step > _SLOWEST else plausible
     words = {each: TIME_UNITS[seconds][-1] for each, seconds in SECONDS_IN.items()}
     if others and (np.diff(elapsed) >= 0).all():
-        lasts = f"which makes it last {elapsed[-1] * SECONDS_IN[taken]:.4g} s"
-        said = f"The times have no unit. They were taken for {words[taken]}, {lasts}, but may be {words[others[0]]}."
-        findings.guess(said, "--time-unit", {"time_unit": taken}, {words[each]: {"time_unit": each} for each in others})
+        findings.guess(
+            NoteKind.TIME_UNIT_UNKNOWN,
+            {"time_unit": taken},
+            {words[each]: {"time_unit": each} for each in others},
+            unit=words[taken],
+            seconds=float(elapsed[-1] * SECONDS_IN[taken]),
+            other=words[others[0]],
+        )
     elif taken != "s":
-        findings.note(f"The times were taken for {words[taken]}, from their values.", "--time-unit")
+        findings.note(NoteKind.TIME_UNIT_BY_VALUES, unit=words[taken])
     return elapsed * SECONDS_IN[taken]
 
 
@@ -208,12 +207,7 @@ def _dated(texts: list[str], findings: Findings) -> Array:
     taken = min(rising, key=lambda each: rising[each][-1])
     # A short year seldom comes first, so that reading raises no doubt about another.
     if rivals := [each for each in rising if each != "year" and (rising[each] != rising[taken]).any()]:
-        findings.guess(
-            f"Dates such as {quoted(texts[0], 40)} can have the {taken} or the {rivals[0]} first. The {taken} was "
-            "taken to be first, which makes the recording shorter. "
-            "Dates that begin with the whole year would settle it.",
-            "",
-        )
+        findings.guess(NoteKind.DATE_ORDER_UNKNOWN, {}, {}, example=texts[0], taken=taken, other=rivals[0])
     times: Array = rising[taken]
     return times
 

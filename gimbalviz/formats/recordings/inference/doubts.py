@@ -7,8 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from gimbalviz.formats.numbers import quoted
-from gimbalviz.formats.recordings.findings import Changes, Findings, Unsettled, listed
+from gimbalviz.formats.recordings.findings import Findings, Unsettled
 from gimbalviz.formats.recordings.inference.checking import Verdict
 from gimbalviz.formats.recordings.inference.interpretations import other_orders
 from gimbalviz.formats.recordings.inference.plan import QUATERNIONS, Basis, Plan
@@ -16,6 +15,9 @@ from gimbalviz.formats.recordings.inference.poses import angular_part, last_digi
 from gimbalviz.formats.recordings.inference.producers import inverse_writer
 from gimbalviz.formats.recordings.names import words
 from gimbalviz.formats.recordings.series import Sample
+from gimbalviz.model.notes.kinds import NoteKind
+from gimbalviz.model.notes.note import Changes
+from gimbalviz.model.notes.quoting import listed
 from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.angles import wrapped
 from gimbalviz.rotations.arrays import Array
@@ -25,7 +27,7 @@ _MOST_OFFERED = 4
 
 
 def unknown_order(plan: Plan, sample: Sample) -> Unsettled:
-    question = f"{_columns(plan, sample)} hold a quaternion, but nothing says whether w is first or last"
+    question = f"{listed(_columns(plan, sample))} hold a quaternion, but nothing says whether w is first or last"
     if tool := inverse_writer(sample):
         question += f". The file looks like one from {tool.inverse_because}"
         return Unsettled(question, f"Add --from {tool.quaternion} --invert")
@@ -42,83 +44,68 @@ def declare_order(verdict: Verdict, sample: Sample, options: ReadOptions, findin
     if plan.kind == "matrix":
         if not (verdict.direction_shown or options.invert):
             taken, other = ("rows", "columns")[:: 1 if list(plan.columns) == sorted(plan.columns) else -1]
-            text = f"Nothing says whether the matrix in {columns} is written rows first or columns first."
             others: dict[str, Changes] = {f"{other} first": {"kind": "matrix", "invert": True}}
-            findings.guess(
-                f"{text} It was read {taken} first.", "--from matrix, or --invert", {"kind": "matrix"}, others
-            )
+            findings.guess(NoteKind.STORAGE_UNKNOWN, {"kind": "matrix"}, others, columns=columns, first=taken)
         return
     if verdict.order_shown:
         return
-    plans = other_orders(plan)[:_MOST_OFFERED]
+    rivals = [replace(reading, plan=each) for each in other_orders(plan)[:_MOST_OFFERED]]
+    others = {each.differences(reading)[0]: each.order_stated(options) for each in rivals}
     if plan.kind in QUATERNIONS:
-        text = f"Nothing says whether w is first or last in {columns}."
-        text += f" It was taken to be {'first' if plan.kind == 'wxyz' else 'last'}."
-        advice = f"--from {plan.kind} or --from {plans[0].kind}"
+        kind = NoteKind.PLACE_OF_W_UNKNOWN
+        said = {"place": "first" if plan.kind == "wxyz" else "last", "taken": plan.kind, "other": rivals[0].plan.kind}
     else:
-        text = f"Nothing says in what order the angles {columns} turn. They were taken as {plan.convention}"
-        text += "." if plan.flight else ", and may also be a rotation vector."
-        advice = "--convention" if plan.flight else "--convention, or --from rotvec"
-    others = {
-        each.differences(reading)[0]: each.order_stated(options) for each in (replace(reading, plan=n) for n in plans)
-    }
-    findings.guess(text, advice, reading.order_stated(options), others)
+        kind = NoteKind.ORDER_UNKNOWN if plan.flight else NoteKind.ORDER_OR_FORM_UNKNOWN
+        said = {"convention": str(plan.convention)}
+    findings.guess(kind, reading.order_stated(options), others, columns=columns, **said)
 
 
 def declare_units(verdict: Verdict, values: Array, sample: Sample, findings: Findings) -> None:
     """For angles whose unit nobody has stated."""
     plan, unit = verdict.reading.plan, next(iter(verdict.reading.units.values()))
     angles = values[:, angular_part(plan.kind)]
-    largest = f"No unit is given. The largest angle is {np.abs(angles).max():.4g}"
-    objection = _objection(unit, angles, plan, sample)
+    said = {"unit": unit, "largest": float(np.abs(angles).max())}
     if verdict.units_shown:
-        findings.note(f"No unit is given. The angles were taken for {unit}, as the other columns show.")
-    elif objection:
+        findings.note(NoteKind.UNIT_SHOWN, unit=unit)
+    elif objection := _objection(unit, angles, plan, sample):
         other = "degrees" if unit == "radians" else "radians"
-        text = f"{largest}, so they were taken for {unit}, though {objection}."
-        findings.guess(text, "--units", {"units": unit}, {other: {"units": other}}, "units")
+        findings.guess(objection, {"units": unit}, {other: {"units": other}}, **said)
     else:
-        findings.note(f"{largest}, so they were taken for {unit}.", "--units", "units")
+        findings.note(NoteKind.UNIT_BY_SIZE, **said)
 
 
 def declare_direction(verdict: Verdict, sample: Sample, options: ReadOptions, findings: Findings) -> None:
     plan = verdict.reading.plan
     if options.invert or verdict.direction_shown or plan.kind not in QUATERNIONS:
         return
-    names = {word for name in sample.names for word in words(name)}
+    others: dict[str, Changes] = {"inverted": {"invert": True}}
     if tool := inverse_writer(sample):
-        producer = tool.inverse_because
-    elif "jpl" in names or any("jpl" in words(line) for line in sample.preamble):
-        producer = "a tool with JPL's quaternions, which can be the inverse of Hamilton's"
-    else:
-        return
-    text = f"The file looks like one from {producer}. The quaternion was read as it stands."
-    findings.guess(text, "--invert", None, {"inverted": {"invert": True}})
+        findings.guess(NoteKind.MAYBE_INVERSE, {}, others, producer=tool.inverse_because)
+    elif any("jpl" in words(text) for text in (*sample.names, *sample.preamble)):
+        findings.guess(NoteKind.MAYBE_JPL, {}, others)
 
 
-def _objection(unit: str, angles: Array, plan: Plan, sample: Sample) -> str:
+def _objection(unit: str, angles: Array, plan: Plan, sample: Sample) -> NoteKind | None:
     """What speaks against the unit that the angles' size suggests."""
     chain = chain_of(plan.convention)
     middle = np.abs(angles[:, chain.middle]).max() if plan.kind == "euler" and not chain.repeated else 0
     steps = np.abs(np.diff(angles[:10_000], axis=0))
     if unit == "degrees":
         if middle > 360 and not (angles % 1).any():
-            return "such large whole numbers may be hundredths of a degree"
-        return ""
+            return NoteKind.MAYBE_HUNDREDTHS
+        return None
     if not angles.any():
-        return ""
+        return None
     if middle > math.pi / 2 + 0.01 and plan.flight:
-        return "the pitch then passes the vertical"
+        return NoteKind.PITCH_TOO_STEEP
     if ((np.abs(angles).max(axis=0) > math.pi + 0.01) & (angles.min(axis=0) < 0)).any():
-        return "a signed angle then passes half a turn"
+        return NoteKind.PAST_HALF_A_TURN
     if len(steps) and np.median(np.abs(wrapped(steps, 2 * math.pi)).max(axis=1)) > 0.5:
-        return "the object then leaps from row to row"
+        return NoteKind.LEAPS
     if last_digit(sample, plan) not in (0.1, 0.01) and (angles % 1).any():
-        return ""
-    return "they have as few decimals as degrees do"
+        return None
+    return NoteKind.FEW_DECIMALS
 
 
-def _columns(plan: Plan, sample: Sample) -> str:
-    if plan.label and sample.fields:
-        return quoted(plan.label, 40)
-    return listed([sample.name(column) for column in sorted(plan.columns)], 4)
+def _columns(plan: Plan, sample: Sample) -> list[str]:
+    return [plan.label] if plan.label and sample.fields else [sample.name(n) for n in sorted(plan.columns)]

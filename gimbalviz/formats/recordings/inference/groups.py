@@ -13,6 +13,8 @@ from gimbalviz.formats.recordings.inference.producers import producers_rotations
 from gimbalviz.formats.recordings.inference.sources import SourceCandidate
 from gimbalviz.formats.recordings.names import Group
 from gimbalviz.formats.recordings.series import Sample
+from gimbalviz.model.notes.kinds import NoteKind
+from gimbalviz.model.notes.note import Note
 from gimbalviz.model.scene.angles import DEFAULT_CONVENTION
 from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.chain import FLIGHT_NAMES, chain_of
@@ -103,7 +105,7 @@ def _quaternions(sample: Sample, names: list[str], kind: str | None) -> list[Pla
         if kind:
             plans.append(Plan(kind, group))
         elif "q" in named.words(names[group[0]]):
-            plans.append(Plan("wxyz", group, Basis.CUSTOM, "Element 0 was taken for w (--from xyzw if it is x)."))
+            plans.append(Plan("wxyz", group, Basis.CUSTOM, (Note(NoteKind.ELEMENT_0_IS_W),)))
         else:  # An array that was written out, which is x, y, z, w as often as not.
             plans.append(Plan("wxyz", group, Basis.GUESS))
     from_one = [group for group in named.numbered(names, 1, 4) if sample.is_unit(group)]

@@ -12,14 +12,13 @@ from pathlib import Path
 
 from gimbalviz.analysis.joints import JointSummary, by_interest, summary_of
 from gimbalviz.analysis.progress import Progress, sub_progress
-from gimbalviz.formats.numbers import quoted
-from gimbalviz.formats.recordings.findings import listed
 from gimbalviz.formats.recordings.inference.plan import Plan
 from gimbalviz.formats.recordings.inference.planning import rotations_in
 from gimbalviz.formats.recordings.inference.series_reading import Decisions, SeriesReading
 from gimbalviz.formats.recordings.inference.sources import NoSuchSource, Picker, SourceCandidate, is_still
 from gimbalviz.formats.recordings.names import is_secondary
 from gimbalviz.formats.recordings.series import Series, UniqueNames
+from gimbalviz.model.notes.quoting import listed, quoted
 from gimbalviz.model.recording import Preview, Recording
 from gimbalviz.model.scene.angles import DEFAULT_CONVENTION
 from gimbalviz.model.scene.source import ReadOptions

@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gimbalviz.analysis.track import Track
-from gimbalviz.formats.recordings.findings import Changes
 from gimbalviz.formats.recordings.inference.plan import QUATERNIONS, Plan
 from gimbalviz.formats.recordings.inference.poses import track_of
+from gimbalviz.model.notes.note import Changes
 from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.convention import ORDERS, Convention

@@ -8,6 +8,7 @@ from enum import Enum, auto
 import numpy as np
 
 from gimbalviz.formats.recordings.names import Group
+from gimbalviz.model.notes.note import Note
 from gimbalviz.model.scene.angles import DEFAULT_CONVENTION
 from gimbalviz.rotations.chain import chain_of
 from gimbalviz.rotations.convention import Convention
@@ -37,7 +38,7 @@ class Plan:
     kind: str
     columns: Group
     basis: Basis = Basis.STATED
-    remark: str = ""
+    notes: tuple[Note, ...] = ()
     time: int | None = None
     convention: Convention = DEFAULT_CONVENTION
     flight: Group = ()  # the columns named yaw, pitch and roll

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.recordings import names as named
-from gimbalviz.formats.recordings.findings import Unsettled, listed
+from gimbalviz.formats.recordings.findings import Unsettled
 from gimbalviz.formats.recordings.inference.by_values import (
     in_given_order,
     listed_rotations,
@@ -21,6 +20,7 @@ from gimbalviz.formats.recordings.inference.stated import with_stated
 from gimbalviz.formats.recordings.inference.timing import time_column
 from gimbalviz.formats.recordings.names import Group
 from gimbalviz.formats.recordings.series import Sample, Series
+from gimbalviz.model.notes.quoting import listed, quoted
 from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.chain import FLIGHT_NAMES
 

@@ -12,7 +12,8 @@ from gimbalviz.formats.recordings.array_table import number_in
 from gimbalviz.formats.recordings.findings import Skipped
 from gimbalviz.formats.recordings.inference.plan import QUATERNIONS, Plan
 from gimbalviz.formats.recordings.names import DEGREES_IN, angle_unit
-from gimbalviz.formats.recordings.series import MISSING, Rows, Sample
+from gimbalviz.formats.recordings.series import Rows, Sample
+from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.model.scene.angles import LARGEST_ANGLE
 from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.arrays import Array
@@ -28,26 +29,28 @@ _NO_DATA_MARKS = (999, 9999, 99999, 999.9, 999.99)  # what loggers write, in all
 def with_rotations(rows: Rows, kind: str, skipped: Skipped) -> Rows:
     """Without the rows that hold no rotation, and with rounded matrices repaired."""
 
-    def without(faulty: Any, reason: str) -> Rows:
+    def without(faulty: Any, reason: NoteKind) -> Rows:
         skipped.add(reason, *rows.keys[faulty].tolist())
         return rows.only(~faulty) if faulty.any() else rows
 
     if not (np.abs(rows.values) <= LARGEST_ANGLE).all():
-        rows = without(~np.isfinite(rows.values).all(axis=1), MISSING)
-        rows = without((np.abs(rows.values) > LARGEST_ANGLE).any(axis=1), "a value is too large")
+        rows = without(~np.isfinite(rows.values).all(axis=1), NoteKind.MISSING)
+        rows = without((np.abs(rows.values) > LARGEST_ANGLE).any(axis=1), NoteKind.TOO_LARGE)
     if rows.stamps.dtype.kind == "f":
-        rows = without(~(np.abs(rows.stamps) < 1e100), MISSING)
+        rows = without(~(np.abs(rows.stamps) < 1e100), NoteKind.MISSING)
     if kind in QUATERNIONS:
-        return without(np.einsum("ij,ij->i", rows.values, rows.values) < 1e-200, "the quaternion is zero")
+        return without(np.einsum("ij,ij->i", rows.values, rows.values) < 1e-200, NoteKind.ZERO_QUATERNION)
     if kind == "euler":
         first = rows.values[:, :1]
-        return without(np.isin(np.abs(first[:, 0]), _NO_DATA_MARKS) & (rows.values == first).all(axis=1), MISSING)
+        return without(
+            np.isin(np.abs(first[:, 0]), _NO_DATA_MARKS) & (rows.values == first).all(axis=1), NoteKind.MISSING
+        )
     if kind == "axis-angle":
-        return without(~rows.values[:, :3].any(axis=1) & (rows.values[:, 3] != 0), "the axis is zero")
+        return without(~rows.values[:, :3].any(axis=1) & (rows.values[:, 3] != 0), NoteKind.ZERO_AXIS)
     if kind == "matrix":
         repaired, change = nearest_rotations(np.ascontiguousarray(rows.values.T).reshape(3, 3, -1))
         rows = rows._replace(values=repaired.reshape(9, -1).T)
-        return without(~(change <= FARTHEST_ACCEPTED), "the matrix is a mirror, or not a rotation")
+        return without(~(change <= FARTHEST_ACCEPTED), NoteKind.NO_ROTATION_MATRIX)
     return rows
 
 

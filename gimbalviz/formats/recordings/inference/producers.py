@@ -10,6 +10,8 @@ from gimbalviz.formats.recordings.inference.plan import QUATERNIONS, Basis, Plan
 from gimbalviz.formats.recordings.inference.poses import unit_by_size
 from gimbalviz.formats.recordings.names import Group
 from gimbalviz.formats.recordings.series import Sample
+from gimbalviz.model.notes.kinds import NoteKind
+from gimbalviz.model.notes.note import Note
 from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.chain import chain_of
 from gimbalviz.rotations.convention import Convention
@@ -55,13 +57,13 @@ def as_the_named_tool_means_it(plan: Plan, sample: Sample, options: ReadOptions)
     if not (tool := TOOLS.get(options.tool or "")) or plan.producer:
         return plan
     is_open, (typed, _, angles) = plan.basis is not Basis.STATED, tool.bare_angles.rpartition(" ")
-    settled = replace(plan, basis=Basis.STATED, remark="")
+    settled = replace(plan, basis=Basis.STATED, notes=())
     if is_open and plan.kind in QUATERNIONS and tool.quaternion and plan.basis is not Basis.CUSTOM:
         return replace(settled, kind=tool.quaternion)
     if is_open and plan.kind == "matrix" and tool.flat:
         stored = sorted(plan.columns)
         columns = tuple(stored if tool.flat == "rows" else (stored[n] for n in _TRANSPOSED))
-        return replace(settled, columns=columns, remark=f"{tool.title} writes {tool.flat} first.")
+        return replace(settled, columns=columns, notes=(_storage(tool, tool.flat),))
     if plan.kind != "euler" or options.convention:
         return plan
     if is_open and angles == "rotvec" and not (plan.flight or options.kind):
@@ -84,16 +86,21 @@ def _spelled(sample: Sample) -> str:
     return " , ".join(" ".join(named.words(text)) for text in (*sample.names, *sample.preamble[:50]))
 
 
+def _storage(tool: Tool, first: str) -> Note:
+    return Note(NoteKind.TOOLS_STORAGE, {"tool": tool.title, "first": first})
+
+
 def _plan(tool: Tool, known: FileColumns, group: Group, convention: Convention | None) -> Plan:
     """The user's convention outranks the tool's, but named angles keep to their own axes."""
-    remark = known.remark or f"These are the names that {tool.title} writes."
-    negated = tuple(n for n, role in zip(group, known.roles.split(), strict=True) if role == known.negated)
-    remark += f" It logs minus the {known.negated}, whose sign was changed." if negated else ""
-    plan = Plan("euler", group, remark=remark, units=known.unit, negated=negated, producer=tool.name)
+    said = {"tool": tool.title, "remark": known.remark, "role": known.negated}
+    notes = [Note(NoteKind.TOOLS_REMARK if known.remark else NoteKind.TOOLS_NAMES, said)]
+    if negated := tuple(n for n, role in zip(group, known.roles.split(), strict=True) if role == known.negated):
+        notes.append(Note(NoteKind.SIGN_CHANGED, said))
+    plan = Plan("euler", group, notes=tuple(notes), units=known.unit, negated=negated, producer=tool.name)
     how, _, means = known.means.rpartition(" ")
     if means in ("rows", "columns"):
         columns = group if means == "rows" else tuple(group[n] for n in _TRANSPOSED)
-        return replace(plan, kind="matrix", columns=columns, remark=f"{remark} It puts {means} first.")
+        return replace(plan, kind="matrix", columns=columns, notes=(*notes, _storage(tool, means)))
     if means in ("rotvec", *QUATERNIONS):
         return replace(plan, kind=means)
     own = Convention.parse(means)

@@ -11,7 +11,6 @@ import numpy as np
 from gimbalviz.analysis.progress import Progress, sub_progress, unwatched
 from gimbalviz.analysis.track import Track
 from gimbalviz.formats import SECONDS_IN
-from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.recordings.findings import Findings, Skipped
 from gimbalviz.formats.recordings.inference import doubts
 from gimbalviz.formats.recordings.inference.bodies import body_columns, chosen_body
@@ -34,7 +33,9 @@ from gimbalviz.formats.recordings.inference.stated import declare_order_not_appl
 from gimbalviz.formats.recordings.inference.timing import rival_times, time_column, timing_of
 from gimbalviz.formats.recordings.names import time_unit, words
 from gimbalviz.formats.recordings.series import Rows, Series, Timing, Wanted
-from gimbalviz.model.recording import Note, Preview, Recording
+from gimbalviz.model.notes.kinds import NoteKind, Topic
+from gimbalviz.model.notes.note import Note
+from gimbalviz.model.recording import Preview, Recording
 from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.arrays import Array, Indices
 from gimbalviz.rotations.chain import chain_of, spelled_out
@@ -64,7 +65,7 @@ class SeriesReading:
     def __init__(self, series: Series, options: ReadOptions, picker: Picker) -> None:
         self._series, self._options, self._picker = series, options, picker
         self._table, self._sample = series.table, series.table.sample
-        self._findings, self._skipped = Findings(options, series.table.named), Skipped()
+        self._findings = Findings(series.table.places_of)
 
     def recording(self, path: Path, preview: Preview, progress: Progress) -> tuple[Recording, Decisions]:
         series, sample, options, findings = self._series, self._sample, self._options, self._findings
@@ -83,25 +84,24 @@ class SeriesReading:
 
         rows = rows._replace(stamps=ordinals) if timing.column is None else rows
         seconds = self._seconds(rows, timing, usual_time_unit(plan, options), is_given=given is not None)
-        on_time, findings.notes = [replace(note, topic="rows") for note in findings.notes], []
         times = ordinals if seconds is None else seconds
 
         track, verdict = self._rotations(rows, plan, sensors, times)
         used = verdict.reading.plan
         preview.roles = _roles(used, timing)
         progress(0.95)
-        remark = [Note(plan.remark)] if plan.remark and used == plan else []
-        notes = (self._what_was_read(used), *remark, *findings.notes, *self._skipped.notes(findings.named), *on_time)
+        of_rows_last = sorted(findings.notes, key=lambda note: note.kind.topic is Topic.ROWS)
+        notes = (self._what_was_read(used), *(plan.notes if used == plan else ()), *of_rows_last, *series.notes)
         world = series.facts.world or world_of(used, options)
         recording = Recording(
             path,
             replace(track, times=times, in_seconds=seconds is not None, resets=self._resets(rows)),
             rows.stamps,
             self._time_name(timing, self._stated_time_unit),
-            (*notes, *series.notes),
+            notes,
             self._picker.source,
             self._picker.sources,
-            (*series.guesses, *findings.guesses()),
+            (*series.guesses, *findings.guesses),
             joint=series.joint,
             world=World(*world) if world else None,
         )
@@ -112,20 +112,20 @@ class SeriesReading:
 
     def _what_was_read(self, plan: Plan) -> Note:
         if self._series.joint and plan.kind == "euler":
-            return Note(f"Read joint {quoted(self._series.name, 60)}, whose order is {plan.convention}.", "--joint")
-        pairs = zip(plan.roles, plan.columns, strict=True)
-        columns = ", ".join(f"{role} = {quoted(self._sample.name(n), 40)}" for role, n in pairs)
-        return Note(f"Read as {_TITLES[plan.kind]}: {columns}.")
+            return Note(NoteKind.JOINT_READ, {"joint": self._series.name, "convention": plan.convention})
+        columns = list(zip(plan.roles, map(self._sample.name, plan.columns), strict=True))
+        return Note(NoteKind.COLUMNS_READ, {"form": _TITLES[plan.kind], "columns": columns})
 
     def _rows(self, kind: str, wanted: Wanted, progress: Progress) -> tuple[Rows, Array, str | None]:
         """Those of one body that hold a rotation, their places among that body's rows, and its name."""
-        skipped, body = self._skipped, None
+        skipped, body = Skipped(), None
         rows, names, ordinals = self._table.load(
             wanted, skipped, lambda part: with_rotations(part, kind, skipped), progress
         )
+        causes = skipped.notes(self._table.places_of)
         if not len(rows.keys):
-            causes = [note.sentence for note in skipped.notes(self._table.named)]
-            raise ValueError(" ".join(["no row holds a rotation.", *causes]).rstrip("."))
+            raise ValueError(" ".join(["no row holds a rotation.", *(note.sentence for note in causes)]).rstrip("."))
+        self._findings.notes += causes
         if wanted.bodies:
             body = chosen_body(rows, names, self._sample, wanted.bodies, wanted.timing.column is not None, self._picker)
         if body is not None and (rows.bodies != body).any():
@@ -159,9 +159,9 @@ class SeriesReading:
         findings, name, stated = self._findings, self._time_name(timing), self._stated_time_unit
         if not timing.rate and (timing.column is None or (timing.only_counts and not stated)):
             if timing.column is None:
-                findings.note("There is no time column, so the row number is used.", "--time")
+                findings.note(NoteKind.NO_TIME)
             elif not self._series.facts.counted:
-                findings.note("The first column only counts the rows, so it was not taken for a time.", "--time-unit")
+                findings.note(NoteKind.ONLY_A_COUNTER)
             return None
         clock = Clock(self._time_name(timing, stated), timing.rate, usual_unit, self._series.facts.zero_is_unset)
         seconds = seconds_of(rows, clock, findings)
@@ -172,10 +172,9 @@ class SeriesReading:
             and (rivals := rival_times(self._sample, timing))
         ):
             others = {self._sample.name(n): {"time": str(n + 1)} for n in rivals[:3]}
-            said = (
-                f"{quoted(name, 40)} was taken for the time, but {quoted(next(iter(others)), 40)} runs at another pace."
+            findings.guess(
+                NoteKind.RIVAL_TIME, {"time": str(timing.column + 1)}, others, taken=name, other=next(iter(others))
             )
-            findings.guess(said, "--time", {"time": str(timing.column + 1)}, others)
         return seconds
 
     def _resets(self, rows: Rows) -> Indices | None:
@@ -207,12 +206,12 @@ class SeriesReading:
         if plan.kind == "euler" and not self._series.joint:
             if not options.convention:
                 declare_order_not_applied(self._series, plan.convention, findings)
-            passive = ", and the matrix is the transpose of that turn" * chain_of(plan.convention).passive
-            findings.note(f"The angles were taken as {plan.convention}: {spelled_out(plan.convention)[0]}{passive}.")
+            kind = NoteKind.ANGLES_TAKEN_AS_PASSIVE if chain_of(plan.convention).passive else NoteKind.ANGLES_TAKEN_AS
+            findings.note(kind, convention=plan.convention, turns=spelled_out(plan.convention)[0])
         if plan.kind in QUATERNIONS:
             lengths = np.sqrt(np.einsum("ij,ij->i", values, values))
             if odd := rows.keys[np.abs(lengths - 1) > 0.02].tolist():
-                findings.note(f"The quaternion is not of length 1, and was scaled to it, at {findings.named(odd)}.")
+                findings.note(NoteKind.SCALED, odd)
         return reading.track(values, last_digit(sample, plan)), verdict
 
     def _checked(

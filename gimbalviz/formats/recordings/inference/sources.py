@@ -9,10 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from gimbalviz.analysis.progress import unwatched
-from gimbalviz.formats.numbers import quoted
-from gimbalviz.formats.recordings.findings import Findings, Skipped, listed
+from gimbalviz.formats.recordings.findings import Findings, Skipped
 from gimbalviz.formats.recordings.names import Group, words
 from gimbalviz.formats.recordings.series import Table, Wanted
+from gimbalviz.model.notes.kinds import NoteKind
+from gimbalviz.model.notes.quoting import listed, quoted
 from gimbalviz.rotations.arrays import Array
 
 _MOST_OFFERED = 5
@@ -81,13 +82,14 @@ class Picker:
             raise NoSuchSource(f"it has no source {quoted(self._wanted, 80)}. {has}")
         for depth, fork in enumerate(self._forks):
             if fork.rivals:
-                others = [self._path(depth, name) for name in fork.rivals[:_MOST_OFFERED]]
+                paths = [self._path(depth, name) for name in fork.rivals[:_MOST_OFFERED]]
                 findings.guess(
-                    f"It holds {len(fork.names):,} rotations ({listed(fork.names, 6)}), and nothing says which is "
-                    f"meant. {quoted(fork.names[fork.taken], 80)} was read.",
-                    "--source",
+                    NoteKind.SOURCE_PICKED,
                     {"source": self.source},
-                    {name: {"source": name} for name in others},
+                    {path: {"source": path} for path in paths},
+                    count=len(fork.names),
+                    names=fork.names,
+                    taken=fork.names[fork.taken],
                 )
 
     def _path(self, depth: int, name: str) -> str:

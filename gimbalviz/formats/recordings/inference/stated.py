@@ -6,11 +6,11 @@ import re
 from dataclasses import replace
 
 from gimbalviz.formats import SECONDS_IN, UNITS
-from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.recordings.findings import Findings
 from gimbalviz.formats.recordings.inference.plan import QUATERNIONS, Basis, Plan
 from gimbalviz.formats.recordings.names import angle_unit, time_unit, words
 from gimbalviz.formats.recordings.series import Series
+from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.rotations.convention import Convention
 
 _ORDER_WORDS = {"order", "convention", "sequence", "seq", "format"}
@@ -34,8 +34,7 @@ def declare_order_not_applied(series: Series, used: Convention, findings: Findin
         if is_order and _ORDER_WORDS & set(words(label)) and letters != str(used):
             spellings = {f"{letters} about moving axes": letters, f"{letters} about fixed axes": letters.lower()}
             others = {name: {"convention": Convention.parse(each)} for name, each in spellings.items()}
-            said = f"The file gives the order {quoted(text)}, but not whether the axes move, so {used} was used."
-            return findings.guess(said, "--convention", {"convention": used}, others)
+            return findings.guess(NoteKind.AXES_MAY_MOVE, {"convention": used}, others, order=text, convention=used)
     return None
 
 

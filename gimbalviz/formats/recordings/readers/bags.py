@@ -11,12 +11,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from gimbalviz.formats.recordings.findings import listed
 from gimbalviz.formats.recordings.opened import Opened, damage_named, require
 from gimbalviz.formats.recordings.packed import blocks_of
 from gimbalviz.formats.recordings.readers.ros_messages import Topic, holds_rotation
 from gimbalviz.formats.recordings.series import Series, at_least_one
-from gimbalviz.model.recording import Note
+from gimbalviz.model.notes.kinds import NoteKind
+from gimbalviz.model.notes.note import Note
+from gimbalviz.model.notes.quoting import listed
 
 MOST_CHUNK_BYTES = 500_000_000
 _ZSTD_MARK = b"\x28\xb5\x2f\xfd"
@@ -70,11 +71,13 @@ def read_bag(opened: Opened) -> list[Series]:
         found = _series_of(bag, opened)
         topics = listed(list(bag.topics), 30, 60) or "none"
         unknown = sorted({each.msgtype for each in bag.connections} - set(bag.typestore.fielddefs))
-    undefined = f"the bag does not hold the definitions of {listed(unknown, 4, 60)}, so those messages cannot be read"
-    notes = (Note(f"{undefined[0].upper()}{undefined[1:]}."),) if unknown else ()
-    refusal = (
-        f"{undefined}. {_DEFINITIONS}" if unknown else f"no topic of the bag holds a rotation. Its topics are {topics}"
-    )
+    notes = (Note(NoteKind.BAG_LACKS_TYPES, {"types": unknown}),) if unknown else ()
+    refusal = f"no topic of the bag holds a rotation. Its topics are {topics}"
+    if unknown:
+        lacking = listed(unknown, 4, 60)
+        refusal = (
+            f"the bag does not hold the definitions of {lacking}, so those messages cannot be read. {_DEFINITIONS}"
+        )
     return at_least_one([replace(series, notes=notes) for series in found], refusal)
 
 

@@ -17,11 +17,11 @@ from gimbalviz.analysis.rig import Rig
 from gimbalviz.analysis.track import Track
 from gimbalviz.formats.recordings.array_table import ArrayTable
 from gimbalviz.formats.recordings.fields import Field
-from gimbalviz.formats.recordings.findings import Skipped, listed, places_named
 from gimbalviz.formats.recordings.opened import Opened
 from gimbalviz.formats.recordings.packed import GZIP_MARK, gunzipped
 from gimbalviz.formats.recordings.series import Facts, Series, UniqueNames
-from gimbalviz.model.recording import Note
+from gimbalviz.model.notes.kinds import NoteKind
+from gimbalviz.model.notes.note import Note, Places
 from gimbalviz.model.scene.angles import LARGEST_ANGLE
 from gimbalviz.rotations.angles import wrapped
 from gimbalviz.rotations.arrays import Array, Indices
@@ -105,8 +105,8 @@ def read_bvh(opened: Opened) -> list[Series]:
         motion.local_at,
     )
     others = [each.name for each in motion.joints if each.axes and each.axes not in ORDERS]
-    left_out = f"Only joints with three rotation channels can be read. The others are {listed(others, 6)}."
-    lines, notes = motion.places + 1, (*motion.notes, *[Note(left_out)] * bool(others))
+    left_out = [Note(NoteKind.BVH_JOINTS_LEFT_OUT, {"names": others})] if others else []
+    lines, notes = motion.places + 1, (*motion.notes, *left_out)
     clock = "time (s)" if motion.frame_time else "frame"
     times = (motion.ordinals * (motion.frame_time or 1.0)).round(9)
     found: list[Series] = []
@@ -155,7 +155,7 @@ def parsed(text: str, progress: Progress = unwatched) -> BvhFile:
         raise ValueError("it has a HIERARCHY but no MOTION section")
     joints, width = _joints(lines[:start])
     header: dict[str, float] = {}
-    skipped, frames, places, ordinals, seen = Skipped(), [], [], [], 0
+    short, frames, places, ordinals, seen = [], [], [], [], 0
     for place in range(start + 1, len(lines)):
         line = lines[place].replace(",", ".").strip(" \t\r\n\x1a")
         if not line or line.startswith(("#", "//")):
@@ -168,32 +168,29 @@ def parsed(text: str, progress: Progress = unwatched) -> BvhFile:
             places.append(place)
             ordinals.append(seen)
         else:
-            skipped.add(f"it is not {width} numbers", place + 1)
+            short.append(place + 1)
         seen += 1
         if seen % 500 == 0:
             progress(place / len(lines))
     if not frames:
         raise ValueError(f"it has no frame with the {width} numbers that its channels call for")
-    lengths, notes = np.array(list(map(len, frames))), []
+    lengths, numbers = np.array(list(map(len, frames))), np.array(places) + 1
     usual = Counter(lengths.tolist()).most_common(1)[0][0]
     # Where only some frames have more, the surplus may stand anywhere in them.
     kept = (lengths == width) | (lengths == usual)
-    skipped.add(f"it has surplus values, more than the {width} channels", *(np.array(places)[~kept] + 1).tolist())
-    if usual > width:
-        where = places_named((np.array(places)[lengths == usual] + 1).tolist())
-        notes.append(
-            f"Frames have {usual} values for {width} channels. The surplus at the end was ignored, at {where}."
-        )
-    notes += [note.sentence for note in skipped.notes(places_named)]
+    odd = {
+        NoteKind.BVH_SURPLUS: numbers[kept & (lengths > width)].tolist(),
+        NoteKind.BVH_SHORT_FRAME: short,
+        NoteKind.BVH_LONG_FRAME: numbers[~kept].tolist(),
+    }
+    notes = [Note(kind, {"usual": usual, "width": width}, Places(rows)) for kind, rows in odd.items() if rows]
     if header.get("count") != seen:
-        notes.append(f"It declares {header.get('count', 0):.0f} frames, and holds {seen}.")
+        notes.append(Note(NoteKind.BVH_FRAME_COUNT, {"declared": header.get("count", 0), "held": seen}))
     frame_time = header["time"] if header.get("time", 0) > 0 else None
     if frame_time is None:
-        notes.append("It has no usable Frame Time, so the frame number is used.")
+        notes.append(Note(NoteKind.BVH_NO_FRAME_TIME))
     values = np.array([frame[:width] for frame in frames])[kept]
-    return BvhFile(
-        lines, joints, np.array(places)[kept], np.array(ordinals)[kept], values, frame_time, tuple(map(Note, notes))
-    )
+    return BvhFile(lines, joints, numbers[kept] - 1, np.array(ordinals)[kept], values, frame_time, tuple(notes))
 
 
 def _numbers(line: str) -> Array:

@@ -9,20 +9,17 @@ import numpy as np
 
 from gimbalviz.formats.recordings.array_table import ArrayTable, number_in
 from gimbalviz.formats.recordings.fields import Field
-from gimbalviz.formats.recordings.findings import places_named
 from gimbalviz.formats.recordings.gathering import name_of, texts_of
 from gimbalviz.formats.recordings.opened import Opened, check_count
 from gimbalviz.formats.recordings.series import Facts, Series, at_least_one
-from gimbalviz.model.recording import Note
+from gimbalviz.model.notes.kinds import NoteKind
+from gimbalviz.model.notes.note import Note, Places
 
 _NUMBER = r"[-+]?+[\d.]++(?:[eE][-+]?\d++)?+\s++"
 _IMAGE = re.compile(rf"\s*+\d++\s++((?:{_NUMBER}){{4}})(?:{_NUMBER}){{3}}\d++\s++(\S.*)")
 _POINTS = re.compile(r"[-+\d.eE\s]*+")
 _FIELDS = tuple(map(Field, ("qw", "qx", "qy", "qz", "picture")))
-_NOTES = (
-    Note("COLMAP stores world to camera. Each pose was inverted, to camera to world.", "--invert"),
-    Note("The pictures are in the order of their names."),
-)
+_NOTES = (Note(NoteKind.COLMAP_INVERTED), Note(NoteKind.IN_ORDER_OF_NAMES, {"things": "pictures"}))
 
 
 def is_colmap(opened: Opened) -> bool:
@@ -50,7 +47,7 @@ def read_colmap(opened: Opened) -> list[Series]:
             if line.strip() and not (points_next and _POINTS.fullmatch(line)):
                 damaged.append(number)
             points_next = points_next and not line.strip()
-    notes = (*_NOTES, Note(f"Skipped {places_named(damaged)}: it is not a whole pose.")) if damaged else _NOTES
+    notes = (*_NOTES, Note(NoteKind.COLMAP_BROKEN_POSE, rows=Places(damaged))) if damaged else _NOTES
     found = []
     for folder, pictures in folders.items():
         _, places, quaternions, names = zip(*sorted(pictures), strict=True)

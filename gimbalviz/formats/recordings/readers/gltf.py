@@ -16,19 +16,20 @@ from gimbalviz.analysis.joints import JointSummary, by_interest, summary_of
 from gimbalviz.analysis.rig import Joint
 from gimbalviz.analysis.track import Track
 from gimbalviz.formats.files import reading
-from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.recordings.array_table import ArrayTable
 from gimbalviz.formats.recordings.opened import Opened, Refused, check_count, damage_named
 from gimbalviz.formats.recordings.readers.gltf_rig import Channel, rig_of
 from gimbalviz.formats.recordings.series import Facts, Series, UniqueNames, at_least_one
-from gimbalviz.model.recording import Note
+from gimbalviz.model.notes.kinds import NoteKind
+from gimbalviz.model.notes.note import Note
+from gimbalviz.model.notes.quoting import quoted
 from gimbalviz.model.scene.angles import DEFAULT_CONVENTION
 from gimbalviz.rotations.quaternion import quaternion_to_matrix
 from gimbalviz.tools.record import Y_UP
 
 MOST_BYTES = 1_000_000_000
 _COMPONENTS = {5120: "i1", 5121: "u1", 5122: "<i2", 5123: "<u2", 5125: "<u4", 5126: "<f4"}
-_NOTE = Note("The samples are the node's keyframes, each relative to its parent.")
+_NOTE = Note(NoteKind.GLTF_KEYFRAMES)
 _MOST_CHANNELS = 20_000
 _TYPES = {1: "SCALAR", 3: "VEC3", 4: "VEC4"}
 

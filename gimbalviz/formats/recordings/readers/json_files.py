@@ -6,12 +6,12 @@ import json
 import re
 from typing import Any
 
-from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.recordings.opened import Opened
 from gimbalviz.formats.recordings.readers import gltf
 from gimbalviz.formats.recordings.readers.records import Records
 from gimbalviz.formats.recordings.readers.trees import series_in
 from gimbalviz.formats.recordings.series import Series, at_least_one
+from gimbalviz.model.notes.quoting import quoted
 
 MOST_BYTES = 200_000_000
 _START = re.compile(r'\s*(?:\{\s*["}]|\[\s*(?:\{|\]\s*$|\[\s*[-\d\[]))')

@@ -8,11 +8,11 @@ from typing import IO, Any
 
 import numpy as np
 
-from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.recordings.opened import Opened, damage_named
 from gimbalviz.formats.recordings.packed import check_unpacked
 from gimbalviz.formats.recordings.readers.arrays import as_table, series_of_arrays
 from gimbalviz.formats.recordings.series import Series, at_least_one
+from gimbalviz.model.notes.quoting import quoted
 
 _NPY_MARK = b"\x93NUMPY"
 _SHAPES = "(N, 3, 3), (N, 4, 4), (N, 4) or (N, 3)"

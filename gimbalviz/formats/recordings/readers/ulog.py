@@ -15,7 +15,8 @@ from gimbalviz.formats.recordings.array_table import ArrayTable
 from gimbalviz.formats.recordings.opened import Opened, damage_named, require
 from gimbalviz.formats.recordings.packed import check_unpacked
 from gimbalviz.formats.recordings.series import Facts, Series, at_least_one
-from gimbalviz.model.recording import Note
+from gimbalviz.model.notes.kinds import NoteKind
+from gimbalviz.model.notes.note import Note
 from gimbalviz.tools.record import Z_DOWN
 
 # PX4's quaternions have w first, and its angles are radians.
@@ -40,11 +41,7 @@ def read_ulog(opened: Opened) -> list[Series]:
         with _Watched(opened) as file:
             log = ULog(file, wanted)
         found = [series for topic in log.data_list for series in _rotations_of(topic)]
-    notes = (
-        (Note("The log is damaged in places, and what could not be read was passed over."),)
-        if log.file_corruption
-        else ()
-    )
+    notes = (Note(NoteKind.ULOG_DAMAGED),) if log.file_corruption else ()
     refusal = "it is a PX4 log with no attitude, such as vehicle_attitude, or was cut short before the first"
     return at_least_one([replace(series, notes=notes) for series in found], refusal)
 

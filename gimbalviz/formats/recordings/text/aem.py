@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections import defaultdict
 from typing import NamedTuple
 
-from gimbalviz.formats.numbers import quoted
 from gimbalviz.formats.recordings.opened import Opened
 from gimbalviz.formats.recordings.series import Facts, Series, at_least_one
 from gimbalviz.formats.recordings.text.table import TextTable
-from gimbalviz.model.recording import Note
+from gimbalviz.model.notes.kinds import NoteKind
+from gimbalviz.model.notes.note import Note
+from gimbalviz.model.notes.quoting import quoted
 from gimbalviz.rotations.convention import Convention
 
 _BODY_FRAMES = ("SC_BODY", "INSTRUMENT", "SENSOR", "STARTRACKER", "GYRO", "ACTUATOR", "CSS", "DSS", "IMU")
@@ -61,8 +62,7 @@ def _segment(name: str, meaning: _Meaning, version: str, rows: dict[int, str]) -
     from_body, to_body = (frame.startswith(_BODY_FRAMES) for frame in frames)
     inverted = from_body and not to_body if from_body != to_body else meaning.attitude_dir == "B2A"
     reference, body = frames[::-1] if inverted else frames
-    note = f"This is the pose of {quoted(body)} in {quoted(reference)}"
-    note += ", which is the inverse of what the file lists." if inverted else "."
+    note = Note(NoteKind.AEM_POSE_INVERTED if inverted else NoteKind.AEM_POSE, {"body": body, "reference": reference})
     if meaning.attitude_type.startswith("EULER_ANGLE"):
         names = ["angle 1", "angle 2", "angle 3"]
         facts = Facts("degrees", Convention.parse(meaning.euler_rot_seq), inverted, one_body=True)
@@ -74,6 +74,4 @@ def _segment(name: str, meaning: _Meaning, version: str, rows: dict[int, str]) -
         raise ValueError(
             f"its ATTITUDE_TYPE is {quoted(meaning.attitude_type)}. Export it as QUATERNION or EULER_ANGLE"
         )
-    return Series(
-        name, TextTable.of_lines(list(rows.values()), list(rows), ["epoch", *names]), facts, notes=(Note(note),)
-    )
+    return Series(name, TextTable.of_lines(list(rows.values()), list(rows), ["epoch", *names]), facts, notes=(note,))

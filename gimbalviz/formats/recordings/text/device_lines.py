@@ -13,7 +13,9 @@ from gimbalviz.formats.recordings.gathering import Gatherer
 from gimbalviz.formats.recordings.opened import Opened
 from gimbalviz.formats.recordings.series import Facts, Series, at_least_one
 from gimbalviz.formats.recordings.text.line_shapes import LONGEST_LINE, STAMP
-from gimbalviz.model.recording import Guess, Note
+from gimbalviz.model.notes.kinds import NoteKind
+from gimbalviz.model.notes.note import Guess, Note
+from gimbalviz.rotations.convention import Convention
 from gimbalviz.tools.record import ANY_START, DeviceLine, Tool
 from gimbalviz.tools.table import TOOLS
 
@@ -33,7 +35,7 @@ def read_device_lines(opened: Opened) -> list[Series]:
     return at_least_one(lines.series(), "no line holds a rotation")
 
 
-def doubt_about_the_writer(opened: Opened) -> Guess | None:
+def doubt_about_the_writer(opened: Opened, read_as: Convention) -> Guess | None:
     """For lines that were read by their labels, though some sketches print the like and mean something else."""
     options = opened.options
     if options.tool or options.kind or options.columns or _writer_of(opened):
@@ -41,12 +43,12 @@ def doubt_about_the_writer(opened: Opened) -> Guess | None:
     tools = [tool for tool in TOOLS.values() if any("yaw" in line.names for line in _printed(tool, opened))]
     if not tools:
         return None
-    said = (
-        f"The angles were read as they stand, but {' and '.join(tool.title for tool in tools)} sketches print such "
-        "lines with other signs or offsets. If yours is one, name it."
+    return Guess(
+        NoteKind.MAYBE_A_SKETCH,
+        {"titles": [tool.title for tool in tools], "tools": [tool.name for tool in tools]},
+        settled_by={"convention": read_as},
+        others={tool.title: {"tool": tool.name} for tool in tools},
     )
-    others = {tool.title: replace(options, tool=tool.name) for tool in tools}
-    return Guess(said, " or ".join(f"--tool {tool.name}" for tool in tools), others)
 
 
 def _writer_of(opened: Opened) -> Tool | None:
@@ -103,10 +105,8 @@ class DeviceLog:
         found = []
         for series in self.gatherer.series():
             line = self._seen[series.name]
-            said = f"These are the lines that {self._tool.title} writes. {line.remark}".strip()
             facts = Facts(self._tool.unit, inverted=line.inverse, one_body=True, world=self._tool.world)
-            is_corrected = line.negated or line.yaw_offset or line.inverse or line.tilts
-            notes = (Note(said, topic="signs" if is_corrected else None), *passed_over(self.gatherer.others))
+            notes = (*_notes_on(self._tool, line), *passed_over(self.gatherer.others))
             found.append(replace(series, facts=facts, rank=self._lines.index(line), notes=notes))
         return found
 
@@ -120,6 +120,13 @@ class DeviceLog:
         fields = tuple(map(Field, ["time", *names] if is_stamped else names))
         self.gatherer.add(line.source, fields, places, rows if is_stamped else [row[1:] for row in rows])
         self._seen[line.source] = line
+
+
+def _notes_on(tool: Tool, line: DeviceLine) -> list[Note]:
+    said = {"tool": tool.title, "remark": line.remark}
+    if line.negated or line.yaw_offset or line.inverse or line.tilts:
+        return [Note(NoteKind.LINES_CORRECTED, said)]
+    return [Note(NoteKind.TOOLS_LINES, said), *([Note(NoteKind.TOOLS_REMARK, said)] if line.remark else [])]
 
 
 def _true_angles(line: DeviceLine, yaw: float, pitch: float, roll: float) -> tuple[str, ...]:

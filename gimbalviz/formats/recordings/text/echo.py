@@ -13,7 +13,8 @@ from gimbalviz.formats.recordings.readers.records import Records
 from gimbalviz.formats.recordings.readers.trees import series_in
 from gimbalviz.formats.recordings.series import Series, at_least_one
 from gimbalviz.formats.recordings.text.line_shapes import STAMP
-from gimbalviz.model.recording import Guess
+from gimbalviz.model.notes.kinds import NoteKind
+from gimbalviz.model.notes.note import Guess
 
 _LINE = re.compile(
     rf"(?:(?P<stamp>{STAMP}) -> )?>?(?P<indent>[ \t]*+)(?P<dashes>(?:-(?: ++|$))*+)"
@@ -60,8 +61,7 @@ def read_echo(opened: Opened) -> list[Series]:
             records.add(number, message)
         found = records.series()
     if parser.unsure:
-        text = "Nothing parts the samples and the last is not whole, so each was taken to begin as the file does."
-        found = [replace(series, guesses=(Guess(text),)) for series in found]
+        found = [replace(series, guesses=(Guess(NoteKind.SAMPLES_NOT_PARTED),)) for series in found]
     return at_least_one(found, "no message holds a rotation, such as x, y, z and w. Name its keys with --columns A,B,C")
 
 

@@ -11,7 +11,8 @@ from gimbalviz.formats.recordings.names import names_a_rotation
 from gimbalviz.formats.recordings.opened import Opened
 from gimbalviz.formats.recordings.series import Facts, Series, at_least_one
 from gimbalviz.formats.recordings.text.table import TextTable
-from gimbalviz.model.recording import Note
+from gimbalviz.model.notes.kinds import NoteKind
+from gimbalviz.model.notes.note import Note
 from gimbalviz.tools.record import Z_DOWN
 
 _TAG = re.compile(r"\s*([$@]?[A-Za-z][\w:.]{0,40}?):?(?:\s*[,;\t]|\s)\s*[-+.\d]")
@@ -35,7 +36,7 @@ def tagged_series(opened: Opened, names: dict[str, list[str]] | None = None) -> 
     for tag, (lines, places) in list(kinds.items())[:_MOST_TAGS]:
         with suppress(ValueError):  # Its rows have fewer than three numbers.
             table = TextTable.of_lines(lines, places, names[tag] if names else None)
-            found.append(Series(tag, table, notes=(Note(f"Only the rows that begin with {tag} were read."),)))
+            found.append(Series(tag, table, notes=(Note(NoteKind.ONLY_TAGGED_ROWS, {"tag": tag}),)))
     return found
 
 

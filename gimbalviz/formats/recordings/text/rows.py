@@ -12,13 +12,13 @@ import numpy as np
 
 from gimbalviz.formats.recordings.findings import Skipped
 from gimbalviz.formats.recordings.names import names_a_rotation, words
-from gimbalviz.formats.recordings.series import MISSING, Rows, Wanted
+from gimbalviz.formats.recordings.series import Rows, Wanted
 from gimbalviz.formats.recordings.text.cells import COMMENT_MARKS, is_comment, with_cells_mended
 from gimbalviz.formats.recordings.text.layout import Layout
 from gimbalviz.formats.recordings.text.summaries import SummaryRows
+from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.rotations.arrays import Array, Indices
 
-_MISSHAPEN = "it has too many or too few values"
 _CHUNK_LETTERS = 1 << 19
 _LONGEST_LINE = 1 << 22
 _PIECE_LINES = 128
@@ -72,7 +72,7 @@ class RowReader:
 
     def _chunk(self, lines: list[str], numbers: Indices, text: str) -> Rows:
         for place in self._summaries.places(lines, text):
-            self._skipped.add("it sums up the others, and is no sample", int(numbers[place]))
+            self._skipped.add(NoteKind.SUMMARY_ROW, int(numbers[place]))
             lines[place] = ""
         if not self._irregular and (rows := self._at_once(lines, numbers)):
             return rows
@@ -84,7 +84,7 @@ class RowReader:
         cells = np.fromiter(lengths, np.intp, len(lines)) + bool(delimiter)
         regular, cut = cells == self._layout.width, cells < self._fewest
         cut[cut] = [line.lstrip(" -")[:1].isdigit() for line in compress(lines, cut.tolist())]
-        self._skipped.add(_MISSHAPEN, *numbers[cut & ~regular].tolist())
+        self._skipped.add(NoteKind.MISSHAPEN, *numbers[cut & ~regular].tolist())
         # After a stretch with many short lines, the next will have some too, and a try at once would be wasted.
         self._irregular = bool(cut.sum() > 10)
         rest = ~(regular | cut)
@@ -158,14 +158,14 @@ class RowReader:
                     raise ValueError(f"line {number} is a second header, with other columns. Split the file there")
                 not_data.append(number)
             elif len(cells) > max(layout.columns, layout.width) or len(dialect.split(line)) < self._fewest:
-                self._skipped.add(_MISSHAPEN, number)
+                self._skipped.add(NoteKind.MISSHAPEN, number)
             elif stamp := self._stamp(cells := cells + [""] * (layout.columns - len(cells))):
                 numbers.append(number)
                 stamps.append(stamp.encode(errors="replace") if self.stamp_type.kind == "S" else float(stamp))
                 bodies.append(self.bodies[" ".join(cells[n] for n in self._body_columns)])
                 values.append([float(dialect.plain(cells[n]) or math.nan) for n in self._columns])
             else:
-                self._skipped.add(MISSING, number)
+                self._skipped.add(NoteKind.MISSING, number)
         self._not_data.append(np.array(not_data, np.intp))
         table = np.reshape(values, (-1, len(self._columns)))
         return Rows(np.array(numbers, np.intp), np.array(stamps, self.stamp_type), np.array(bodies, np.int32), table)

@@ -10,11 +10,13 @@ from typing import Any, BinaryIO
 import numpy as np
 
 from gimbalviz.analysis.progress import Progress
-from gimbalviz.formats.recordings.findings import MOST_ROWS, Skipped, places_named, too_long
+from gimbalviz.formats.recordings.findings import Skipped
+from gimbalviz.formats.recordings.opened import MOST_ROWS, check_count
 from gimbalviz.formats.recordings.series import Loaded, Rows, Wanted
 from gimbalviz.formats.recordings.text.cells import text_of
 from gimbalviz.formats.recordings.text.layout import Layout, layout_of
 from gimbalviz.formats.recordings.text.rows import RowReader, numbers_at
+from gimbalviz.model.notes.note import Places
 from gimbalviz.rotations.arrays import Array, Indices
 
 _START_ROWS = 400
@@ -41,8 +43,8 @@ class TextTable:
     def count(self) -> int:
         return len(self.places or self.sample.rows)
 
-    def named(self, keys: Sequence[int]) -> str:
-        return places_named([self.places[key - 1] for key in keys] if self.places else keys, self.place_word)
+    def places_of(self, keys: Sequence[int]) -> Places:
+        return Places([self.places[key - 1] for key in keys] if self.places else keys, self.place_word)
 
     def load(self, wanted: Wanted, skipped: Skipped, sift: Callable[[Rows], Rows], progress: Progress) -> Loaded:
         size, reader = self._size_within_limit(), RowReader(self.sample, wanted, skipped)
@@ -70,6 +72,5 @@ class TextTable:
         while size > 5 * MOST_ROWS and (block := self.file.read(1 << 22)):
             feeds += block.count(b"\n")
             returns += 0 if feeds else block.count(b"\r")
-            if max(feeds, returns) - self.sample.first_line > MOST_ROWS:
-                raise too_long("rows")
+            check_count(max(feeds, returns) - self.sample.first_line, "rows")
         return size

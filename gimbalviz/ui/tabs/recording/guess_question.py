@@ -10,6 +10,8 @@ import numpy as np
 
 from gimbalviz.analysis.progress import Progress, sub_progress
 from gimbalviz.formats.recordings.reading import read_recording
+from gimbalviz.model.notes.kinds import NoteKind
+from gimbalviz.model.notes.note import settling
 from gimbalviz.model.scene.source import ReadOptions, Source
 from gimbalviz.model.tabs import RECORDING
 from gimbalviz.rotations.arrays import Array
@@ -55,10 +57,10 @@ class GuessQuestion(View):
         opened = None if self.store.shown.refusal else self.store.shown.recording
         if not (opened and opened.recording.guesses):
             return None
-        guesses = opened.recording.guesses
-        assumed = next((guess.settled for guess in guesses if guess.settled), opened.source.choices)
-        others = {name: choices for guess in guesses for name, choices in guess.others.items()}
-        is_of_sources = assumed.source != opened.source.choices.source and len(guesses) == 1
+        guesses, options = opened.recording.guesses, opened.source.choices
+        assumed = replace(options, **settling(guesses))
+        others = {name: replace(options, **changes) for guess in guesses for name, changes in guess.others.items()}
+        is_of_sources = [guess.kind for guess in guesses] == [NoteKind.SOURCE_PICKED]
         title = str(assumed.source) if is_of_sources else "as assumed"
         return opened.source.path, ((title, assumed), *others.items())[:MOST_CARDS]
 

@@ -1,0 +1,1 @@
+"""What there is to say about how a recording was read."""
