@@ -7,6 +7,7 @@ import random
 import shutil
 import struct
 import zipfile
+from datetime import datetime, timedelta
 from pathlib import Path
 
 import numpy as np
@@ -307,6 +308,13 @@ def test_an_imu_topic_is_read_with_no_guess_and_one_with_no_orientation_is_left_
 
 def ods(folder, **sheets):
     def cell(value):
+        if value is None:
+            return "<table:table-cell/>"
+        if isinstance(value, timedelta):
+            duration = f"PT00H00M{value.total_seconds():09.6f}S"
+            return f'<table:table-cell office:value-type="time" office:time-value="{duration}"/>'
+        if isinstance(value, datetime):
+            return f'<table:table-cell office:value-type="date" office:date-value="{value.isoformat()}"/>'
         if isinstance(value, str):
             return f'<table:table-cell office:value-type="string"><text:p>{value}</text:p></table:table-cell>'
         return f'<table:table-cell office:value-type="float" office:value="{value}"/>'

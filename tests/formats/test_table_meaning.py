@@ -285,4 +285,4 @@ def test_every_second_row_may_be_incomplete(saved, damaged):
 
 
 def test_one_huge_cell_is_refused(saved, track):
-    assert "line 32 is over" in track(saved(QUATERNIONS + "1,1,0,0," + "1" * 6_000_000))
+    assert "line 32 has over" in track(saved(QUATERNIONS + "1,1,0,0," + "1" * 6_000_000))

@@ -9,7 +9,7 @@ from gimbalviz import Convention
 from gimbalviz.cli.main import main
 from gimbalviz.formats.recordings.findings import Unsettled
 from gimbalviz.formats.recordings.reading import read_recording
-from gimbalviz.formats.recordings.text import table as table_reader
+from gimbalviz.formats.recordings.tables import text_table as table_reader
 from gimbalviz.model.recording import Preview
 from gimbalviz.model.scene.source import ReadOptions
 from tests.oracle import assert_close, matrix_of

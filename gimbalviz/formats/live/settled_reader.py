@@ -20,12 +20,10 @@ from gimbalviz.formats.recordings.inference.poses import (
     with_rotations,
 )
 from gimbalviz.formats.recordings.inference.series_reading import Decisions
-from gimbalviz.formats.recordings.names import names_a_rotation
 from gimbalviz.formats.recordings.series import Rows, Table
+from gimbalviz.formats.recordings.tables.text_table import TextTable
 from gimbalviz.formats.recordings.text.echo import EchoLines
 from gimbalviz.formats.recordings.text.marked_tables import tag_of
-from gimbalviz.formats.recordings.text.rows import is_header
-from gimbalviz.formats.recordings.text.table import TextTable
 from gimbalviz.rotations.arrays import Array
 
 _LARGE_FOR_DEGREES = 3
@@ -72,10 +70,9 @@ class SettledReader:
     def new_header_in(self, lines: list[str]) -> int | None:
         """The place of a line that gives a table's columns other names, as after a board is programmed anew."""
         for place, line in enumerate(lines if not (self._reader or self._tag) else ()):
-            if re.match(r"\W*[^\W\d]", line) and len(cells := self._layout.dialect.cells(line)) == self._layout.columns:
-                is_a_header = not any(map(self._layout.plain, cells)) and names_a_rotation(cells)
-                if is_a_header and not is_header(cells, self._layout.names):
-                    return place
+            cells = self._layout.dialect.cells(line) if re.match(r"\W*[^\W\d]", line) else []
+            if len(cells) == self._layout.columns and self._layout.is_another_header(cells):
+                return place
         return None
 
     def _watch_the_unit(self, angles: Array) -> None:

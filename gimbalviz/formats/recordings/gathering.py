@@ -5,21 +5,21 @@ from __future__ import annotations
 import re
 from array import array
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from operator import itemgetter
 from typing import Any, Protocol
 
 import numpy as np
 
-from gimbalviz.formats.recordings.array_table import ArrayTable, Column, number_in
 from gimbalviz.formats.recordings.fields import Field, column_names, rotation_of
-from gimbalviz.formats.recordings.names import names_a_sender, time_column
+from gimbalviz.formats.recordings.names import names_a_sender
 from gimbalviz.formats.recordings.opened import Refused, check_count
 from gimbalviz.formats.recordings.series import KindKey, Series
+from gimbalviz.formats.recordings.tables.array_table import ArrayTable
+from gimbalviz.formats.recordings.tables.columns import LONGEST_TEXT, Column, is_text, numbers_of, texts_of
 
 _MOST_KINDS = 5000
-_LONGEST_TEXT = 120
 _NO_NUMBER = re.compile(r"[-+]?(?:nan|inf|ovf|none|null|n/?a)?", re.IGNORECASE)
 
 
@@ -104,44 +104,21 @@ class LineReader(Protocol):
 
 
 def name_of(text: str) -> str:
-    return re.sub(r'[\x00-\x1f"]', " ", text[:_LONGEST_TEXT]).strip().lstrip("#%/")
-
-
-def texts_of(cells: Iterable[Any]) -> Column:
-    texts = ["" if cell is None else str(cell)[:_LONGEST_TEXT] for cell in cells]
-    try:
-        return np.array(texts, "S")
-    except UnicodeEncodeError:
-        return np.array([text.encode(errors="replace") for text in texts], "S")
+    return re.sub(r'[\x00-\x1f"]', " ", text[:LONGEST_TEXT]).strip().lstrip("#%/")
 
 
 def _column(kind: _Kind, column: int, cells: Sequence[Any]) -> Column:
     if column not in kind.is_text:
         some = [cell for cell in cells[:200] if cell is not None and not _NO_NUMBER.fullmatch(str(cell))]
         if some:
-            kind.is_text[column] = _is_text(column_names(kind.fields)[column], column, some)
-    if kind.is_text.get(column):
-        return texts_of(cells)
-    try:
-        return np.fromiter(map(float, cells), float, len(cells))
-    except (ValueError, TypeError, OverflowError):
-        return np.fromiter(map(number_in, cells), float, len(cells))
-
-
-def _is_text(name: str, column: int, cells: list[Any]) -> bool:
-    """A stamp with more digits than a float keeps is text too."""
-    words = np.isnan([number_in(cell) for cell in cells])
-    if words.mean() > 0.5 or (words.any() and names_a_sender(name)):
-        return True
-    is_a_stamp = column == 0 or time_column([name]) is not None
-    digits = (str(cell).lower().partition("e")[0].lstrip("-0.") for cell in cells if not isinstance(cell, float))
-    return is_a_stamp and any(sum(map(str.isdigit, each)) > 15 for each in digits)
+            kind.is_text[column] = is_text(column_names(kind.fields)[column], column, some)
+    return texts_of(cells) if kind.is_text.get(column) else numbers_of(cells)
 
 
 def _joined(parts: Sequence[Column]) -> Column:
     """Before a text column's first value, its blocks are numbers that are all missing."""
-    is_text = any(part.dtype.kind == "S" for part in parts)
-    return np.concatenate([np.zeros(len(n), "S1") if is_text and n.dtype.kind != "S" else n for n in parts])
+    has_text = any(part.dtype.kind == "S" for part in parts)
+    return np.concatenate([np.zeros(len(n), "S1") if has_text and n.dtype.kind != "S" else n for n in parts])
 
 
 def _sender_of(table: ArrayTable) -> str:

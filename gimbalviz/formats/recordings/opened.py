@@ -69,26 +69,44 @@ class Opened:
         return self.file.read()
 
     def chunks(self) -> Iterator[tuple[int, str]]:
-        """Stretches of whole lines without the last line end, each with its first line's number."""
-        self.file.seek(0)
-        text, line = io.TextIOWrapper(self.file, self.encoding, errors="replace"), 1
-        try:
-            while chunk := text.read(_CHUNK_LETTERS):
-                rest = "" if chunk.endswith("\n") else text.readline(_LONGEST_LINE)
-                chunk = (chunk + rest).removesuffix("\n")
-                if len(rest) == _LONGEST_LINE:
-                    number = line + chunk.count("\n")
-                    raise Refused(f"line {number} has over {_LONGEST_LINE:,} characters, the most that can be read")
-                yield line, chunk.replace("\0", "").replace("\x1a", "").replace("\ufeff", "")
-                line += chunk.count("\n") + 1
-                self.progress(0.5 * self.file.tell() / self.size)
-        finally:
-            if not self.file.closed:
-                text.detach()
+        """As `chunks_of`, without the stray letters that loggers leave."""
+        for first, chunk in chunks_of(self.file, self.encoding, _LONGEST_LINE):
+            yield first, chunk.replace("\0", "").replace("\x1a", "").replace("\ufeff", "")
+            self.progress(0.5 * self.file.tell() / self.size)
 
     def lines(self) -> Iterator[tuple[int, str]]:
         for first, chunk in self.chunks():
             yield from enumerate(chunk.split("\n"), first)
+
+
+def chunks_of(file: BinaryIO, encoding: str, longest_line: int, skip: int = 0) -> Iterator[tuple[int, str]]:
+    """Stretches of whole lines without the last line end, each with its first line's number. The file stays open."""
+    file.seek(0)
+    text, line = io.TextIOWrapper(file, encoding, errors="replace"), skip + 1
+    try:
+        for _ in range(skip):
+            text.readline()
+        while chunk := text.read(_CHUNK_LETTERS):
+            rest = "" if chunk.endswith("\n") else text.readline(longest_line)
+            chunk = (chunk + rest).removesuffix("\n")
+            last = line + chunk.count("\n")
+            if len(rest) == longest_line:
+                raise Refused(f"line {last} has over {longest_line:,} characters, the most that can be read")
+            yield line, chunk
+            line = last + 1
+    finally:
+        if not file.closed:
+            text.detach()
+
+
+def check_rows(opened: Opened, lines_above: int) -> None:
+    """Counts lines, which is far quicker than reading them, where the file is large enough to have too many."""
+    opened.file.seek(0)
+    feeds = returns = 0
+    while opened.size > 5 * MOST_ROWS and (block := opened.file.read(1 << 22)):
+        feeds += block.count(b"\n")
+        returns += 0 if feeds else block.count(b"\r")
+        check_count(max(feeds, returns) - lines_above, "rows")
 
 
 def bag_index(path: Path) -> Path | None:

@@ -104,8 +104,8 @@ class Timing:
     only_counts: bool = False  # `column` numbers the samples, at a rate that is not known.
 
     @property
-    def second_column(self) -> int | None:
-        return self.fraction if self.day is None else self.day
+    def columns(self) -> list[int]:
+        return [n for n in (self.column, self.day, self.fraction) if n is not None]
 
 
 class Rows(NamedTuple):
@@ -155,6 +155,7 @@ class Facts:
     convention: Convention | None = None  # of the three angles that follow the time
     inverted: bool = False
     rate: float | None = None  # in hertz
+    time_unit: str | None = None
     counted: bool = False  # The first column numbers the samples.
     zero_is_unset: bool = False  # A stamp of zero is one that its sender did not fill in.
     one_body: bool = False

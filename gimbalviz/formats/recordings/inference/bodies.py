@@ -26,7 +26,7 @@ _MOST_COLUMNS_TRIED = 100
 
 def body_columns(sample: Sample, columns: Group, timing: Timing) -> Group:
     """Those that together say whose each row is, such as a device and its hand."""
-    taken = {timing.column, timing.second_column}
+    taken = set(timing.columns)
     if (first := _body_column(sample, columns, timing.column, taken)) is None:
         return ()
     found = [first]
@@ -38,7 +38,7 @@ def body_columns(sample: Sample, columns: Group, timing: Timing) -> Group:
     return tuple(sorted(found)) if len(found) > 1 else (first,)
 
 
-def _body_column(sample: Sample, columns: Group, time: int | None, taken: set[int | None]) -> int | None:
+def _body_column(sample: Sample, columns: Group, time: int | None, taken: set[int]) -> int | None:
     """One that is seen to part the first rows, or else one whose name suggests that it may part later ones."""
     free = [n for n in range(sample.columns) if n not in taken and n not in columns]
     hinted = [n for pattern in (_BODY, _MAYBE_BODY) for n in free if pattern.fullmatch(_spelled(sample, n))]

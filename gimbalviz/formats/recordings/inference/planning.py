@@ -17,7 +17,7 @@ from gimbalviz.formats.recordings.inference.plan import SIZES, Basis, Plan
 from gimbalviz.formats.recordings.inference.producers import as_the_named_tool_means_it, producers_rotations
 from gimbalviz.formats.recordings.inference.sources import Picker, SourceCandidate, is_still
 from gimbalviz.formats.recordings.inference.stated import with_stated
-from gimbalviz.formats.recordings.inference.timing import time_column
+from gimbalviz.formats.recordings.inference.timing import likeliest_time
 from gimbalviz.formats.recordings.names import Group
 from gimbalviz.formats.recordings.series import Sample, Series
 from gimbalviz.model.notes.quoting import listed, quoted
@@ -48,7 +48,7 @@ def plan_for(series: Series, options: ReadOptions, picker: Picker) -> Plan:
         return Plan("euler", (1, 2, 3), time=0, convention=exported)
     if options.columns:
         plan = _of_given_columns(sample, options)
-    elif plans := rotations_in(sample, options) or unnamed_rotations(sample, options, time_column(sample)):
+    elif plans := rotations_in(sample, options) or unnamed_rotations(sample, options, likeliest_time(sample)):
         plan = plans[picker.pick(_candidates(plans, sample), lambda n: is_still(series.table, plans[n].columns))]
     else:
         question = f"no {options.kind or 'rotation'} was recognised among its columns ({_likely(sample)})"
@@ -77,7 +77,7 @@ def _of_given_columns(sample: Sample, options: ReadOptions) -> Plan:
     if len(set(columns)) < len(columns):
         raise ValueError("a column is named twice")
     timed = len(columns) in (5, 10, 13, 17) or (
-        len(columns) == 4 and (SIZES.get(kind or "") == 3 or columns[0] == time_column(sample))
+        len(columns) == 4 and (SIZES.get(kind or "") == 3 or columns[0] == likeliest_time(sample))
     )
     time, columns = (columns[0], columns[1:]) if timed else (None, columns)
     count = 9 if len(columns) in (12, 16) else len(columns)

@@ -30,7 +30,7 @@ from gimbalviz.formats.recordings.inference.poses import (
 from gimbalviz.formats.recordings.inference.producers import usual_time_unit, world_of
 from gimbalviz.formats.recordings.inference.sources import Picker
 from gimbalviz.formats.recordings.inference.stated import declare_order_not_applied, stated_time_unit
-from gimbalviz.formats.recordings.inference.timing import rival_times, time_column, timing_of
+from gimbalviz.formats.recordings.inference.timing import likeliest_time, rival_times, timing_of
 from gimbalviz.formats.recordings.names import time_unit, words
 from gimbalviz.formats.recordings.series import Rows, Series, Timing, Wanted
 from gimbalviz.model.notes.kinds import NoteKind, Topic
@@ -135,7 +135,7 @@ class SeriesReading:
 
     @property
     def _stated_time_unit(self) -> str | None:
-        return self._options.time_unit or stated_time_unit(self._series)
+        return self._options.time_unit or self._series.facts.time_unit or stated_time_unit(self._series)
 
     def _time_name(self, timing: Timing, unit: str | None = None) -> str:
         """With a unit that was stated elsewhere, so that an export does not lose it."""
@@ -167,7 +167,7 @@ class SeriesReading:
         seconds = seconds_of(rows, clock, findings)
         if (
             not is_given
-            and timing.column == time_column(self._sample)
+            and timing.column == likeliest_time(self._sample)
             and timing.column is not None
             and (rivals := rival_times(self._sample, timing))
         ):
@@ -232,5 +232,4 @@ class SeriesReading:
 
 
 def _roles(plan: Plan, timing: Timing) -> dict[int, str]:
-    times = {n: "time" for n in (timing.column, timing.second_column) if n is not None}
-    return times | dict(zip(plan.columns, plan.roles, strict=True))
+    return dict.fromkeys(timing.columns, "time") | dict(zip(plan.columns, plan.roles, strict=True))

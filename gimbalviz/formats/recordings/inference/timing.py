@@ -29,7 +29,7 @@ _AGREEING = 0.03  # powers of a thousand between two durations: about a fifth
 _ABOVE_A_RATE = {line for tool in TOOLS.values() for line in tool.above_rate}
 
 
-def time_column(sample: Sample) -> int | None:
+def likeliest_time(sample: Sample) -> int | None:
     """By its name, or else by holding dates or times of day."""
     by_name = next(iter(_named_times(sample)), None)
     if by_name is not None and not sample.mostly(by_name, is_day):
@@ -40,7 +40,7 @@ def time_column(sample: Sample) -> int | None:
 
 def rival_times(sample: Sample, timing: Timing) -> list[int]:
     """The other columns that are named for time, and in no unit give the same duration."""
-    if timing.column is None or timing.second_column is not None or not (span := _span(sample, timing.column)):
+    if timing.column is None or len(timing.columns) > 1 or not (span := _span(sample, timing.column)):
         return []
     rivals = []
     for column in _named_times(sample):
@@ -90,7 +90,7 @@ def timing_of(sample: Sample, facts: Facts, time: int | None, taken: Group) -> T
     spelled = [" ".join(named.words(name)) for name in sample.names[: sample.columns]]
     if facts.counted:
         return Timing(0, only_counts=True)
-    time = next(iter(_own_times(sample, taken)), time_column(sample)) if time is None else time
+    time = next(iter(_own_times(sample, taken)), likeliest_time(sample)) if time is None else time
     if time is None and 0 not in taken and _opens_with_a_bare_number(sample) and sample.rises(0, 0.8):
         steps = np.diff(sample.values[:, 0])
         if np.count_nonzero(steps == 1) <= len(steps) / 2:

@@ -8,13 +8,13 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from gimbalviz.formats.recordings.array_table import ArrayTable
 from gimbalviz.formats.recordings.fields import Field, named_columns, says_other
-from gimbalviz.formats.recordings.gathering import texts_of
 from gimbalviz.formats.recordings.lists import holds_rotation
 from gimbalviz.formats.recordings.names import time_column
 from gimbalviz.formats.recordings.opened import check_count
 from gimbalviz.formats.recordings.series import Series
+from gimbalviz.formats.recordings.tables.array_table import ArrayTable
+from gimbalviz.formats.recordings.tables.columns import texts_of
 
 _Array: TypeAlias = np.ndarray[Any, Any]
 _MATRICES = ((3, 3), (3, 4), (4, 4))

@@ -15,11 +15,11 @@ from gimbalviz.analysis.joints import JointSummary, summary_of
 from gimbalviz.analysis.progress import Progress, sub_progress, unwatched
 from gimbalviz.analysis.rig import Rig
 from gimbalviz.analysis.track import Track
-from gimbalviz.formats.recordings.array_table import ArrayTable
 from gimbalviz.formats.recordings.fields import Field
 from gimbalviz.formats.recordings.opened import Opened
 from gimbalviz.formats.recordings.packed import GZIP_MARK, gunzipped
 from gimbalviz.formats.recordings.series import Facts, Series, UniqueNames
+from gimbalviz.formats.recordings.tables.array_table import ArrayTable
 from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.model.notes.note import Note, Places
 from gimbalviz.model.scene.angles import LARGEST_ANGLE

@@ -16,10 +16,10 @@ from gimbalviz.analysis.joints import JointSummary, by_interest, summary_of
 from gimbalviz.analysis.rig import Joint
 from gimbalviz.analysis.track import Track
 from gimbalviz.formats.files import reading
-from gimbalviz.formats.recordings.array_table import ArrayTable
 from gimbalviz.formats.recordings.opened import Opened, Refused, check_count, damage_named
 from gimbalviz.formats.recordings.readers.gltf_rig import Channel, rig_of
 from gimbalviz.formats.recordings.series import Facts, Series, UniqueNames, at_least_one
+from gimbalviz.formats.recordings.tables.array_table import ArrayTable
 from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.model.notes.note import Note
 from gimbalviz.model.notes.quoting import quoted

@@ -10,13 +10,14 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from gimbalviz.formats.recordings.array_table import ArrayTable, Column
 from gimbalviz.formats.recordings.fields import Field, column_names, named_columns, rotation_of
-from gimbalviz.formats.recordings.gathering import name_of, texts_of
+from gimbalviz.formats.recordings.gathering import name_of
 from gimbalviz.formats.recordings.lists import holds_rotation as has_rotation
 from gimbalviz.formats.recordings.names import angle_unit, names_a_sender
 from gimbalviz.formats.recordings.opened import Refused, check_count
 from gimbalviz.formats.recordings.series import Facts, Series
+from gimbalviz.formats.recordings.tables.array_table import ArrayTable
+from gimbalviz.formats.recordings.tables.columns import Column, texts_of
 from gimbalviz.tools.record import Z_DOWN
 
 _Types: TypeAlias = dict[str, Any]  # rosbags' definitions: by name, the constants and the fields

@@ -4,19 +4,18 @@ from __future__ import annotations
 
 import re
 from contextlib import suppress
-from datetime import timedelta
 from typing import IO, Any
 
-from gimbalviz.formats.recordings.gathering import name_of
+from gimbalviz.analysis.progress import sub_progress
 from gimbalviz.formats.recordings.opened import Opened, Refused, check_count, damage_named, require
 from gimbalviz.formats.recordings.packed import blocks_of, check_unpacked
 from gimbalviz.formats.recordings.series import Series, at_least_one
-from gimbalviz.formats.recordings.text.table import TextTable
+from gimbalviz.formats.recordings.tables.sheets import series_of_sheet
+from gimbalviz.formats.recordings.tables.text_table import TextTable
 
 MOST_CELLS = 50_000_000
 _CELLS_A_BYTE = 50  # A real sheet has less than one.
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_BLOCK_ROWS = 4096
 _FILLED = re.compile(rb' r="([A-Z]{0,3})(\d{1,9})"[^<>/]{0,200}>(?!</)')  # A cell that is only coloured is empty.
 
 
@@ -105,29 +104,12 @@ def _ods_extent(file: IO[bytes], opened: Opened) -> tuple[int, int]:
 
 
 def _sheet(opened: Opened, name: str, sheet: Any) -> list[Series]:
-    """People lay out a sheet as they do a text table, with titles, units and sums, so it is read as one."""
-    rows, lines = sheet.to_python(), []
-    text = _text if sheet.width > 1 else _on_one_line  # A CSV file opened with the wrong separator lands in one column.
-    for first in range(0, len(rows), _BLOCK_ROWS):
-        lines += ["\t".join(map(text, row)) for row in rows[first : first + _BLOCK_ROWS]]
-        opened.progress(0.1 + 0.4 * first / len(rows))
-    top = sheet.start[0] + 1 if sheet.start else 1
+    """Nothing, where it is no table."""
+    rows, top = sheet.to_python(), sheet.start[0] + 1 if sheet.start else 1
+    if sheet.width > 1:
+        return series_of_sheet(name, rows, top, sub_progress(opened.progress, 0.1, 0.5))
+    # A CSV file that was opened with the wrong separator is still text, in one column.
+    lines = [" ".join(str(cell).splitlines()) for row in rows for cell in row]
     with suppress(ValueError):
         return [Series(name, TextTable.of_lines(lines, range(top, top + len(rows)), place_word="row"))]
     return []
-
-
-def _on_one_line(cell: object) -> str:
-    return " ".join(str(cell).splitlines())
-
-
-def _text(cell: object) -> str:
-    if isinstance(cell, float):
-        return f"{cell:.15g}"  # All that a spreadsheet keeps.
-    if isinstance(cell, timedelta):
-        return repr(cell.total_seconds())
-    text = str(cell)
-    if text.startswith(("#", "//", "%")):
-        return " ".join(text.split())
-    name = name_of(text)  # In quotes where it could pass for several cells, some of them numbers.
-    return f'"{name}"' if re.search(r"(?:^|[ ,;|])[-+\d.]+(?:$|[ ,;|])", name) and re.search("[ ,;|]", name) else name

@@ -11,10 +11,10 @@ from typing import Any
 
 import numpy as np
 
-from gimbalviz.formats.recordings.array_table import ArrayTable
 from gimbalviz.formats.recordings.opened import Opened, damage_named, require
 from gimbalviz.formats.recordings.packed import check_unpacked
 from gimbalviz.formats.recordings.series import Facts, Series, at_least_one
+from gimbalviz.formats.recordings.tables.array_table import ArrayTable
 from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.model.notes.note import Note
 from gimbalviz.tools.record import Z_DOWN

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from gimbalviz.formats.recordings.opened import Opened
 from gimbalviz.formats.recordings.series import Facts, Series, at_least_one
-from gimbalviz.formats.recordings.text.table import TextTable
+from gimbalviz.formats.recordings.tables.text_table import TextTable
 from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.model.notes.note import Note
 from gimbalviz.model.notes.quoting import quoted

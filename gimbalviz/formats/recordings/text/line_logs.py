@@ -18,9 +18,9 @@ from gimbalviz.formats.recordings.lists import holds_rotation
 from gimbalviz.formats.recordings.names import time_column
 from gimbalviz.formats.recordings.opened import Opened
 from gimbalviz.formats.recordings.series import Series, at_least_one
-from gimbalviz.formats.recordings.text.cells import is_comment
+from gimbalviz.formats.recordings.tables.cells import is_comment
+from gimbalviz.formats.recordings.tables.text_layout import layout_of
 from gimbalviz.formats.recordings.text.headings import Headings
-from gimbalviz.formats.recordings.text.layout import layout_of
 from gimbalviz.formats.recordings.text.line_shapes import LONGEST_LINE, STAMP, Shape, parsed
 from gimbalviz.formats.recordings.text.plain_tables import is_row_of_numbers
 

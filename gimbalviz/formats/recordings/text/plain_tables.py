@@ -7,12 +7,13 @@ from collections import Counter
 from dataclasses import replace
 
 from gimbalviz.formats.recordings.names import rank_by_name
-from gimbalviz.formats.recordings.opened import Opened
+from gimbalviz.formats.recordings.opened import Opened, check_rows
 from gimbalviz.formats.recordings.series import Facts, Series, at_least_one
-from gimbalviz.formats.recordings.text.cells import is_comment
-from gimbalviz.formats.recordings.text.layout import layout_of
+from gimbalviz.formats.recordings.tables.cells import is_comment
+from gimbalviz.formats.recordings.tables.layout import NO_TABLE
+from gimbalviz.formats.recordings.tables.text_layout import layout_of
+from gimbalviz.formats.recordings.tables.text_table import TextTable
 from gimbalviz.formats.recordings.text.marked_tables import tag_of, tagged_series
-from gimbalviz.formats.recordings.text.table import TextTable
 
 _ONLY_NUMBERS = re.compile(r'[-+\d.,;|eE\s"]*+')
 _SERIAL_STAMP = re.compile(r"\s*(\d\d?:\d\d:\d\d(?:[.:]\d+)?) -> ?")
@@ -35,8 +36,9 @@ def read_table(opened: Opened) -> list[Series]:
     tags = Counter(filter(None, map(tag_of, filled)))
     if tags.total() > 0.8 * len(filled) and 1 < len(tags) <= tags.total() / 2 and not _has_header(opened.start):
         found = [replace(each, rank=rank_by_name(each.name)) for each in tagged_series(opened) if each.table.count > 1]
-        return at_least_one(found, "it has no rows of three or more numbers, so it is not a table of rotations")
+        return at_least_one(found, NO_TABLE)
     layout = layout_of(opened.start)
+    check_rows(opened, layout.first_line)
     units = next(filter(None, (_IN_DEGREES.get("".join(line.lower().split())) for line in layout.preamble)), None)
     return [Series("", TextTable(opened.file, opened.encoding, layout), Facts(units))]
 

@@ -3,12 +3,8 @@
 from __future__ import annotations
 
 import csv
-import io
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import BinaryIO, TextIO
 
 from gimbalviz.formats.numbers import plain_text
 
@@ -21,6 +17,7 @@ _UNIT = re.compile(r"(?<=\d) ?(?:°|deg|rad|[nuμm]?s)$")
 _ACCOUNTING = re.compile(r"\(([^-+]+)\)|([^-+]+)-")
 _LONGEST = 80
 _LONGEST_CELL_LINES = 20
+_SPREADSHEET_ERRORS = ("#N/A", "#VALUE", "#NUM", "#DIV", "#REF")
 COMMENT_MARKS = ("#", "//", "%")
 
 
@@ -59,17 +56,6 @@ class Dialect:
         return text if _PLAIN.fullmatch(text) else None
 
 
-@contextmanager
-def text_of(file: BinaryIO, encoding: str) -> Iterator[TextIO]:
-    """From the start. The file stays open, so that it can be gone through again."""
-    file.seek(0)
-    text = io.TextIOWrapper(file, encoding, errors="replace")
-    try:
-        yield text
-    finally:
-        text.detach()
-
-
 def decimal_mark(cells: list[str]) -> str:
     """Cells such as 1,234 could be either, so the others decide."""
     cells = [cell for cell in cells if len(cell) <= _LONGEST]
@@ -87,6 +73,15 @@ def _shows_decimal(cell: str, mark: str, other: str) -> bool:
 
 def is_comment(line: str) -> bool:
     return line.lstrip(' \t"').startswith(COMMENT_MARKS)
+
+
+def is_no_data(cells: list[str], line: str) -> bool:
+    """Whether a row is empty or a comment. A spreadsheet's error only looks like one."""
+    return not cells or (is_comment(line) and not cells[0].startswith(_SPREADSHEET_ERRORS))
+
+
+def without_comment_mark(line: str) -> str:
+    return re.sub(r'^( *"?)(?:#+|//+|%+) *', r"\1", line)
 
 
 def with_cells_mended(lines: list[str]) -> list[str]:

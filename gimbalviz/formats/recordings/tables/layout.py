@@ -1,24 +1,37 @@
-"""Finds a table's shape from its first lines: the separator, the header, and where the data starts."""
+"""Finds a table's shape from its first rows of cells: the titles, the header, and where the data starts.
+
+People lay out a spreadsheet as they do a text table, so both come here.
+"""
 
 from __future__ import annotations
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 from statistics import median
+from typing import NamedTuple
 
 import numpy as np
 
 from gimbalviz.formats.recordings.dates import is_clock, is_day
 from gimbalviz.formats.recordings.names import names_a_rotation, time_column, words
 from gimbalviz.formats.recordings.series import SAMPLE_ROWS, Sample
-from gimbalviz.formats.recordings.text.cells import Dialect, decimal_mark, is_comment
+from gimbalviz.formats.recordings.tables.cells import Dialect
 
-_DELIMITERS = ("\t", ";", ",", "|", None)
+NO_TABLE = "it has no rows of three or more numbers, so it is not a table of rotations"
 _MOST_TITLES = 20
 _UNIT = re.compile(r"[(\[]?(?:°|deg(?:rees?)?|rad(?:ians?)?|[nuµm]?s|sec(?:onds)?)[)\]]?", re.IGNORECASE)
+
+
+class Row(NamedTuple):
+    text: str
+    cells: list[str]  # without the empty ones at the end
+    width: int  # with them
+    names: list[str]  # the cells, if it is a header
+    is_comment: bool
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -35,51 +48,65 @@ class Layout(Sample):
     def plain(self, cell: str) -> str | None:
         return self.dialect.plain(cell)
 
+    def is_a_header(self, cells: list[str]) -> bool:
+        return not any(map(self.plain, cells)) and names_a_rotation(cells)
 
-def layout_of(lines: list[str], known_names: list[str] | None = None) -> Layout:
-    """`known_names` are for a format that names its columns elsewhere than in a header."""
-    filled = [n for n, line in enumerate(lines) if re.search(r"\d", line) and not is_comment(line)]
-    probe = [lines[n] for n in filled[:: len(filled) // 40 + 1]]
-    dialect = max((_dialect(delimiter, probe) for delimiter in _DELIMITERS), key=lambda each: _score(each, probe))
-    usual = _score(dialect, probe)
-    data = []
-    for n in filled:
-        if _numbers_in(dialect, lines[n]) >= max(3, usual / 2):
-            data.append(n)
+    def is_another_header(self, cells: list[str]) -> bool:
+        """One with other columns. Its own names may have gained a heading or a unit from the rows around them."""
+        pairs = zip(cells, self.names, strict=False)
+        is_own = len(cells) == len(self.names) and all(set(words(cell)) <= set(words(name)) for cell, name in pairs)
+        return not is_own and self.is_a_header(cells)
+
+
+def usual_numbers(rows: Iterable[list[str]], dialect: Dialect) -> float:
+    """How many numbers the fuller rows have."""
+    counts = sorted(_numbers_in(cells, dialect) for cells in rows)
+    return median(counts[len(counts) // 2 :]) if counts else 0
+
+
+def layout_of_rows(
+    start: Iterable[Row], dialect: Dialect, usual: float, known_names: list[str] | None = None
+) -> Layout:
+    """`usual` is from `usual_numbers`. `known_names` are for a format that has its names elsewhere than in a header."""
+    rows, data = [], []
+    for place, row in enumerate(start):
+        rows.append(row)
+        if not row.is_comment and _numbers_in(row.cells, dialect) >= max(3, usual / 2):
+            data.append(place)
             if len(data) == SAMPLE_ROWS:
                 break
     if not data:
-        raise ValueError("it has no rows of three or more numbers, so it is not a table of rotations")
-    data = _without_titles(lines, data, dialect)
-    rows = [dialect.cells(lines[n]) for n in data]
-    columns = _usual_length(list(map(len, rows)))
-    names, first_line = _header(lines, data[0], dialect, columns)
-    names = known_names or names or _names_within(rows[0], dialect)
-    names = _for_each_body(names, columns, lines[:first_line], dialect)
+        raise ValueError(NO_TABLE)
+    data = _without_titles(rows, data)
+    cells = [rows[n].cells for n in data]
+    columns = _usual_length(list(map(len, cells)))
+    names, first_line = _header(rows, data[0], dialect, columns)
+    names = _for_each_body(known_names or names or _names_within(cells[0], dialect), columns, rows[:first_line])
     columns = max(columns, len(names)) if dialect.delimiter else columns
-    values = np.array(
-        [[float(dialect.plain(cell) or "nan") for cell in [*row, *[""] * columns][:columns]] for row in rows]
-    )
-    width = _usual_length([len(dialect.split(lines[n])) for n in data])
+    values = [[float(dialect.plain(cell) or "nan") for cell in [*row, *[""] * columns][:columns]] for row in cells]
     return Layout(
         names=names,
-        rows=rows,
-        values=values,
-        preamble=lines[: min(first_line, 200)],
+        rows=cells,
+        values=np.array(values),
+        preamble=[row.text for row in rows[: min(first_line, 200)]],
         is_spaced=not dialect.delimiter,
         dialect=dialect,
         first_line=first_line,
-        width=width,
+        width=_usual_length([rows[n].width for n in data]),
     )
 
 
-def _for_each_body(names: list[str], columns: int, above: list[str], dialect: Dialect) -> list[str]:
+def _numbers_in(cells: list[str], dialect: Dialect) -> int:
+    return sum(dialect.plain(cell) is not None for cell in cells[:2000])
+
+
+def _for_each_body(names: list[str], columns: int, above: list[Row]) -> list[str]:
     """One header can stand for several bodies side by side, whose names are listed above it.
 
     The first keeps the plain names, and so is the one that is read unless another is asked for.
     """
-    for line in above[:50] if names and columns >= 2 * len(names) else ():
-        key, *bodies = dialect.cells(line) or [""]
+    for row in above[:50] if names and columns >= 2 * len(names) else ():
+        key, *bodies = row.cells or [""]
         if words(key) == ("body", "names") and len(bodies) > 1:
             # A blank column may part them.
             for gap in ([], [""]):
@@ -97,26 +124,15 @@ def _usual_length(lengths: list[int]) -> int:
     return max(length for length, count in counts.items() if count == most or count >= max(0.7 * most, 3))
 
 
-def _dialect(delimiter: str | None, lines: list[str]) -> Dialect:
-    return Dialect(delimiter, decimal_mark([cell for line in lines for cell in Dialect(delimiter).cells(line)[:300]]))
-
-
-def _numbers_in(dialect: Dialect, line: str) -> int:
-    return sum(dialect.plain(cell) is not None for cell in dialect.cells(line)[:2000])
-
-
-def _score(dialect: Dialect, lines: list[str]) -> float:
-    counts = sorted(_numbers_in(dialect, line) for line in lines)
-    return median(counts[len(counts) // 2 :]) if counts else 0
-
-
-def _without_titles(lines: list[str], data: list[int], dialect: Dialect) -> list[int]:
+def _without_titles(rows: list[Row], data: list[int]) -> list[int]:
     """A title can hold numbers too. It gives itself away by standing above the header."""
+
+    def have_a_header(some: list[Row]) -> bool:
+        return any(names_a_rotation(row.names) for row in some if not row.is_comment)
+
     for place in range(min(len(data) - 1, _MOST_TITLES), 0, -1):
-        between = [lines[n] for n in range(data[place - 1] + 1, data[place]) if not is_comment(lines[n])]
-        if any(names_a_rotation(_names_in(line, dialect)) for line in between):
-            above = any(names_a_rotation(_names_in(line, dialect)) for line in lines[: data[0]] if not is_comment(line))
-            return data if above else data[place:]
+        if have_a_header(rows[data[place - 1] + 1 : data[place]]):
+            return data if have_a_header(rows[: data[0]]) else data[place:]
     return data
 
 
@@ -129,26 +145,25 @@ def _names_within(row: list[str], dialect: Dialect) -> list[str]:
     return names if names_a_rotation(names) else []
 
 
-def _header(lines: list[str], first_data: int, dialect: Dialect, columns: int) -> tuple[list[str], int]:
+def _header(rows: list[Row], first_data: int, dialect: Dialect, columns: int) -> tuple[list[str], int]:
     """The nearest line above the data that names a rotation; failing that, the nearest with a name for each column."""
-    above = [(n, _names_in(lines[n], dialect)) for n in range(first_data - 1, max(first_data - 2000, -1), -1)]
+    above = [(n, rows[n].names) for n in range(first_data - 1, max(first_data - 2000, -1), -1)]
     above = [(n, names) for n, names in above if len(names) >= 3 and sum(map(_is_name, names)) >= 3]
-    above[:2] = [(n, _under_headings(names, lines[max(n - 4, 0) : n], dialect)) for n, names in above[:2]]
+    above[:2] = [(n, _under_headings(names, rows[max(n - 4, 0) : n], dialect)) for n, names in above[:2]]
     if not dialect.delimiter:
-        above[:1] = [(n, _with_date(names, dialect.cells(lines[first_data]))) for n, names in above[:1]]
+        above[:1] = [(n, _with_date(names, rows[first_data].cells)) for n, names in above[:1]]
     fitting = [
-        (n, names) for n, names in above if len(names) == columns or (dialect.delimiter and not is_comment(lines[n]))
+        (n, names) for n, names in above if len(names) == columns or (dialect.delimiter and not rows[n].is_comment)
     ]
     named = [(n, names) for n, names in fitting if names_a_rotation(names)]
     named = named or [(n, names) for n, names in fitting if time_column(names) is not None]
     if not fitting:
-        if any(names_a_rotation(names) and not is_comment(lines[n]) for n, names in above[:1]):
+        if any(names_a_rotation(names) and not rows[n].is_comment for n, names in above[:1]):
             raise ValueError(f"its header has {len(above[0][1])} names, but its rows have {columns} values")
-        return [], _start_without_header(lines, first_data, dialect)
+        return [], _start_without_header(rows, first_data, dialect)
     line, names = (named or fitting)[0]
-    units = _names_in(lines[line + 1], dialect)
+    units = [*rows[line + 1].names, *[""] * len(names)]
     if line + 1 < first_data and any(map(_UNIT.fullmatch, units)):
-        units += [""] * len(names)
         pairs = zip(names, units, strict=False)
         return [f"{name} ({unit.strip('()[]')})" if unit else name for name, unit in pairs], line + 2
     return names, line + 1
@@ -161,21 +176,21 @@ def _with_date(names: list[str], row: list[str]) -> list[str]:
     return names
 
 
-def _under_headings(names: list[str], lines_above: list[str], dialect: Dialect) -> list[str]:
+def _under_headings(names: list[str], above: list[Row], dialect: Dialect) -> list[str]:
     """Names that say too little alone, such as X, Y, Z twice, are joined to the headings that span them."""
     if not dialect.delimiter or sum(bool(_UNIT.fullmatch(name)) for name in names) > len(names) / 2:
         return names
     joined = names
-    for line in reversed(lines_above):
+    for row in reversed(above):
         repeated = len(set(filter(None, joined))) < len(list(filter(None, joined)))
         if not (repeated or not joined[0] or _UNIT.fullmatch(joined[0]) or not names_a_rotation(joined)):
             break
-        cells = [cell.strip() for cell in dialect.split(line)]
+        cells = [*row.cells, *[""] * (row.width - len(row.cells))]
         headings: list[str] = []
         for cell in cells:
             headings.append(cell or (headings[-1] if headings else ""))
         aligned = len(cells) >= len(names) or (len(cells) > 2 and "" in cells)
-        if is_comment(line) or not aligned or not any(cells):
+        if row.is_comment or not aligned or not any(cells):
             break
         # OptiTrack has a row of long identifiers between the names and the headings.
         if "ID" not in cells[:2] and not any(re.fullmatch("[0-9A-F]{32}", cell) for cell in cells):
@@ -184,9 +199,9 @@ def _under_headings(names: list[str], lines_above: list[str], dialect: Dialect) 
     return joined if names_a_rotation(joined) else names
 
 
-def _start_without_header(lines: list[str], first_data: int, dialect: Dialect) -> int:
+def _start_without_header(rows: list[Row], first_data: int, dialect: Dialect) -> int:
     """Incomplete rows just above the first whole one are data too, and must be reported."""
-    while first_data and (cells := dialect.cells(lines[first_data - 1])) and dialect.plain(cells[0]):
+    while first_data and (cells := rows[first_data - 1].cells) and dialect.plain(cells[0]):
         first_data -= 1
     return first_data
 
@@ -194,12 +209,3 @@ def _start_without_header(lines: list[str], first_data: int, dialect: Dialect) -
 def _is_name(cell: str) -> bool:
     has_letters = re.search(r"[^\W\d_]", cell) and not Dialect(None).plain(cell)
     return bool(has_letters) and cell.lower() not in ("nan", "na", "n/a", "null", "none", "#n/a")
-
-
-def _names_in(line: str, dialect: Dialect) -> list[str]:
-    line = re.sub(r'^( *"?)(?:#+|//+|%+) *', r"\1", line.replace("\ufeff", ""))
-    if dialect.delimiter and len(names := dialect.cells(line)) > 1:
-        return names
-    # Spaces part the names too, so a unit in brackets must stay with its own.
-    names = re.findall(r'"[^"]*"|[^\s,;]+(?: ?[(\[][^)\]]{0,20}[)\]])?', line)
-    return [name.strip('"') for name in names]

@@ -2,29 +2,24 @@
 
 from __future__ import annotations
 
-import math
 from collections import defaultdict
-from collections.abc import Iterator
-from itertools import compress, count, islice, repeat
-from typing import Any, TextIO
+from itertools import compress, count, repeat
+from typing import Any
 
 import numpy as np
 
 from gimbalviz.formats.recordings.findings import Skipped
-from gimbalviz.formats.recordings.names import names_a_rotation, words
 from gimbalviz.formats.recordings.series import Rows, Wanted
-from gimbalviz.formats.recordings.text.cells import COMMENT_MARKS, is_comment, with_cells_mended
-from gimbalviz.formats.recordings.text.layout import Layout
-from gimbalviz.formats.recordings.text.summaries import SummaryRows
+from gimbalviz.formats.recordings.tables.cells import COMMENT_MARKS, is_comment, is_no_data, with_cells_mended
+from gimbalviz.formats.recordings.tables.columns import Column, is_too_long_for_a_float, number_in, stamps_of, texts_of
+from gimbalviz.formats.recordings.tables.layout import Layout
+from gimbalviz.formats.recordings.tables.summaries import SummaryRows
 from gimbalviz.model.notes.kinds import NoteKind
-from gimbalviz.rotations.arrays import Array, Indices
+from gimbalviz.rotations.arrays import Indices
 
-_CHUNK_LETTERS = 1 << 19
-_LONGEST_LINE = 1 << 22
 _PIECE_LINES = 128
-_STAMP_BYTES = 48
+_STAMP_TEXT = np.dtype("S48")
 _NO_VALUE = ("", " ", "NA", "N/A", "n/a", "null", "NULL", "None", "-", "--", "?")
-_SPREADSHEET_ERRORS = ("#N/A", "#VALUE", "#NUM", "#DIV", "#REF")
 
 
 class RowReader:
@@ -34,35 +29,17 @@ class RowReader:
         self._skipped = skipped
         self.bodies: dict[str, int] = defaultdict(count().__next__)
         self._not_data: list[Any] = [np.empty(0, np.intp)]
-        dialect, time = layout.dialect, timing.column
-        self._summaries = SummaryRows(layout, time)
-        stamps = [dialect.plain(row[time]) for row in layout.rows if time is not None and time < len(row) and row[time]]
-        self._textual = sum(stamp is None for stamp in stamps) > len(stamps) / 2
-        # A float keeps 15 digits, and a time in nanoseconds has 19.
-        long = timing.fraction is not None or any(
-            stamp and sum(map(str.isdigit, stamp.lower().partition("e")[0].lstrip("-0."))) > 15 for stamp in stamps
-        )
-        self.stamp_type = np.dtype(f"S{_STAMP_BYTES}" if self._textual or long else float)
-        types: dict[int | None, Any] = dict.fromkeys((time, timing.second_column), self.stamp_type)
+        dialect, self._summaries = layout.dialect, SummaryRows(layout)
+        self._dated = {n for n in timing.columns if n in layout.text_columns}
+        numbers = [dialect.plain(cell) or "" for n in timing.columns[:1] for cell in layout.cells(n)]
+        self._long = set(timing.columns[:1] if any(map(is_too_long_for_a_float, numbers)) else ()) - self._dated
+        self.stamp_type = _STAMP_TEXT if self._dated or self._long or len(timing.columns) > 1 else np.dtype(float)
+        types: dict[int, Any] = {n: _STAMP_TEXT if n in self._dated | self._long else float for n in timing.columns}
         types.update([*((n, object) for n in wanted.bodies), *((n, float) for n in columns)])
         self._record = np.dtype([(f"c{n}", types.get(n, "U1")) for n in range(layout.width)])
-        self._fast = all(n is None or n < layout.width for n in types) and dialect.decimal != dialect.delimiter
+        self._fast = max(types) < layout.width and dialect.decimal != dialect.delimiter
         self._fewest = layout.fewest_cells if dialect.delimiter else layout.columns
         self._irregular = False
-
-    def read(self, file: TextIO) -> Iterator[Rows]:
-        first = self._layout.first_line + 1
-        for _ in range(self._layout.first_line):
-            file.readline()
-        while text := file.read(_CHUNK_LETTERS):
-            rest = file.readline(_LONGEST_LINE)
-            lines = (text + rest).removesuffix("\n").split("\n")
-            if len(rest) == _LONGEST_LINE:
-                raise ValueError(
-                    f"line {first + len(lines) - 1} is over {_LONGEST_LINE:,} letters long, too long for a row"
-                )
-            yield self._chunk(lines, np.arange(first, first + len(lines)), text + rest)
-            first += len(lines)
 
     def ordinals(self, lines: Indices) -> Indices:
         """Each line's place among the rows of data, skipped ones included."""
@@ -70,7 +47,10 @@ class RowReader:
         ordinals: Indices = lines - before - self._layout.first_line - 1
         return ordinals
 
-    def _chunk(self, lines: list[str], numbers: Indices, text: str) -> Rows:
+    def rows_in(self, first: int, text: str) -> Rows:
+        """`first` is the number of the text's first line."""
+        lines = text.split("\n")
+        numbers = np.arange(first, first + len(lines))
         for place in self._summaries.places(lines, text):
             self._skipped.add(NoteKind.SUMMARY_ROW, int(numbers[place]))
             lines[place] = ""
@@ -118,86 +98,51 @@ class RowReader:
         blank = np.zeros(len(lines), bool) if len(table) == len(lines) else np.array([not n.strip() for n in lines])
         if len(table) + blank.sum() != len(lines):
             return None
-        stamps = self._stamps(table)
-        if stamps is None:
+        times = {n: table[f"c{n}"] for n in self._timing.columns}
+        times |= {n: np.strings.strip(times[n]) for n in self._dated | self._long}
+        if any((times[n] == b"nan").any() for n in self._dated) or not all(_all_plain(times[n]) for n in self._long):
             return None
         self._not_data.append(numbers[blank])
         names = list(
             map(" ".join, zip(*(map(str.strip, table[f"c{n}"].tolist()) for n in self._body_columns), strict=True))
         )
         bodies = np.array([self.bodies[name] for name in names]) if names else np.zeros(len(table), np.int8)
+        stamps = stamps_of(self._timing, times, len(table))
         return Rows(numbers[~blank], stamps, bodies, np.column_stack([table[f"c{n}"] for n in self._columns]))
-
-    def _stamps(self, table: np.ndarray[Any, Any]) -> np.ndarray[Any, Any] | None:
-        """None where a line needs a closer look."""
-        time, second = self._timing.column, self._timing.second_column
-        if time is None:
-            return np.zeros(len(table))
-        if self.stamp_type.kind != "S":
-            return np.array(table[f"c{time}"])
-        parts = [np.strings.strip(table[f"c{n}"]) for n in (time, second) if n is not None]
-        if not all(np.strings.str_len(part).all() and (part != b"nan").all() for part in parts):
-            return None
-        if self._timing.day is not None:
-            parts = [parts[1] + b" " + parts[0]]
-        elif self._timing.fraction is not None:
-            digits = self._timing.fraction_digits
-            parts = [parts[0] + np.strings.ljust(np.strings.zfill(parts[1], digits), 9, b"0")]
-        sound = self._textual or (np.strings.isdigit(parts[0]).all() if second is not None else _all_plain(parts[0]))
-        return parts[0].astype(self.stamp_type) if sound else None
 
     def _one_by_one(self, lines: list[str], line_numbers: Indices) -> Rows:
         layout, dialect = self._layout, self._layout.dialect
-        numbers, not_data, stamps, bodies, values = [], [], [], [], []
+        numbers, not_data, rows = [], [], []
         for number, line in zip(line_numbers.tolist(), lines, strict=True):
             cells = dialect.cells(line.replace("\x1a", "")) if line else []
-            if not cells or (is_comment(line) and not cells[0].startswith(_SPREADSHEET_ERRORS)):
+            if is_no_data(cells, line):
                 not_data.append(number)
-            elif not any(dialect.plain(cell) for cell in cells) and names_a_rotation(cells):
-                if not is_header(cells, layout.names):
+            elif layout.is_a_header(cells):
+                if layout.is_another_header(cells):
                     raise ValueError(f"line {number} is a second header, with other columns. Split the file there")
                 not_data.append(number)
             elif len(cells) > max(layout.columns, layout.width) or len(dialect.split(line)) < self._fewest:
                 self._skipped.add(NoteKind.MISSHAPEN, number)
-            elif stamp := self._stamp(cells := cells + [""] * (layout.columns - len(cells))):
-                numbers.append(number)
-                stamps.append(stamp.encode(errors="replace") if self.stamp_type.kind == "S" else float(stamp))
-                bodies.append(self.bodies[" ".join(cells[n] for n in self._body_columns)])
-                values.append([float(dialect.plain(cells[n]) or math.nan) for n in self._columns])
             else:
-                self._skipped.add(NoteKind.MISSING, number)
+                numbers.append(number)
+                rows.append(cells + [""] * (layout.columns - len(cells)))
         self._not_data.append(np.array(not_data, np.intp))
-        table = np.reshape(values, (-1, len(self._columns)))
-        return Rows(np.array(numbers, np.intp), np.array(stamps, self.stamp_type), np.array(bodies, np.int32), table)
+        stamps = stamps_of(self._timing, {n: self._column(n, rows) for n in self._timing.columns}, len(rows))
+        bodies = [self.bodies[" ".join(cells[n] for n in self._body_columns)] for cells in rows]
+        values = np.column_stack([self._column(n, rows) for n in self._columns])
+        return Rows(np.array(numbers, np.intp), stamps, np.array(bodies, np.int32), values)
 
-    def _stamp(self, cells: list[str]) -> str | None:
-        timing, plain = self._timing, self._layout.dialect.plain
-        if timing.column is None:
-            return "0"
-        cell = cells[timing.column]
-        if self._textual:
-            return f"{cells[timing.day]} {cell}" if cell and timing.day is not None else cell
-        stamp = plain(cell)
-        if not stamp or not abs(float(stamp)) < 1e100:
-            return None
-        if timing.fraction is None:
-            return stamp
-        part = float(plain(cells[timing.fraction]) or math.nan) * 10 ** (9 - timing.fraction_digits)
-        return str(int(float(stamp)) * 10**9 + int(part)) if 0 <= part < 1e9 else None
+    def _column(self, column: int, rows: list[list[str]]) -> Column:
+        if column in self._dated:
+            return texts_of(cells[column] for cells in rows)
+        plain = [self._layout.plain(cells[column]) for cells in rows]
+        if column in self._long:
+            return texts_of(cell if abs(number_in(cell)) < 1e100 else None for cell in plain)
+        return np.array([float(cell or "nan") for cell in plain])
 
 
 def _joined(parts: list[Rows]) -> Rows:
     return Rows(*(np.concatenate(column) for column in zip(*parts, strict=True)))
-
-
-def numbers_at(file: TextIO, layout: Layout, lines: Indices, columns: list[int]) -> Array:
-    """Some columns of some lines, which must rise. The other columns are NaN."""
-    values, passed = np.full((len(lines), layout.columns), np.nan), 0
-    for row, line in zip(values, lines.tolist(), strict=True):
-        cells = layout.dialect.cells(next(islice(file, line - passed - 1, None), "")) + [""] * layout.columns
-        row[columns] = [float(layout.dialect.plain(cells[n]) or math.nan) for n in columns]
-        passed = line
-    return values
 
 
 def _filled(text: str, delimiter: str) -> str:
@@ -211,12 +156,6 @@ def _filled(text: str, delimiter: str) -> str:
             text = text.replace(cell, f"{delimiter}nan{delimiter}").replace(cell, f"{delimiter}nan{delimiter}")
         text = f"{text}\n".replace(f"{delimiter}{mark}\n", f"{delimiter}nan\n")[:-1]
     return text
-
-
-def is_header(cells: list[str], names: list[str]) -> bool:
-    """The names may have gained a heading or a unit from the rows around them."""
-    pairs = zip(cells, names, strict=False)
-    return len(cells) == len(names) and all(set(words(cell)) <= set(words(name)) for cell, name in pairs)
 
 
 def _all_plain(stamps: np.ndarray[Any, Any]) -> bool:

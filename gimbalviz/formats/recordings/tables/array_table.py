@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -14,13 +12,11 @@ from gimbalviz.analysis.progress import Progress
 from gimbalviz.formats.recordings.fields import Field, column_names
 from gimbalviz.formats.recordings.findings import Skipped
 from gimbalviz.formats.recordings.opened import check_count
-from gimbalviz.formats.recordings.series import SAMPLE_ROWS, Loaded, Rows, Sample, Timing, Wanted
-from gimbalviz.formats.recordings.text.cells import Dialect
-from gimbalviz.model.notes.kinds import NoteKind
+from gimbalviz.formats.recordings.series import SAMPLE_ROWS, Loaded, Rows, Sample, Wanted
+from gimbalviz.formats.recordings.tables.columns import Column, as_numbers, as_texts, stamps_of
 from gimbalviz.model.notes.note import Places
 from gimbalviz.rotations.arrays import Array, Indices
 
-Column: TypeAlias = np.ndarray[Any, Any]
 _SEARCHED_ROWS = 50_000  # for a sample, where the first rows are empty
 
 
@@ -30,6 +26,7 @@ class ArrayTable:
     columns: Sequence[Column]
     place_word: str = "row"
     places: Sequence[int] | Indices | None = None  # of the rows, where the file does not count them from 1
+    layout: Sample | None = None  # of a sheet, whose header names the columns in place of fields
 
     @classmethod
     def of(cls, columns: dict[str, Column], place_word: str) -> ArrayTable:
@@ -46,10 +43,11 @@ class ArrayTable:
         keys = keys if len(keys) >= min(self.count, SAMPLE_ROWS) / 2 else self._filled(_SEARCHED_ROWS)[:SAMPLE_ROWS]
         some = [column[keys if len(keys) else slice(SAMPLE_ROWS)] for column in self.columns]
         return Sample(
-            names=list(column_names(self.fields)),
-            rows=[list(row) for row in zip(*map(_as_texts, some), strict=True)],
+            names=self.layout.names if self.layout else list(column_names(self.fields)),
+            rows=[list(row) for row in zip(*map(as_texts, some), strict=True)],
             values=np.column_stack(list(map(as_numbers, some))),
             fields=self.fields,
+            preamble=self.layout.preamble if self.layout else [],
         )
 
     def places_of(self, keys: Sequence[int]) -> Places:
@@ -60,10 +58,8 @@ class ArrayTable:
         for place, column in enumerate(wanted.columns):
             values[:, place] = as_numbers(self.columns[column])
         names, bodies = self._bodies(wanted.bodies)
-        rows = Rows(np.arange(self.count), self._stamps(wanted.timing), bodies, values)
-        if rows.stamps.dtype.kind == "S" and (is_blank := rows.stamps == b"").any():
-            skipped.add(NoteKind.MISSING, *rows.keys[is_blank].tolist())
-            rows = rows.only(~is_blank)
+        stamps = stamps_of(wanted.timing, dict(enumerate(self.columns)), self.count)
+        rows = Rows(np.arange(self.count), stamps, bodies, values)
         progress(0.5)
         return Loaded(sift(rows), names, lambda keys: keys)
 
@@ -89,58 +85,7 @@ class ArrayTable:
         bodies: Column = np.zeros(self.count, np.intp if columns else np.int8)
         for column in columns:
             own, places = np.unique(self.columns[column], return_inverse=True)
-            texts = _as_texts(own)
+            texts = as_texts(own)
             pairs, bodies = np.unique(bodies * len(own) + places, return_inverse=True)
             names = [f"{names[pair // len(own)]} {texts[pair % len(own)]}".strip() for pair in pairs.tolist()]
         return names, bodies
-
-    def _stamps(self, timing: Timing) -> Column:
-        if timing.column is None:
-            return np.zeros(self.count)
-        stamps = self.columns[timing.column]
-        if timing.day is not None:
-            return np.where(stamps == b"", b"", self.columns[timing.day] + b" " + stamps)
-        if timing.fraction is not None:
-            whole = as_numbers(stamps)
-            part = as_numbers(self.columns[timing.fraction]) * 10 ** (9 - timing.fraction_digits)
-            is_sound = (np.abs(whole) < 9e9) & (part >= 0) & (part < 1e9)
-            seconds, rest = (np.where(is_sound, each, 0).astype(np.int64) for each in (whole, part))
-            return np.where(is_sound, (seconds * 10**9 + rest).astype("S20"), b"")
-        if stamps.dtype.kind == "f":
-            return _as_meant(stamps) if stamps.itemsize < 8 else np.array(stamps)
-        return stamps if stamps.dtype.kind == "S" else stamps.astype(np.int64)
-
-
-def as_numbers(column: Column) -> Array:
-    """NaN where a cell is none."""
-    try:
-        return column.astype(float, copy=False)
-    except ValueError:
-        texts, places = np.unique(column, return_inverse=True)
-        numbers: Array = np.array([number_in(text) for text in _as_texts(texts)])[places]
-        return numbers
-
-
-def number_in(cell: object) -> float:
-    try:
-        return float(cell)  # type: ignore[arg-type]
-    except (ValueError, TypeError, OverflowError):
-        return float(Dialect(None).plain(cell) or math.nan) if isinstance(cell, str) else math.nan
-
-
-def _as_texts(column: Column) -> list[str]:
-    if column.dtype.kind == "S":
-        return [cell.decode(errors="replace") for cell in column.tolist()]
-    is_short = column.dtype.kind == "f" and column.itemsize < 8
-    return [
-        "" if math.isnan(cell) else f"{cell:.7g}" if is_short else repr(cell).removesuffix(".0")
-        for cell in column.tolist()
-    ]
-
-
-def _as_meant(short: Column) -> Array:
-    """Nine digits would keep every bit of a float32, but seven are what its writer meant."""
-    values = short.astype(float)
-    scales = 10.0 ** (6 - np.floor(np.log10(np.where(np.isfinite(values) & (values != 0), np.abs(values), 1))))
-    meant: Array = np.round(values * scales) / scales
-    return meant

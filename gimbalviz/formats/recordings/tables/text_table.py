@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, BinaryIO
 
@@ -11,15 +11,16 @@ import numpy as np
 
 from gimbalviz.analysis.progress import Progress
 from gimbalviz.formats.recordings.findings import Skipped
-from gimbalviz.formats.recordings.opened import MOST_ROWS, check_count
+from gimbalviz.formats.recordings.opened import chunks_of
 from gimbalviz.formats.recordings.series import Loaded, Rows, Wanted
-from gimbalviz.formats.recordings.text.cells import text_of
-from gimbalviz.formats.recordings.text.layout import Layout, layout_of
-from gimbalviz.formats.recordings.text.rows import RowReader, numbers_at
+from gimbalviz.formats.recordings.tables.layout import Layout
+from gimbalviz.formats.recordings.tables.rows import RowReader
+from gimbalviz.formats.recordings.tables.text_layout import layout_of
 from gimbalviz.model.notes.note import Places
 from gimbalviz.rotations.arrays import Array, Indices
 
 _START_ROWS = 400
+_LONGEST_LINE = 1 << 22
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,30 +48,26 @@ class TextTable:
         return Places([self.places[key - 1] for key in keys] if self.places else keys, self.place_word)
 
     def load(self, wanted: Wanted, skipped: Skipped, sift: Callable[[Rows], Rows], progress: Progress) -> Loaded:
-        size, reader = self._size_within_limit(), RowReader(self.sample, wanted, skipped)
+        size, reader = self.file.seek(0, io.SEEK_END), RowReader(self.sample, wanted, skipped)
         # Buffers that grow in place. Parts that were joined at the end would leave their room in the heap.
         buffers = [bytearray() for _ in Rows._fields]
         types: list[Any] = [np.intp, reader.stamp_type, np.int32 if wanted.bodies else np.int8, float]
-        with text_of(self.file, self.encoding) as text:
-            for part in reader.read(text):
-                for buffer, column, kind in zip(buffers, sift(part), types, strict=True):
-                    buffer += column.astype(kind, copy=False).tobytes()
-                progress(self.file.tell() / size)
+        for first, chunk in self._chunks():
+            for buffer, column, kind in zip(buffers, sift(reader.rows_in(first, chunk)), types, strict=True):
+                buffer += column.astype(kind, copy=False).tobytes()
+            progress(self.file.tell() / size)
         rows = Rows._make(map(np.frombuffer, buffers, types))
         rows = rows._replace(values=rows.values.reshape(-1, len(wanted.columns)))
         return Loaded(rows, list(reader.bodies), reader.ordinals)
 
     def numbers_at(self, keys: Indices, columns: list[int]) -> Array:
-        with text_of(self.file, self.encoding) as text:
-            return numbers_at(text, self.sample, keys, columns)
+        layout, values = self.sample, np.full((len(keys), self.sample.columns), np.nan)
+        for first, chunk in self._chunks():
+            lines = chunk.split("\n")
+            for place in range(*keys.searchsorted([first, first + len(lines)])):
+                cells = layout.dialect.cells(lines[keys[place] - first]) + [""] * layout.columns
+                values[place, columns] = [float(layout.plain(cells[n]) or "nan") for n in columns]
+        return values
 
-    def _size_within_limit(self) -> int:
-        """Counts lines, which is far quicker than reading them, where the file is large enough to have too many."""
-        size = self.file.seek(0, io.SEEK_END)
-        self.file.seek(0)
-        feeds = returns = 0
-        while size > 5 * MOST_ROWS and (block := self.file.read(1 << 22)):
-            feeds += block.count(b"\n")
-            returns += 0 if feeds else block.count(b"\r")
-            check_count(max(feeds, returns) - self.sample.first_line, "rows")
-        return size
+    def _chunks(self) -> Iterator[tuple[int, str]]:
+        return chunks_of(self.file, self.encoding, _LONGEST_LINE, self.sample.first_line)
