@@ -127,7 +127,8 @@ TOOLS = (
         frames=(NamedFrame("omega-phi-kappa", "Omega phi kappa", "ENU/RUB", "camera", "custom: zeros look down"),),
         words="opk",
         labels="omega phi kappa",
-        columns=(FileColumns("omega phi kappa", "omega-phi-kappa"),),
+        # Metashape and MicMac write the matrix from the world to the camera, whose axes may be others.
+        columns=(FileColumns("omega phi kappa", "omega-phi-kappa", other_matrix=True),),
         caution="This is the turn from the camera to the world. Textbooks' M is its transpose.",
     ),
     Tool(

@@ -83,6 +83,7 @@ class FileColumns(NamedTuple):
     beside: str = ""  # a pattern for the other names and the lines above, unless the user names the tool
     unit: Literal["degrees", "radians"] | None = None  # where the names give none
     negated: str = ""  # the role that is logged with the opposite sign
+    other_matrix: bool = False  # A matrix beside them is not the same rotation.
     remark: str = ""
 
 

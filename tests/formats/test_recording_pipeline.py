@@ -6,6 +6,7 @@ import shlex
 import struct
 import sys
 import zipfile
+from datetime import datetime, timedelta
 from pathlib import Path
 
 import numpy as np
@@ -17,7 +18,7 @@ from scipy.spatial.transform import Rotation
 from gimbalviz import read_recording
 from tests.formats.test_binary_recordings import FOLDER, XYZW, gltf, npy, npz, ods
 from tests.oracle import assert_close, degrees_apart
-from tests.reading import written
+from tests.reading import assert_motion, read, written
 
 MORE = Path(__file__).parents[1] / "cases/more_recordings"
 CASES = json.loads((MORE / "cases.json").read_text())
@@ -164,6 +165,13 @@ def timed(folder, stamps, name="time", above=""):
         (0.5, 16.67, 0.01667, True),
         (1_500_000_000, 4000, 0.004, True),  # an uptime in microseconds, or a date in seconds
         (180_980_848_718_649, 16_666_667, 0.016666667, False),
+        (0, 300, 0.3, True),  # or five minutes
+        (12_000, 60_010, 0.06001, True),  # or a minute in milliseconds
+        (12_000, 10_003, 0.010003, False),
+        (47_000.5, 1 / 86_400, 1, False),  # a spreadsheet's days
+        (47_000.5, 3.3 / 86_400, 3.3, False),
+        (47_000.5, 1 / 288, 300, True),
+        (47_000.5, 0.01, 0.01, False),  # seconds since midnight
         (1_900_000_000, 10, 10, False),
         (1_900_000_000_000, 1000, 1, False),
         (1_900_000_000_000_000_000, 5_000_000, 0.005, False),
@@ -172,6 +180,88 @@ def timed(folder, stamps, name="time", above=""):
 def test_a_time_unit_is_a_guess_where_another_is_plausible(tmp_path, start, step, seconds, is_a_guess):
     found = read_recording(timed(tmp_path, [start + step * n for n in range(21)]))
     assert (found.times[-1], bool(found.guesses)) == (pytest.approx(20 * seconds), is_a_guess)
+
+
+@pytest.mark.parametrize(
+    ("step", "count", "degrees_a_step", "other_unit"),
+    [
+        (250, 8000, 0.05, "us"),  # 4 kHz for two seconds
+        (250, 8000, 3, None),  # It would turn 12,000° a second.
+        (250, 300, 0.05, None),  # It would be over in a blink.
+        (1, 2000, 0.1, "ms"),
+        (5000, 30, 25, "ms"),  # In microseconds it turns 5,000° a second.
+        (5000, 30, 2, None),
+        (7, 30, 40, "s"),
+    ],
+)
+def test_the_motion_shows_whether_an_unusual_pace_is_plausible(tmp_path, step, count, degrees_a_step, other_unit):
+    rows = [(step * n, 10, 20, degrees_a_step * n) for n in range(count)]
+    recording = read(written(tmp_path, csv(("time", "roll", "pitch", "yaw"), rows)))
+    offered = [changes["time_unit"] for guess in recording.guesses for changes in guess.others.values()]
+    assert offered == ([other_unit] if other_unit else [])
+
+
+def test_days_can_be_stated(tmp_path, track):
+    found = track(timed(tmp_path, [47_000.5 + n / 24 for n in range(4)]), "--time-unit", "days", "--strict")
+    assert found["duration"] == pytest.approx(3 * 3600)
+
+
+@pytest.mark.parametrize("container", ["csv", "json lines", "ods"])
+@pytest.mark.parametrize(
+    ("names", "whole"),
+    [
+        (("Time", "Milliseconds"), "{:%H:%M:%S}"),
+        (("DateTime", "ms"), "{:%Y-%m-%d %H:%M:%S}"),
+        (("timestamp", "millis"), "19{:%y%d%M%S}"),
+        (("seconds", "msec"), "{:%S}"),
+    ],
+)
+def test_milliseconds_in_a_column_of_their_own_are_part_of_the_time(tmp_path, container, names, whole):
+    moments = [datetime.fromisoformat("2030-01-20T10:00:07.600") + timedelta(milliseconds=45 * n) for n in range(60)]
+    names = (*names, "qw", "qx", "qy", "qz")
+    rows = [(whole.format(moment), moment.microsecond // 1000, 1, 0, 0, 0) for moment in moments]
+    write = CONTAINERS[container]
+    found = read_recording(written(tmp_path, write(names, rows)) if write else ods(tmp_path, Data=[names, *rows]))
+    assert_close(found.times, 0.045 * np.arange(60), 1e-6)
+    assert found.guesses == []
+
+
+@pytest.mark.parametrize(
+    ("names", "cells", "duration"),
+    [
+        ("time ms", lambda n: (n // 4, 7 + n % 3), 4),  # how long each loop took
+        ("time ms", lambda n: (n // 4, 250 * n), 4),  # the same time twice
+        ("ms temp", lambda n: (900 + 20 * n, 21), 0.38),
+        ("ms temp", lambda n: (7 + n % 3, 21), None),
+    ],
+)
+def test_other_columns_of_milliseconds(tmp_path, names, cells, duration):
+    text = csv((*names.split(), "qw", "qx", "qy", "qz"), [(*cells(n), 1, 0, 0, 0) for n in range(20)])
+    times = read_recording(written(tmp_path, text)).times
+    assert (None if times is None else round(times[-1], 9)) == duration
+
+
+@pytest.mark.parametrize("key", ["{}", "IMG_{:04}.jpg", "shot{}", "t{}.5"])
+@pytest.mark.parametrize("stored", [sorted, lambda keys: np.random.default_rng(1).permutation(keys).tolist()])
+def test_poses_under_numbered_keys_are_read_in_the_order_of_the_numbers(tmp_path, key, stored):
+    shots = {key.format(n): {"quat_xyzw": list(parts)} for n, parts in enumerate(XYZW)}
+    document = {"shots": {name: shots[name] for name in stored(list(shots))}}
+    assert_motion(read(written(tmp_path, json.dumps(document))))
+
+
+@pytest.mark.parametrize("tilt", [0, 4])
+@pytest.mark.parametrize("camera_axes", [(1, 1, 1), (1, -1, -1)])
+def test_omega_phi_and_kappa_go_before_the_matrix_beside_them(tmp_path, tilt, camera_axes):
+    angles = np.column_stack([tilt * np.sin(range(12)), tilt * np.cos(range(12)), 20 + 9 * np.arange(12)])
+    poses = Rotation.from_euler("XYZ", angles, degrees=True).as_matrix()
+    to_camera = np.diag(camera_axes) @ poses.swapaxes(1, 2)
+    header = "# Cameras (12)\n# PhotoID, X, Y, Z, Omega, Phi, Kappa, r11, r12, r13, r21, r22, r23, r31, r32, r33\n"
+    rows = [(f"IMG_{n}", n, 2, 80, *angles[n], *to_camera[n].flat) for n in range(12)]
+    path = written(tmp_path, header + "\n".join("\t".join(map(str, row)) for row in rows))
+    found = read_recording(path)
+    assert_close(found.matrices, poses)
+    assert found.guesses == []
+    assert_close(read_recording(path, source="matrix").matrices, to_camera)
 
 
 def test_what_a_file_says_about_its_time_is_not_guessed_again(tmp_path):

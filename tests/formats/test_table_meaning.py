@@ -239,14 +239,16 @@ def test_day_or_month_first_is_a_guess_only_where_it_matters(saved, track, days,
     assert len(track(saved(table("time,qw,qx,qy,qz", stamps, W, X, Y, Z)))["guesses"]) == guesses
 
 
-@pytest.mark.parametrize("between", [",", "\t", " "])
+@pytest.mark.parametrize("between", [",", "\t", " ", "|"])
 @pytest.mark.parametrize("header", ["", "yaw pitch roll"])
-def test_the_serial_monitors_stamps_are_the_time(saved, between, header):
+@pytest.mark.parametrize("point", [".", ":"])
+def test_the_serial_monitors_stamps_are_the_time(saved, between, header, point):
     top = f"23:59:49.000 -> MPU ready\n23:59:49.500 -> {header.replace(' ', between)}"
-    firsts = [f"{moment:%H:%M:%S}.250 -> {yaw:.7f}" for moment, yaw in zip(MOMENTS, YAW, strict=True)]
+    firsts = [f"{moment:%H:%M:%S}{point}250 -> {yaw:.7f}" for moment, yaw in zip(MOMENTS, YAW, strict=True)]
     found = read_recording(saved(table(top, firsts, PITCH, ROLL, between=between)), ReadOptions())
     assert_close(found.track.matrices, POSES, 1e-6)
     assert (found.track.in_seconds, found.track.times.tolist()) == (True, STEP.tolist())
+    assert bool(found.guesses) == (not header)
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,11 @@ import re
 from contextlib import suppress
 from datetime import UTC, date, datetime
 from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from gimbalviz.rotations.arrays import Array
 
 DAY = 86_400
 _EPOCH = date(2000, 1, 1)
@@ -15,6 +20,8 @@ _CLOCK = re.compile(
     r" ?(?:(?P<half>[ap])\.?m\.?)? ?(?:z|utc|gmt|[a-z]{1,3}t)? ?(?:(?P<sign>[-+])(?P<zone>\d\d):?(?P<part>\d\d)?)?",
     re.IGNORECASE,
 )
+_RUN_TOGETHER = re.compile(r"(20\d\d)(0[1-9]|1[0-2])([0-3]\d)([0-2]\d)([0-5]\d)([0-5]\d(?:\.\d+)?)")
+_AN_HOUR_RUN_TOGETHER = 10_000
 _DAY_THEN_CLOCK = re.compile(r"(.*?\d)(?:,? +|[T_-]|,? at )(\d\d?:\d.*)")
 
 
@@ -43,6 +50,37 @@ def seconds_at(text: str, day_first: bool) -> float:
     if parts and (clock := _CLOCK.fullmatch(parts[2])):
         return DAY * _days(parts[1], day_first) + _on_the_clock(clock, has_hours=True)
     return DAY * _days(text, day_first)
+
+
+def elapsed_by_first_part(texts: list[str]) -> dict[str, Array]:
+    """The seconds from the first date, for each of day, month and year that the dates can begin with."""
+    firsts = ["day", "month"] if re.match(r"\W?\d\d?[-/]\d\d?[-/]", texts[0]) else ["day"]
+    firsts += ["year"] if re.match(r"\d\d[-/]\d\d[-/]\d\d\b", texts[0]) else []
+    readings = {}
+    for first in firsts:
+        with suppress(ValueError):
+            moments = np.array(
+                [seconds_at(f"20{text}" if first == "year" else text, first != "month") for text in texts]
+            )
+            readings[first] = (moments - moments[0]).round(6).astype(float)  # A float holds a date no finer.
+    return readings
+
+
+def run_together_dates(stamps: np.ndarray[Any, Any]) -> list[str]:
+    """Stamps such as 20300120103000.25 in ISO's spelling, if all are such. As nanoseconds they would be too close."""
+
+    def spelled(stamp: Any) -> str:
+        match = _RUN_TOGETHER.fullmatch(stamp.decode(errors="replace") if isinstance(stamp, bytes) else str(stamp))
+        return match.expand(r"\1-\2-\3T\4:\5:\6") if match else ""
+
+    first = stamps[:100]
+    if not all(map(spelled, first)):
+        return []
+    steps = np.diff(first.astype(float))
+    if not ((steps > 0) & (steps <= _AN_HOUR_RUN_TOGETHER)).any():
+        return []
+    texts = list(map(spelled, stamps))
+    return texts if all(texts) else []
 
 
 def _is_read(text: str) -> bool:

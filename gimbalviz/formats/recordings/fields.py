@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from gimbalviz.formats.recordings import names as named
-from gimbalviz.formats.recordings.names import words
+from gimbalviz.formats.recordings.names import rotation_columns, words
 
 _INITIALS = (
     {"r": "roll", "p": "pitch", "y": "yaw"},
@@ -110,24 +108,9 @@ def _with_initials_spelled(names: list[str]) -> list[str]:
     return names
 
 
-def named_columns(names: Sequence[str]) -> list[int]:
-    """The columns whose names make them part of a rotation."""
-    numbered = [group for first in (0, 1) for group in named.numbered(names, first, 4)]
-    groups = [
-        *named.quaternions(names),
-        *named.matrices(names),
-        *named.angles(names, ("yaw", "pitch", "roll")),
-        *named.angles(names, ("alpha", "beta", "gamma")),
-        *named.angles(names, ("phi", "theta", "psi")),
-        *named.angles_by_axis(names),
-        *(group for group in numbered if named.is_quaternion_name(names[group[0]])),
-    ]
-    return sorted({column for group in groups for column in group})
-
-
 @lru_cache(maxsize=1024)
 def rotation_of(fields: tuple[Field, ...]) -> tuple[str, ...]:
     """What in these fields may be a rotation. Samples that differ in this are of different kinds."""
     names = column_names(fields)
     bare = [f"{field.label}[{field.size}]" for field in fields if is_bare(field)]
-    return tuple(sorted([*(names[column] for column in named_columns(names)), *bare]))
+    return tuple(sorted([*(names[column] for column in rotation_columns(names)), *bare]))

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from gimbalviz.formats.recordings.fields import is_bare, named_columns
-from gimbalviz.formats.recordings.names import Group, words
+from gimbalviz.formats.recordings.fields import is_bare
+from gimbalviz.formats.recordings.names import Group, names_a_rotation, words
 from gimbalviz.formats.recordings.series import Sample
 
 _QUATERNION_WORDS = {"q", "quat", "quats", "quaternion", "quaternions", "qvec"}
@@ -62,4 +62,4 @@ def rotation_within(sample: Sample, place: int) -> Group:
 
 def holds_rotation(sample: Sample) -> bool:
     """By its names, or by what is in its lists."""
-    return bool(named_columns(sample.names)) or any(rotation_within(sample, n) for n in range(len(sample.fields)))
+    return names_a_rotation(sample.names) or any(rotation_within(sample, n) for n in range(len(sample.fields)))

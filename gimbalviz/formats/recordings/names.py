@@ -6,6 +6,7 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from decimal import Decimal
 from difflib import get_close_matches
 from functools import lru_cache
 from typing import TypeAlias
@@ -66,6 +67,7 @@ _OTHER_QUANTITY = re.compile(
     r"\b(?:lat|lon|lng|alt|latitude|longitude|altitude|acc|accel|acceleration|gyr|gyro|mag|vel|velocity|translation|"
     r"(?<!angular )pos(?:ition)? [xyz])\b"
 )
+_ANGLE_NAMES = (FLIGHT_NAMES, ("alpha", "beta", "gamma"), ("phi", "theta", "psi"))
 _ANGLE_STEMS = {"r", "rot", "rotvec", "rotation", "euler", "eul", "angle", "angles", "orientation"}
 _FORM_WORDS = {
     *_ANGLE_STEMS,
@@ -280,11 +282,20 @@ def vectors(names: Sequence[str], stems: str) -> list[Group]:
     return [(axes[0], axes[1], axes[2]) for axes in found.values() if len(axes) == 3]
 
 
+def rotation_columns(names: Sequence[str]) -> list[int]:
+    """The columns whose names make them part of a rotation."""
+    groups = [
+        *quaternions(names),
+        *(group for first in (0, 1) for group in numbered(names, first, 4) if is_quaternion_name(names[group[0]])),
+        *matrices(names),
+        *(group for roles in _ANGLE_NAMES for group in angles(names, roles)),
+        *angles_by_axis(names),
+    ]
+    return sorted({column for group in groups for column in group})
+
+
 def names_a_rotation(names: Sequence[str]) -> bool:
-    finds = quaternions(names), matrices(names), angles(names, FLIGHT_NAMES), angles_by_axis(names)
-    return any(finds) or any(
-        is_quaternion_name(names[group[0]]) for first in (0, 1) for group in numbered(names, first, 4)
-    )
+    return bool(rotation_columns(names))
 
 
 def _usable(names: Sequence[str]) -> list[int]:
@@ -319,3 +330,8 @@ def exported_convention(names: Sequence[str]) -> Convention | None:
         return Convention.parse(spellings.pop()) if len(marks) == 3 and len(spellings) == 1 else None
     except ValueError:
         return None
+
+
+def natural_order(name: str) -> list[str | Decimal]:
+    """A key for sorting, by which frame_9 comes before frame_10."""
+    return [Decimal(part) if place % 2 else part for place, part in enumerate(re.split(r"(\d+(?:\.\d+)?)", name))]

@@ -99,7 +99,7 @@ class Timing:
     column: int | None = None
     day: int | None = None  # the date, where `column` has only the time of day
     fraction: int | None = None  # where `column` has only whole seconds
-    fraction_digits: int = 9  # six for microseconds
+    fraction_digits: int = 9  # three for milliseconds
     rate: float | None = None  # in hertz, where `column` is a counter or there is none
     only_counts: bool = False  # `column` numbers the samples, at a rate that is not known.
 

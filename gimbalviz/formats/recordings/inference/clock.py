@@ -2,29 +2,31 @@
 
 from __future__ import annotations
 
-import math
-import re
-from contextlib import suppress
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from gimbalviz.formats import SECONDS_IN
-from gimbalviz.formats.recordings.dates import DAY, is_clock, is_day, is_moment, seconds_at
+from gimbalviz.formats.recordings.dates import (
+    DAY,
+    elapsed_by_first_part,
+    is_clock,
+    is_day,
+    is_moment,
+    run_together_dates,
+    seconds_at,
+)
 from gimbalviz.formats.recordings.findings import Findings
+from gimbalviz.formats.recordings.inference.time_units import SLOWEST, Pace, plausible_units
 from gimbalviz.formats.recordings.names import TIME_UNITS, time_unit
 from gimbalviz.formats.recordings.series import Rows
 from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.rotations.arrays import Array
 
 _GAP = 5  # times the usual step
-_ROUND_STEPS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.25, 0.5, 1, 2, 5, 10, 15, 30, 60)  # seconds
-_FASTEST, _TYPICAL, _SLOWEST = 0.00049, 0.01, 2.0  # seconds between a sensor's samples
-_CENTURY = 9.4e8, 4.2e9  # in seconds since 1970
 _FAR_FROM_ZERO = 1000  # steps
-_AN_HOUR_RUN_TOGETHER = 10_000
-_RUN_TOGETHER = re.compile(r"(20\d\d)(0[1-9]|1[0-2])([0-3]\d)([0-2]\d)([0-5]\d)([0-5]\d(?:\.\d+)?)")
+_JUDGED = 10_000  # steps
 
 
 class Clock(NamedTuple):
@@ -34,6 +36,7 @@ class Clock(NamedTuple):
     rate: float | None  # in hertz, where they count samples
     usual_unit: str | None  # of the file's producer. It decides between plausible ones.
     zero_is_unset: bool
+    turn: float  # the usual degrees from one sample to the next
 
 
 def seconds_of(rows: Rows, clock: Clock, findings: Findings) -> Array | None:
@@ -74,7 +77,7 @@ def first_second(stamps: np.ndarray[Any, Any], duration: float) -> float:
 
 
 def _usual(steps: Array) -> float:
-    some = steps[steps > 0][:10_000]
+    some = steps[steps > 0][:_JUDGED]
     return float(np.median(some)) if len(some) else 0.0
 
 
@@ -92,7 +95,7 @@ def _carried(numbers: Array, period: float, least_fall: float) -> Array:
 
 def _elapsed(rows: Rows, clock: Clock, findings: Findings) -> Array:
     numbers, unit = rows.stamps, time_unit(clock.name)
-    if not unit and (texts := _run_together_dates(numbers)):
+    if not unit and (texts := run_together_dates(numbers)):
         findings.note(NoteKind.TIME_UNIT_BY_VALUES, unit="dates such as 20300120103000")
         return _dated(texts, findings)
     if numbers.dtype.kind == "S":
@@ -111,14 +114,19 @@ def _elapsed(rows: Rows, clock: Clock, findings: Findings) -> Array:
     if is_unset.any():
         elapsed = _filled_in(elapsed, is_unset)
         findings.note(NoteKind.ZERO_TIME, rows.keys[is_unset].tolist())
-    step = _usual(np.diff(elapsed[:10_000]))
-    if unit or not step:
+    if unit or not np.diff(elapsed[:_JUDGED]).clip(min=0).any():
         return elapsed * (unit or 1)
-    if 36_526 < start < 73_050 and np.isclose(step * DAY, _ROUND_STEPS, rtol=0.01).any():
-        findings.note(NoteKind.TIME_UNIT_BY_VALUES, unit="a spreadsheet's days")
-        return (elapsed * DAY).round(3)
-    plausible = _plausible_units(abs(float(start)), step, elapsed[:10_000], is_a_stamp="stamp" in clock.name.lower())
-    taken, *others = [clock.usual_unit] if clock.usual_unit in plausible and step > _SLOWEST else plausible
+    taken = _inferred_unit(float(start), elapsed, clock, findings)
+    return (elapsed * DAY).round(3) if taken == "days" else elapsed * SECONDS_IN[taken]
+
+
+def _inferred_unit(start: float, elapsed: Array, clock: Clock, findings: Findings) -> str:
+    steps = np.diff(elapsed[:_JUDGED])
+    step, duration = _usual(steps), float(elapsed[-1])
+    is_even = bool((steps == step).mean() >= 0.9)
+    pace = Pace(start, step, duration, not (steps % 1).any(), is_even, clock.turn, "stamp" in clock.name.lower())
+    plausible = plausible_units(pace)
+    taken, *others = [clock.usual_unit] if clock.usual_unit in plausible and step > SLOWEST else plausible
     words = {each: TIME_UNITS[seconds][-1] for each, seconds in SECONDS_IN.items()}
     if others and (np.diff(elapsed) >= 0).all():
         findings.guess(
@@ -126,29 +134,12 @@ def _elapsed(rows: Rows, clock: Clock, findings: Findings) -> Array:
             {"time_unit": taken},
             {words[each]: {"time_unit": each} for each in others},
             unit=words[taken],
-            seconds=float(elapsed[-1] * SECONDS_IN[taken]),
+            seconds=duration * SECONDS_IN[taken],
             other=words[others[0]],
         )
     elif taken != "s":
         findings.note(NoteKind.TIME_UNIT_BY_VALUES, unit=words[taken])
-    return elapsed * SECONDS_IN[taken]
-
-
-def _run_together_dates(stamps: np.ndarray[Any, Any]) -> list[str]:
-    """Stamps such as 20300120103000.25 in ISO's spelling, if all are such. As nanoseconds they would be too close."""
-
-    def spelled(stamp: Any) -> str:
-        match = _RUN_TOGETHER.fullmatch(stamp.decode(errors="replace") if isinstance(stamp, bytes) else str(stamp))
-        return match.expand(r"\1-\2-\3T\4:\5:\6") if match else ""
-
-    first = stamps[:100]
-    if not all(map(spelled, first)):
-        return []
-    steps = np.diff(first.astype(float))
-    if not ((steps > 0) & (steps <= _AN_HOUR_RUN_TOGETHER)).any():
-        return []
-    texts = list(map(spelled, stamps))
-    return texts if all(texts) else []
+    return taken
 
 
 def _unset(numbers: np.ndarray[Any, Any], far: int) -> NDArray[np.bool_]:
@@ -157,7 +148,7 @@ def _unset(numbers: np.ndarray[Any, Any], far: int) -> NDArray[np.bool_]:
     if not 0 < is_zero.sum() <= len(numbers) - 3:
         return np.zeros(len(numbers), bool)
     others = numbers[~is_zero]
-    step = _usual(np.diff(others[:10_000]).astype(float))
+    step = _usual(np.diff(others[:_JUDGED]).astype(float))
     if others[0] < far * step:
         is_zero[: is_zero.argmin()] = False
     return is_zero & bool(step and (np.diff(others) >= 0).all())
@@ -165,42 +156,16 @@ def _unset(numbers: np.ndarray[Any, Any], far: int) -> NDArray[np.bool_]:
 
 def _filled_in(elapsed: Array, is_unset: NDArray[np.bool_]) -> Array:
     places, known = np.arange(len(elapsed)), np.flatnonzero(~is_unset)
-    beyond = (places - places.clip(known[0], known[-1])) * _usual(np.diff(elapsed[known][:10_000]))
+    beyond = (places - places.clip(known[0], known[-1])) * _usual(np.diff(elapsed[known][:_JUDGED]))
     filled: Array = np.interp(places, known, elapsed[known]) + beyond
     filled -= filled[0]
     return filled
 
 
-def _plausible_units(start: float, step: float, elapsed: Array, is_a_stamp: bool) -> list[str]:
-    """The likeliest first. Either the start is a date of this century, or the step is a sensor's."""
-    is_whole = not (elapsed % 1).any()
-    dated = [name for name, unit in SECONDS_IN.items() if _CENTURY[0] < start * unit < _CENTURY[1]]
-    # A long uptime in a finer unit looks like a date too, and then the step tells.
-    if dated and step * SECONDS_IN[dated[0]] <= (300 if dated[0] in ("s", "ms") else _SLOWEST):
-        return dated
-    # 0, 1, 2 are seconds under “time”, but under “timestamp” as likely a sensor at 1 kHz.
-    if (step == 1 and start <= 1 and not is_a_stamp) if is_whole else step <= _SLOWEST:
-        return ["s"]
-    found = [name for name, unit in SECONDS_IN.items() if _FASTEST <= step * unit <= _SLOWEST]
-    found.sort(key=lambda name: abs(math.log(step * SECONDS_IN[name] / _TYPICAL)))
-    is_round = is_whole and step in _ROUND_STEPS and np.count_nonzero(np.diff(elapsed) == step) > 0.9 * len(elapsed) - 1
-    if step < 2 or (step < 4 and not is_whole):
-        found.insert(0, "s")
-    elif is_round or (not is_whole and step <= 60):
-        found.append("s")
-    return list(dict.fromkeys([*found, *dated])) or ["ns"]
-
-
 def _dated(texts: list[str], findings: Findings) -> Array:
     if is_clock(texts[0]):
-        return _carried(_moments(texts, True), DAY, DAY / 2).round(9)
-    firsts = ["day", "month"] if re.match(r"\W?\d\d?[-/]\d\d?[-/]", texts[0]) else ["day"]
-    firsts += ["year"] if re.match(r"\d\d[-/]\d\d[-/]\d\d\b", texts[0]) else []
-    readings = {}
-    for first in firsts:
-        with suppress(ValueError):
-            moments = _moments([f"20{text}" for text in texts] if first == "year" else texts, first != "month")
-            readings[first] = (moments - moments[0]).round(6)  # A float holds a date no finer.
+        return _carried(np.array([seconds_at(text, True) for text in texts]), DAY, DAY / 2).round(9)
+    readings = elapsed_by_first_part(texts)
     rising = {first: times for first, times in readings.items() if (np.diff(times) >= 0).all()} or readings
     if not rising:
         raise ValueError("the dates cannot be read")
@@ -210,7 +175,3 @@ def _dated(texts: list[str], findings: Findings) -> Array:
         findings.guess(NoteKind.DATE_ORDER_UNKNOWN, {}, {}, example=texts[0], taken=taken, other=rivals[0])
     times: Array = rising[taken]
     return times
-
-
-def _moments(texts: list[str], day_first: bool) -> Array:
-    return np.array([seconds_at(text, day_first) for text in texts], dtype=float)

@@ -30,7 +30,7 @@ def named_rotations(sample: Sample, options: ReadOptions) -> list[Plan]:
     quaternions = _quaternions(sample, names, kind) if kind in (None, *QUATERNIONS) else []
     known = producers_rotations(sample, options)
     plans = [plan for plan in (*known, *quaternions) if plan.size == 4 and plan.basis is not Basis.NOTHING]
-    plans += [plan for plan in known if plan.size == 9]
+    plans += [plan for plan in known if plan.size == 9 or plan.other_matrix]
     if kind in (None, "matrix"):
         plans += _matrices(sample, names, kind)
     plans += known
@@ -73,6 +73,8 @@ def candidates_of(plans: list[Plan], sample: Sample) -> list[SourceCandidate]:
 def is_second_form(one: Plan, other: Plan, sample: Sample) -> bool:
     """Whether the two claim to be the same rotation."""
     if SIZES[one.kind] == SIZES[other.kind] or _is_secondary(one, sample) != _is_secondary(other, sample):
+        return False
+    if (one.other_matrix or other.other_matrix) and "matrix" in (one.kind, other.kind):
         return False
     owners = owner(one, sample), owner(other, sample)
     return owners[0] == owners[1] or not all(owners)

@@ -46,6 +46,7 @@ class Plan:
     units: str | None = None  # those that the format states, or its producer is known to write
     negated: Group = ()  # the columns that hold minus their angle
     producer: str | None = None  # the tool whose names these are
+    other_matrix: bool = False  # Its producer's matrix is not the same rotation.
     label: str | None = None  # of the bare list that it was found in
 
     @property

@@ -97,6 +97,7 @@ def _plan(tool: Tool, known: FileColumns, group: Group, convention: Convention |
     if negated := tuple(n for n, role in zip(group, known.roles.split(), strict=True) if role == known.negated):
         notes.append(Note(NoteKind.SIGN_CHANGED, said))
     plan = Plan("euler", group, notes=tuple(notes), units=known.unit, negated=negated, producer=tool.name)
+    plan = replace(plan, other_matrix=known.other_matrix)
     how, _, means = known.means.rpartition(" ")
     if means in ("rows", "columns"):
         columns = group if means == "rows" else tuple(group[n] for n in _TRANSPOSED)

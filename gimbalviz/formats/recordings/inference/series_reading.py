@@ -11,6 +11,7 @@ import numpy as np
 from gimbalviz.analysis.progress import Progress, sub_progress, unwatched
 from gimbalviz.analysis.track import Track
 from gimbalviz.formats import SECONDS_IN
+from gimbalviz.formats.recordings.dates import is_moment
 from gimbalviz.formats.recordings.findings import Findings, Skipped
 from gimbalviz.formats.recordings.inference import doubts
 from gimbalviz.formats.recordings.inference.bodies import body_columns, chosen_body
@@ -32,12 +33,13 @@ from gimbalviz.formats.recordings.inference.sources import Picker
 from gimbalviz.formats.recordings.inference.stated import declare_order_not_applied, stated_time_unit
 from gimbalviz.formats.recordings.inference.timing import likeliest_time, rival_times, timing_of
 from gimbalviz.formats.recordings.names import time_unit, words
-from gimbalviz.formats.recordings.series import Rows, Series, Timing, Wanted
+from gimbalviz.formats.recordings.series import SAMPLE_ROWS, Rows, Series, Timing, Wanted
 from gimbalviz.model.notes.kinds import NoteKind, Topic
 from gimbalviz.model.notes.note import Note
 from gimbalviz.model.recording import Preview, Recording
 from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.arrays import Array, Indices
+from gimbalviz.rotations.axis_angle import angle_between
 from gimbalviz.rotations.chain import chain_of, spelled_out
 from gimbalviz.rotations.world import World
 
@@ -83,10 +85,11 @@ class SeriesReading:
         self._picker.finish(findings)
 
         rows = rows._replace(stamps=ordinals) if timing.column is None else rows
-        seconds = self._seconds(rows, timing, usual_time_unit(plan, options), is_given=given is not None)
+        first_reading = self._first_reading(rows, plan)
+        seconds = self._seconds(rows, timing, first_reading, is_given=given is not None)
         times = ordinals if seconds is None else seconds
 
-        track, verdict = self._rotations(rows, plan, sensors, times)
+        track, verdict = self._rotations(rows, first_reading, sensors, times)
         used = verdict.reading.plan
         preview.roles = _roles(used, timing)
         progress(0.95)
@@ -142,7 +145,7 @@ class SeriesReading:
         sample = self._sample
         if timing.column is None:
             return "row"
-        if timing.fraction is not None:
+        if timing.fraction is not None and not sample.mostly(timing.column, is_moment):
             return "time (ns)"
         is_bare = not sample.names or (timing.column == 0 and sample.fields and not sample.fields[0].label)
         name = "time" if is_bare else sample.name(timing.column)
@@ -155,7 +158,7 @@ class SeriesReading:
             return name
         return f"time ({unit})"
 
-    def _seconds(self, rows: Rows, timing: Timing, usual_unit: str | None, is_given: bool) -> Array | None:
+    def _seconds(self, rows: Rows, timing: Timing, reading: Interpretation, is_given: bool) -> Array | None:
         findings, name, stated = self._findings, self._time_name(timing), self._stated_time_unit
         if not timing.rate and (timing.column is None or (timing.only_counts and not stated)):
             if timing.column is None:
@@ -163,7 +166,8 @@ class SeriesReading:
             elif not self._series.facts.counted:
                 findings.note(NoteKind.ONLY_A_COUNTER)
             return None
-        clock = Clock(self._time_name(timing, stated), timing.rate, usual_unit, self._series.facts.zero_is_unset)
+        usual_unit, turn = usual_time_unit(reading.plan, self._options), _usual_turn(rows, reading)
+        clock = Clock(self._time_name(timing, stated), timing.rate, usual_unit, self._series.facts.zero_is_unset, turn)
         seconds = seconds_of(rows, clock, findings)
         if (
             not is_given
@@ -187,12 +191,16 @@ class SeriesReading:
         counts = counted.values[counted.keys.searchsorted(rows.keys).clip(max=len(counted.keys) - 1), 0]
         return np.flatnonzero(np.abs(np.diff(counts)) > 0) + 1
 
-    def _rotations(self, rows: Rows, plan: Plan, sensors: Sensors, times: Array) -> tuple[Track, Verdict]:
-        """A track that still lacks its times, and the reading that the file's other columns have left standing."""
-        sample, options, findings = self._sample, self._options, self._findings
-        stated, angular = stated_units(plan, sample, options), angular_part(plan.kind)
+    def _first_reading(self, rows: Rows, plan: Plan) -> Interpretation:
+        """Before the file's other columns are asked."""
+        stated, angular = stated_units(plan, self._sample, self._options), angular_part(plan.kind)
         units = stated or dict.fromkeys(plan.columns[angular], unit_by_size(rows.values[:, angular]))
-        verdict = Verdict(Interpretation(plan, units, self._series.facts.inverted))
+        return Interpretation(plan, units, self._series.facts.inverted)
+
+    def _rotations(self, rows: Rows, first: Interpretation, sensors: Sensors, times: Array) -> tuple[Track, Verdict]:
+        """A track that still lacks its times, and the reading that the file's other columns have left standing."""
+        sample, options, findings, plan = self._sample, self._options, self._findings, first.plan
+        stated, verdict = stated_units(plan, sample, options), Verdict(first)
         if sensors.columns:
             verdict = self._checked(verdict.reading, bool(stated), rows, sensors, times)
         reading, values = verdict.reading, rows.values
@@ -201,7 +209,7 @@ class SeriesReading:
         plan = reading.plan
         doubts.declare_order(verdict, sample, options, findings)
         doubts.declare_direction(verdict, sample, options, findings)
-        if units and not stated:
+        if first.units and not stated:
             doubts.declare_units(verdict, values, sample, findings)
         if plan.kind == "euler" and not self._series.joint:
             if not options.convention:
@@ -229,6 +237,12 @@ class SeriesReading:
         if not checks:
             return Verdict(reading)
         return checked(reading, units_stated, checks, table, self._options, self._findings)
+
+
+def _usual_turn(rows: Rows, reading: Interpretation) -> float:
+    """In degrees from one sample to the next, at the start."""
+    poses = reading.track(rows.values[:SAMPLE_ROWS]).matrices
+    return float(np.median(angle_between(poses[:-1], poses[1:]))) if len(poses) > 1 else 0.0
 
 
 def _roles(plan: Plan, timing: Timing) -> dict[int, str]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from dataclasses import replace
 
 import numpy as np
 
@@ -25,17 +26,28 @@ _RATES = (
     rf"\b(?:sampled|recorded|logged|captured) at {_NUMBER} ?(k?)(?:hz|fps)",
     rf"^\W*{_NUMBER} ?(k?)(?:hz|fps)\W*$",
 )
+_ENDS_IN_SECONDS = re.compile(r"\d:\d\d:\d\d$")
 _AGREEING = 0.03  # powers of a thousand between two durations: about a fifth
 _ABOVE_A_RATE = {line for tool in TOOLS.values() for line in tool.above_rate}
 
 
 def likeliest_time(sample: Sample) -> int | None:
-    """By its name, or else by holding dates or times of day."""
+    """By its name, or else by holding dates or times of day, or else by its unit."""
     by_name = next(iter(_named_times(sample)), None)
     if by_name is not None and not sample.mostly(by_name, is_day):
         return by_name
     tests = (is_clock, is_moment, is_day)
-    return next((n for test in tests for n in sample.text_columns if sample.mostly(n, test)), by_name)
+    by_text = next((n for test in tests for n in sample.text_columns if sample.mostly(n, test)), by_name)
+    return _rising_unit_column(sample) if by_text is None else by_text
+
+
+def _rising_unit_column(sample: Sample) -> int | None:
+    """One that is named only ms, or the like, and is no part of a date, since it never falls."""
+    for column, name in enumerate(sample.names[: sample.columns]):
+        is_a_small_unit = len(named.words(name)) == 1 and (named.time_unit(name) or 1) < 1
+        if is_a_small_unit and len(sample.rows) > 2 and (np.diff(sample.values[:, column]) > 0).all():
+            return column
+    return None
 
 
 def rival_times(sample: Sample, timing: Timing) -> list[int]:
@@ -101,20 +113,32 @@ def timing_of(sample: Sample, facts: Facts, time: int | None, taken: Group) -> T
         rate = facts.rate or _stated_rate(sample.preamble)
         counters = [n for n, name in enumerate(spelled) if _COUNTER.fullmatch(name) and n not in taken]
         return Timing(next((n for n in counters if rate and n not in sample.text_columns), None), rate=rate)
-    if sample.mostly(time, is_clock):
-        return Timing(time, day=next((n for n in sample.text_columns if sample.mostly(n, is_day)), None))
-    if spelled and (whole := re.fullmatch(r"(.*?)\bsec(?:ond)?s?", spelled[time])):
-        for unit, digits in ((1e-9, 9), (1e-6, 6)):
-            parts = [f"{whole[1]}{word}" for word in named.TIME_UNITS[unit]]
-            column = next((n for n, name in enumerate(spelled) if name in parts), None)
-            # The same time may also stand twice, in two units.
-            if (
-                column is not None
-                and not (sample.whole_rows((time,)) % 1).any()
-                and (sample.whole_rows((column,)) < 10**digits).all()
-            ):
-                return Timing(time, fraction=column, fraction_digits=digits)
-    return Timing(time)
+    days = (n for n in sample.text_columns if sample.mostly(n, is_day))
+    timing = Timing(time, day=next(days, None) if sample.mostly(time, is_clock) else None)
+    for digits in (9, 6, 3):
+        for column, name in enumerate(spelled):
+            is_named = name.rpartition(" ")[2] in named.TIME_UNITS[10.0**-digits] and column not in (time, *taken)
+            if is_named and _is_the_fraction(sample, time, column, digits):
+                return replace(timing, fraction=column, fraction_digits=digits)
+    return timing
+
+
+def _is_the_fraction(sample: Sample, time: int, column: int, digits: int) -> bool:
+    """Whether `time` has whole seconds and `column` the rest. The same time may also stand twice, in two units."""
+    is_text, parts = time in sample.text_columns, sample.values[:, column]
+    if is_text:
+        is_whole = sample.mostly(time, lambda cell: bool(_ENDS_IN_SECONDS.search(cell)))
+    else:
+        is_whole = not (sample.whole_rows((time,)) % 1).any() and named.time_unit(sample.name(time)) in (None, 1)
+    if not is_whole or (parts >= 10**digits).any():
+        return False
+    (*stem, last), own = named.words(sample.name(time)) or ("",), named.words(sample.name(column))
+    if last in ("sec", "secs", "second", "seconds") and own[:-1] == tuple(stem) and digits > 3 and not is_text:
+        return True
+    # Other names say too little, so it must be seen to rise within a second, and to fall as the next begins.
+    seconds, steps = np.array(sample.cells(time)), np.diff(parts)
+    is_new = seconds[1:] != seconds[:-1]
+    return bool(not (steps[~is_new] < 0).any() and (steps[~is_new] > 0).any() and (steps[is_new] < 0).any())
 
 
 def _opens_with_a_bare_number(sample: Sample) -> bool:

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
+from decimal import Decimal
 
 import numpy as np
 
 from gimbalviz.formats.recordings.fields import Field
 from gimbalviz.formats.recordings.gathering import name_of
+from gimbalviz.formats.recordings.names import natural_order
 from gimbalviz.formats.recordings.opened import Opened, check_count
 from gimbalviz.formats.recordings.series import Facts, Series, at_least_one
 from gimbalviz.formats.recordings.tables.array_table import ArrayTable
@@ -33,15 +35,14 @@ def is_colmap(opened: Opened) -> bool:
 
 def read_colmap(opened: Opened) -> list[Series]:
     # A rig keeps each camera's pictures in a folder of its own.
-    folders: dict[str, list[tuple[list[str], int, list[float], str]]] = defaultdict(list)
+    folders: dict[str, list[tuple[list[str | Decimal], int, list[float], str]]] = defaultdict(list)
     damaged, points_next = [], False
     for number, line in opened.lines():
         image = _IMAGE.match(line)
         if image and not (_POINTS.fullmatch(line) and (points_next or len(line.split()) != 10)):
             quaternion, name = list(map(number_in, image[1].split())), name_of(image[2])
-            by_number = [part.zfill(20) if part.isdigit() else part for part in re.split(r"(\d+)", name)]
             pictures = folders[name.rpartition("/")[0] or "images"]
-            pictures.append((by_number, number, quaternion, name))
+            pictures.append((natural_order(name), number, quaternion, name))
             check_count(len(pictures))
             points_next = True
         elif not line.lstrip().startswith("#"):

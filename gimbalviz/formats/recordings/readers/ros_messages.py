@@ -10,10 +10,10 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from gimbalviz.formats.recordings.fields import Field, column_names, named_columns, rotation_of
+from gimbalviz.formats.recordings.fields import Field, column_names, rotation_of
 from gimbalviz.formats.recordings.gathering import name_of
 from gimbalviz.formats.recordings.lists import holds_rotation as has_rotation
-from gimbalviz.formats.recordings.names import angle_unit, names_a_sender
+from gimbalviz.formats.recordings.names import angle_unit, names_a_sender, rotation_columns
 from gimbalviz.formats.recordings.opened import Refused, check_count
 from gimbalviz.formats.recordings.series import Facts, Series
 from gimbalviz.formats.recordings.tables.array_table import ArrayTable
@@ -195,5 +195,5 @@ class Topic:
 
 def _is_set(table: ArrayTable) -> bool:
     """A sensor with no orientation to give leaves it at zero."""
-    columns = named_columns(column_names(table.fields))
+    columns = rotation_columns(column_names(table.fields))
     return has_rotation(table.sample) and (len(columns) != 4 or any(table.columns[n].any() for n in columns))

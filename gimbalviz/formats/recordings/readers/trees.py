@@ -8,11 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from gimbalviz.formats.recordings.names import time_column, words
+from gimbalviz.formats.recordings.dates import is_day, is_moment
+from gimbalviz.formats.recordings.names import natural_order, time_column, words
 from gimbalviz.formats.recordings.opened import Opened
 from gimbalviz.formats.recordings.readers.arrays import as_table, series_of_arrays
 from gimbalviz.formats.recordings.readers.records import Records, member_name
 from gimbalviz.formats.recordings.series import Series
+from gimbalviz.model.notes.kinds import NoteKind
+from gimbalviz.model.notes.note import Note
 
 _RATE = re.compile(r"fps|(?:mocap)?framerate|sampl(?:e|ing)rate(?:hz)?")
 _DEEPEST = 12
@@ -49,7 +52,7 @@ def _within(node: object, path: str, opened: Opened, depth: int) -> list[Series]
         records = [dict(zip(map(str, names), row, strict=False)) for row in rows if isinstance(row, list)]
         return _of_records(records, path, opened)
     if _is_numbered(node):
-        return _of_records(list(node.values()), path, opened, list(node))
+        return _of_numbered(node, path, opened)
     arrays = _arrays({key: _as_column(child) for key, child in node.items()})
     found = [replace(each, name=_joined(path, each.name)) for each in _of_arrays(arrays, opened)]
     for key, child in node.items():
@@ -86,7 +89,7 @@ def _as_column(node: object) -> object:
     if isinstance(node, dict) and all(
         key.isdigit() and not isinstance(each, dict | list) for key, each in node.items()
     ):
-        return list(node.values())
+        return [node[key] for key in sorted(node, key=natural_order)]
     return node
 
 
@@ -115,6 +118,16 @@ def _is_numbered(node: dict[str, Any]) -> bool:
     return isinstance(first, list) and 0 < len(first) <= (
         4 if isinstance(first[0] if first else 0, list | dict) else 16
     )
+
+
+def _of_numbered(node: dict[str, Any], path: str, opened: Opened) -> list[Series]:
+    """An object's members have no order of their own, and many writers sort or shuffle them."""
+    first, record = next(iter(node.items()))
+    is_timed = is_moment(first) or is_day(first) or (isinstance(record, dict) and time_column(list(record)) is not None)
+    keys = list(node) if is_timed and list(node) != sorted(node) else sorted(node, key=natural_order)
+    notes = (Note(NoteKind.IN_ORDER_OF_NAMES, {"things": "items"}),) if keys != list(node) else ()
+    found = _of_records([node[key] for key in keys], path, opened, keys)
+    return [replace(each, notes=(*notes, *each.notes)) for each in found]
 
 
 def _of_records(records: list[Any], path: str, opened: Opened, keys: list[str] | None = None) -> list[Series]:

@@ -97,8 +97,13 @@ def stamps_of(timing: Timing, columns: Mapping[int, Column], count: int) -> Colu
 
 
 def _with_fraction(seconds: Column, fraction: Array, digits: int) -> Column:
-    """In nanoseconds."""
-    whole, part = as_numbers(seconds), fraction * 10 ** (9 - digits)
-    is_sound = (np.abs(whole) < 9e9) & (part >= 0) & (part < 1e9)
+    """Times of day get decimals, and numbers become nanoseconds."""
+    part = fraction * 10 ** (9 - digits)
+    is_sound = (part >= 0) & (part < 1e9)
+    if seconds.dtype.kind == "S" and (np.strings.find(seconds, b":") >= 0).any():
+        decimals = np.strings.zfill(np.where(is_sound, fraction, 0).astype(np.int64).astype("S9"), digits)
+        return np.where(is_sound & (seconds != b""), seconds + b"." + decimals, b"")
+    whole = as_numbers(seconds)
+    is_sound &= np.abs(whole) < 9e9
     first, rest = (np.where(is_sound, each, 0).astype(np.int64) for each in (whole, part))
     return np.where(is_sound, (first * 10**9 + rest).astype("S20"), b"")

@@ -11,11 +11,11 @@ from itertools import accumulate
 import numpy as np
 
 from gimbalviz.formats.numbers import plain_text
-from gimbalviz.formats.recordings.fields import named_columns, rotation_of
+from gimbalviz.formats.recordings.fields import rotation_of
 from gimbalviz.formats.recordings.findings import passed_over
 from gimbalviz.formats.recordings.gathering import Gatherer
 from gimbalviz.formats.recordings.lists import holds_rotation
-from gimbalviz.formats.recordings.names import time_column
+from gimbalviz.formats.recordings.names import rotation_columns, time_column
 from gimbalviz.formats.recordings.opened import Opened
 from gimbalviz.formats.recordings.series import Series, at_least_one
 from gimbalviz.formats.recordings.tables.cells import is_comment
@@ -123,7 +123,7 @@ def _is_headed_table(opened: Opened, lines: list[str]) -> bool:
         return False
     if layout.dialect.delimiter and len(layout.names) == layout.width > 5 and time_column(layout.names) is not None:
         return True
-    columns = [column for column in named_columns(layout.names) if column < layout.columns]
+    columns = [column for column in rotation_columns(layout.names) if column < layout.columns]
     if not columns or layout.names[columns[0]] in layout.rows[0]:
         return False
     return bool(np.isfinite(layout.values[:, columns]).any(axis=0).all())
@@ -228,8 +228,8 @@ def _header_in(lines: list[str]) -> tuple[str, ...]:
         if found and found[0].kinds.count("number") > 2:
             break
         text = line.rpartition("->")[2].strip(" ()[]")
-        names = re.split(r"\s*[,;\t]\s*", text) if re.search(r"[,;\t]", text) else text.split()
-        header = (
-            tuple(name.strip('"') for name in names) if re.search(r"[,;\t]", text) or named_columns(names) else header
-        )
+        cells = re.split(r"\s*[,;|\t]\s*", text)
+        names = cells if len(cells) > 1 else text.split()
+        if len(cells) > 1 or rotation_columns(names):
+            header = tuple(name.strip('"') for name in names)
     return header

@@ -11,7 +11,7 @@ from gimbalviz.formats.recordings.names import time_column, words
 
 LONGEST_LINE = 4000
 _DATE = r"\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{2,4}"
-STAMP = rf"(?:(?:{_DATE})[T ])?\d\d?:\d\d:\d\d(?:\.\d++|,\d{{3}}(?=[ \]]))?+(?:Z|[-+]\d\d:\d\d)?+"
+STAMP = rf"(?:(?:{_DATE})[T ])?\d\d?:\d\d:\d\d(?:\.\d++|[,:]\d{{3}}(?=[ \]]))?+(?:Z|[-+]\d\d:\d\d)?+"
 _NUMBER = r"[-+]?+(?:\d++\.?+\d*+|\.\d++)(?:[eE][-+]?+\d++)?+"
 _MISSING = r"[-+]?(?i:nan|inf|ovf|none|null)\b"
 _TOKEN = re.compile(
