@@ -226,6 +226,14 @@ def test_milliseconds_in_a_column_of_their_own_are_part_of_the_time(tmp_path, co
     assert found.guesses == []
 
 
+@pytest.mark.parametrize("missing", ["", "n/a", -1, 10**9])
+def test_a_row_without_its_fraction_of_a_second_is_skipped(tmp_path, missing):
+    rows = [(1_900_000_000, missing if n == 250 else 1_000_001 * n, 1, 0, 0, 0) for n in range(300)]
+    found = read_recording(written(tmp_path, csv(("sec", "nanosec", "qw", "qx", "qy", "qz"), rows)))
+    assert_close(found.times, np.delete(0.001000001 * np.arange(300), 250), 1e-12)
+    assert any(note.startswith("Skipped line 252") for note in found.notes)
+
+
 @pytest.mark.parametrize(
     ("names", "cells", "duration"),
     [

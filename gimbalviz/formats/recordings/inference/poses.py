@@ -12,7 +12,7 @@ from gimbalviz.formats.recordings.findings import Skipped
 from gimbalviz.formats.recordings.inference.plan import QUATERNIONS, Plan
 from gimbalviz.formats.recordings.names import DEGREES_IN, angle_unit
 from gimbalviz.formats.recordings.series import Rows, Sample
-from gimbalviz.formats.recordings.tables.columns import number_in
+from gimbalviz.formats.recordings.tables.columns import are_missing, number_in
 from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.model.scene.angles import LARGEST_ANGLE
 from gimbalviz.model.scene.source import ReadOptions
@@ -36,9 +36,7 @@ def with_rotations(rows: Rows, kind: str, skipped: Skipped) -> Rows:
     if not (np.abs(rows.values) <= LARGEST_ANGLE).all():
         rows = without(~np.isfinite(rows.values).all(axis=1), NoteKind.MISSING)
         rows = without((np.abs(rows.values) > LARGEST_ANGLE).any(axis=1), NoteKind.TOO_LARGE)
-    if rows.stamps.dtype.kind in "fS":
-        is_stamped = rows.stamps != b"" if rows.stamps.dtype.kind == "S" else np.abs(rows.stamps) < 1e100
-        rows = without(~is_stamped, NoteKind.MISSING)
+    rows = without(are_missing(rows.stamps), NoteKind.MISSING)
     if kind in QUATERNIONS:
         return without(np.einsum("ij,ij->i", rows.values, rows.values) < 1e-200, NoteKind.ZERO_QUATERNION)
     if kind == "euler":

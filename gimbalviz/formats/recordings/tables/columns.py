@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gimbalviz.formats.recordings.names import names_a_sender, time_column
 from gimbalviz.formats.recordings.series import Timing
@@ -15,6 +16,7 @@ from gimbalviz.rotations.arrays import Array
 
 Column: TypeAlias = np.ndarray[Any, Any]
 LONGEST_TEXT = 120
+_NO_STAMP = np.iinfo(np.int64).min  # Whole numbers have no NaN.
 
 
 def is_text(name: str, column: int, cells: Sequence[Any]) -> bool:
@@ -83,7 +85,7 @@ def rounded_to(digits: int, column: Column) -> Array:
 
 
 def stamps_of(timing: Timing, columns: Mapping[int, Column], count: int) -> Column:
-    """Joins the columns that together say when each of `count` rows was taken. A missing stamp is NaN or empty."""
+    """Joins the columns that together say when each of `count` rows was taken."""
     if timing.column is None:
         return np.zeros(count)
     stamps = columns[timing.column]
@@ -96,6 +98,13 @@ def stamps_of(timing: Timing, columns: Mapping[int, Column], count: int) -> Colu
     return stamps.astype(np.int64 if stamps.dtype.kind in "iub" else stamps.dtype)
 
 
+def are_missing(stamps: Column) -> NDArray[np.bool_]:
+    if stamps.dtype.kind == "f":
+        return ~(np.abs(stamps) < 1e100)
+    missing: NDArray[np.bool_] = stamps == (b"" if stamps.dtype.kind == "S" else _NO_STAMP)
+    return missing
+
+
 def _with_fraction(seconds: Column, fraction: Array, digits: int) -> Column:
     """Times of day get decimals, and numbers become nanoseconds."""
     part = fraction * 10 ** (9 - digits)
@@ -106,4 +115,4 @@ def _with_fraction(seconds: Column, fraction: Array, digits: int) -> Column:
     whole = as_numbers(seconds)
     is_sound &= np.abs(whole) < 9e9
     first, rest = (np.where(is_sound, each, 0).astype(np.int64) for each in (whole, part))
-    return np.where(is_sound, (first * 10**9 + rest).astype("S20"), b"")
+    return np.where(is_sound, first * 10**9 + rest, _NO_STAMP)

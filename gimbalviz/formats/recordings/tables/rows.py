@@ -33,7 +33,9 @@ class RowReader:
         self._dated = {n for n in timing.columns if n in layout.text_columns}
         numbers = [dialect.plain(cell) or "" for n in timing.columns[:1] for cell in layout.cells(n)]
         self._long = set(timing.columns[:1] if any(map(is_too_long_for_a_float, numbers)) else ()) - self._dated
-        self.stamp_type = _STAMP_TEXT if self._dated or self._long or len(timing.columns) > 1 else np.dtype(float)
+        self.stamp_type: Any = _STAMP_TEXT if self._dated or self._long else float
+        if timing.fraction is not None and not self._dated:
+            self.stamp_type = np.int64
         types: dict[int, Any] = {n: _STAMP_TEXT if n in self._dated | self._long else float for n in timing.columns}
         types.update([*((n, object) for n in wanted.bodies), *((n, float) for n in columns)])
         self._record = np.dtype([(f"c{n}", types.get(n, "U1")) for n in range(layout.width)])
