@@ -94,6 +94,12 @@ def test_the_gimbal_stands_on_the_joint_and_a_click_picks_another(user, opened):
     )
 
 
+def test_a_long_file_name_does_not_cut_off_the_source(user, opened):
+    opened("take_" + "0" * 90 + ".bvh", ARM)
+    title = user.find("What is on the stage").as_drawn()[0]
+    assert (title[:5], "…" in title, title[-5:]) == ("take_", True, ": Arm")
+
+
 def test_zero_and_a_mounting_need_no_inverse(user, opened):
     poses = read_recording(opened("euroc.csv")).matrices
     for _ in range(3):

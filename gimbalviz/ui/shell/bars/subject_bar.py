@@ -30,7 +30,7 @@ class SubjectBar(View):
         super().__init__(context)
         self.setObjectName("subject")
         self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
-        self._title = StatusLine("What is on the stage", "subject")
+        self._title = StatusLine("What is on the stage", "subject", keeps_end=True)  # A recording's source is there.
         self._shown: object = None
         keep = button("Keep", "Make this example your own. Undo brings back what you had.", self._keep, "slim")
         back = button("Back to yours", "Put the example away.", self.store.leave_example, "slim")

@@ -35,8 +35,8 @@ class _Rows(QAbstractListModel):
             return None
         event = self.events[index.row()]
         sample = self.diagnosis.indices[event]
-        moment = "" if self.seconds is None else f", {self.seconds[sample]:.2f} s"
-        return f"{KINDS[self.diagnosis.kind(event)][0]} at {sample:,}{moment}"
+        moment = f"sample {sample:,}" if self.seconds is None else f"{self.seconds[sample]:,.2f} s"
+        return f"{KINDS[self.diagnosis.kind(event)][0]} at {moment}"
 
 
 class EventList(QWidget):

@@ -18,10 +18,11 @@ class StatusLine(QWidget):
     The whole text is in its tooltip. A change costs no relayout, so it can change on every frame.
     """
 
-    def __init__(self, name: str, role: str = "quiet", shrinks: bool = False) -> None:
-        """One that `shrinks` takes smaller type, rather than lose its end."""
+    def __init__(self, name: str, role: str = "quiet", shrinks: bool = False, keeps_end: bool = False) -> None:
+        """One that `shrinks` takes smaller type, rather than be cut. One that `keeps_end` is cut in the middle."""
         super().__init__()
         self._shrinks = shrinks
+        self._cut = Qt.TextElideMode.ElideMiddle if keeps_end else Qt.TextElideMode.ElideRight
         self.setProperty("role", role)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self._name = name
@@ -38,7 +39,7 @@ class StatusLine(QWidget):
         text, font = self.accessibleDescription(), self.font()
         if self._shrinks and (needed := self.fontMetrics().horizontalAdvance(text)) > self.width():
             font.setPixelSize(max(int(0.96 * self.fontInfo().pixelSize() * self.width() / needed), 1))
-        return QFontMetrics(font).elidedText(text, Qt.TextElideMode.ElideRight, self.width()), font
+        return QFontMetrics(font).elidedText(text, self._cut, self.width()), font
 
     def paintEvent(self, event: QPaintEvent) -> None:
         text, font = self.as_drawn()
