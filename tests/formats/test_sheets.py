@@ -52,6 +52,21 @@ def test_a_table_under_another_is_a_source_of_its_own(tmp_path):
     assert_motion(read(path, source="quaternion"), poses=POSES[:12])
 
 
+def test_a_title_parts_tables_that_have_the_same_header(tmp_path):
+    path = ods(tmp_path, Data=[["Left arm"], HEADER, *ROWS, [None], ["Right arm"], HEADER, *ROWS[:12]])
+    upper = read(path)
+    assert_motion(upper, timed=True)
+    assert_motion(read(path, source=upper.sources[1]), poses=POSES[:12])
+
+
+def test_each_of_two_tables_side_by_side_has_its_own_time(tmp_path):
+    rows = [[*row, None, 5 * row[0], *row[1:]] for row in ROWS]
+    path = ods(tmp_path, Data=[[*HEADER, None, *HEADER], *rows])
+    left, right = (read(path, source=name) for name in read(path).sources)
+    assert (left.track.times[-1], right.track.times[-1]) == (pytest.approx(0.58), pytest.approx(2.9))
+    assert left.guesses == right.guesses == ()
+
+
 def test_a_sheet_of_countless_tables_is_refused(tmp_path):
     pair = [HEADER, *ROWS[:2], ["time", "yaw", "pitch", "roll"], *ROWS[:2]]
     with pytest.raises(ValueError, match="over 100 tables"):

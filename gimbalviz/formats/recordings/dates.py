@@ -83,6 +83,16 @@ def run_together_dates(stamps: np.ndarray[Any, Any]) -> list[str]:
     return texts if all(texts) else []
 
 
+def run_together_clocks(numbers: np.ndarray[Any, Any]) -> Array | None:
+    """The seconds since midnight of numbers such as 103059.5, which show by leaping 40 at each new minute."""
+    if not 0 <= numbers.min() <= numbers.max() < 240_000 or not (numbers % 100 < 60).all():
+        return None
+    seconds: Array = numbers // 10_000 * 3600 + numbers // 100 % 100 * 60 + numbers % 100.0
+    steps, is_a_new_minute = np.diff(seconds) % DAY, np.diff(numbers // 100) != 0
+    is_shown = is_a_new_minute.any() and steps[is_a_new_minute].max() <= min(2 * np.median(steps) + 1, 20)
+    return seconds if is_shown and (numbers % 10_000 < 6000).all() else None
+
+
 def _is_read(text: str) -> bool:
     for day_first in (True, False):
         with suppress(ValueError):

@@ -136,8 +136,17 @@ class NoteKind(Enum):
     ZERO_TIME = "The time is zero at {rows}. It was taken from the neighbours.", "", Topic.ROWS
     TIME_UNIT_BY_VALUES = "The times were taken for {unit}, from their values.", "--time-unit", Topic.ROWS
     TIME_UNIT_UNKNOWN = (
-        "The times have no unit. They were taken for {unit}, which makes it last {seconds:.4g} s, but may be {other}.",
+        "The times have no unit. They were taken for {unit}, which makes it last {seconds:span}, but may be {other}.",
         "--time-unit",
+    )
+    TICK_UNKNOWN = (
+        "{name:quoted} counts ticks, and nothing says how long one is. They were taken for {unit}, "
+        "which makes it last {seconds:span}.",
+        "--time-unit",
+    )
+    CLOCK_PARTS_UNKNOWN = (
+        "Times such as {example:quoted} were taken for minutes and seconds, but may be hours and minutes.",
+        "--time-unit s, or --time-unit min",
     )
     RIVAL_TIME = "{taken:quoted} was taken for the time, but {other:quoted} runs at another pace.", "--time"
     DATE_ORDER_UNKNOWN = (

@@ -13,6 +13,7 @@ from gimbalviz.model.notes.quoting import listed, quoted
 Changes: TypeAlias = dict[str, Any]  # to the fields of ReadOptions
 
 _MOST_PLACES_NAMED = 20
+_SPANS = ((86_400, "days"), (3600, "hours"), (60, "minutes"))
 _FLAGS = {"kind": "--from", "convention": "--convention", "units": "--units"}
 
 
@@ -70,6 +71,12 @@ def _as_flags(changes: Changes) -> str:
     return " ".join([*flags, "--invert"] if changes.get("invert") else flags)
 
 
+def span(seconds: float) -> str:
+    """A length of time, in a unit that suits it."""
+    size, unit = next((each for each in _SPANS if seconds >= 2 * each[0]), (1, "s"))
+    return f"{seconds / size:.4g} {unit}"
+
+
 _SPECS: dict[str, Callable[[Any], str]] = {
     "quoted": lambda text: quoted(text, 60),
     "listed": lambda names: listed(names, 6, 60),
@@ -80,6 +87,7 @@ _SPECS: dict[str, Callable[[Any], str]] = {
     "and the": " and the ".join,
     "or --tool": " or --tool ".join,
     "flags": _as_flags,
+    "span": span,
 }
 
 

@@ -71,6 +71,8 @@ def open_recording(
         scene = edits.with_convention(
             subject.scene, opened.convention if takes_its_order else subject.scene.convention, True
         )
+        if before and not is_the_same_file:  # What suits a skeleton would crop a gimbal.
+            scene = replace(scene, camera=replace(scene.camera, zoom=1.0))
         subject.history.end_gesture()
         subject.edit(
             replace(scene, recording=opened.source, sample=opened.sample_near(moment) if moment else 0), Cause.RESET

@@ -28,7 +28,7 @@ _LETTERS = 21  # across a card
 class Card(NamedTuple):
     name: str
     detail: str
-    pose: Array
+    pose: Array | None  # None where a picture would not tell the readings apart
 
 
 class ReadingCards(QWidget):
@@ -61,20 +61,24 @@ class ReadingCards(QWidget):
             each.setVisible(n < len(self._cards))
         if not self._cards:
             return
-        look, poses = self._context.look, np.array([card.pose for card in self._cards])
-        side = round((_SIDE if self._in_a_row == 2 else 0.8 * _SIDE) * look.type_size)
-        pixels = round(side * self.devicePixelRatioF())
-        self._offscreen = self._offscreen or OffscreenRenderer(self)
-        strip = QPixmap.fromImage(
-            self._offscreen.image_of(contact_strip(self._context.store.scene, poses, look.theme, pixels))
-        )
-        for n, (each, card) in enumerate(zip(self._buttons, self._cards, strict=False)):
+        side = round((_SIDE if self._in_a_row == 2 else 0.8 * _SIDE) * self._context.look.type_size)
+        for each, card, icon in zip(self._buttons, self._cards, self._icons(side), strict=False):
             name = "\n".join(textwrap.wrap(_in_words(card.name), _LETTERS, max_lines=2, placeholder="…"))
             each.setAccessibleDescription(card.name)
-            each.setIcon(QIcon(strip.copy(n * pixels, 0, pixels, pixels)))
-            each.setIconSize(QSize(side, side))
+            each.setIcon(icon)
+            each.setIconSize(QSize(0, 0) if icon.isNull() else QSize(side, side))
             text = f"{name}\n{card.detail}" if card.detail or "\n" not in name else name
             each.setText(text.replace("&", "&&"))
+
+    def _icons(self, side: int) -> list[QIcon]:
+        poses = [card.pose for card in self._cards if card.pose is not None]
+        if len(poses) < len(self._cards):
+            return [QIcon()] * len(self._cards)
+        pixels = round(side * self.devicePixelRatioF())
+        picture = contact_strip(self._context.store.scene, np.array(poses), self._context.look.theme, pixels)
+        self._offscreen = self._offscreen or OffscreenRenderer(self)
+        strip = QPixmap.fromImage(self._offscreen.image_of(picture))
+        return [QIcon(strip.copy(n * pixels, 0, pixels, pixels)) for n in range(len(poses))]
 
 
 def _in_words(name: str) -> str:

@@ -159,7 +159,7 @@ def test_reading_runs_beside_the_window_and_can_be_cancelled(user, drop, monkeyp
 def test_an_event_zooms_a_long_recording_and_playing_scrolls_it(user, drop):
     drop((Path(__file__).parents[3] / "assets/loop.csv").read_text())
     events = user.find("Events")
-    (line,) = [n for n in range(events.model().rowCount()) if " at 167," in events.model().index(n, 0).data()][:1]
+    (line,) = [n for n in range(events.model().rowCount()) if " at 3.34 s" in events.model().index(n, 0).data()][:1]
     events.scrollTo(events.model().index(line, 0))
     QTest.mouseClick(events.viewport(), LEFT, pos=events.visualRect(events.model().index(line, 0)).center())
     plot = user.find("Angles")

@@ -100,6 +100,36 @@ def test_a_long_file_name_does_not_cut_off_the_source(user, opened):
     assert (title[:5], "…" in title, title[-5:]) == ("take_", True, ": Arm")
 
 
+def test_each_guess_is_a_question_of_its_own(user, opened):
+    opened("two.csv", "time,rot_x,rot_y,rot_z\n" + "".join(f"{10 * n},{10 + n},20,30\n" for n in range(31)))
+    cards = [user.find(f"Reading {n}") for n in (1, 2)]
+    assert [card.text() for card in cards] == ["as assumed\nlasts 0.3 s", "seconds\nlasts 5 minutes"]
+    assert sum(card.isVisible() for card in cards[0].parent().findChildren(type(cards[0]))) == 2
+    QTest.mouseClick(cards[0], LEFT)
+    wait_for_work(user.context)
+    assert (user.scene.recording.choices.time_unit, user.scene.recording.choices.convention) == ("ms", None)
+    assert user.sees("This is a guess. Nothing says in what order")
+    QTest.mouseClick(cards[0], LEFT)
+    wait_for_work(user.context)
+    assert (user.store.shown.recording.recording.guesses, user.find("Raw angles").isVisible()) == ((), True)
+
+
+def test_sources_without_events_are_listed_by_their_distance_to_lock(user, opened):
+    motions = {"still": (70, 0), "busy": (10, 3), "near": (50, 1)}
+    rows = [f"{name},0,{pitch},{20 + speed * n}\n" for n in range(20) for name, (pitch, speed) in motions.items()]
+    opened("three.csv", "sensor,roll,pitch,yaw\n" + "".join(rows))
+    assert [row[0].text for row in user.find("Sources").cells] == ["near", "busy", "still"]
+
+
+def test_a_new_file_resets_the_stages_zoom(user, opened):
+    opened("arm.bvh", ARM)
+    user.store.change(camera=user.scene.camera.zoomed(2))
+    pick_source(user, "Hand")
+    assert user.scene.camera.zoom == 2
+    opened("edgetx.csv")
+    assert user.scene.camera.zoom == 1
+
+
 def test_zero_and_a_mounting_need_no_inverse(user, opened):
     poses = read_recording(opened("euroc.csv")).matrices
     for _ in range(3):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,18 +15,22 @@ from gimbalviz.formats.recordings.dates import (
     is_clock,
     is_day,
     is_moment,
+    run_together_clocks,
     run_together_dates,
     seconds_at,
 )
 from gimbalviz.formats.recordings.findings import Findings
 from gimbalviz.formats.recordings.inference.time_units import SLOWEST, Pace, plausible_units
-from gimbalviz.formats.recordings.names import TIME_UNITS, time_unit
+from gimbalviz.formats.recordings.names import TIME_UNITS, time_unit, words
 from gimbalviz.formats.recordings.series import Rows
 from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.rotations.arrays import Array
 
 _GAP = 5  # times the usual step
 _FAR_FROM_ZERO = 1000  # steps
+_DOTNET_CENTURY, _DOTNET_TICK = (6.3e17, 6.63e17), 1e-7
+_TWO_PARTS = re.compile(r"\d\d?:\d\d")
+_COUNTED = {"tick", "ticks", "frames", "samples", "cycles", "counts", "steps"}
 _JUDGED = 10_000  # steps
 
 
@@ -33,6 +38,7 @@ class Clock(NamedTuple):
     """What is known of the stamps, besides their values."""
 
     name: str  # of their column, which may give the unit
+    given_unit: str | None  # by the user
     rate: float | None  # in hertz, where they count samples
     usual_unit: str | None  # of the file's producer. It decides between plausible ones.
     zero_is_unset: bool
@@ -99,12 +105,17 @@ def _elapsed(rows: Rows, clock: Clock, findings: Findings) -> Array:
         findings.note(NoteKind.TIME_UNIT_BY_VALUES, unit="dates such as 20300120103000")
         return _dated(texts, findings)
     if numbers.dtype.kind == "S":
-        if is_moment(first := numbers[0].decode(errors="replace")) or is_day(first):
+        if _TWO_PARTS.fullmatch(first := numbers[0].decode(errors="replace")):
+            return _of_two_parts([stamp.decode() for stamp in numbers.tolist()], clock, findings)
+        if is_moment(first) or is_day(first):
             return _dated([stamp.decode() for stamp in numbers.tolist()], findings)
         try:
             numbers = numbers.astype(np.int64)  # Subtracting before rounding keeps the nanoseconds.
         except (ValueError, OverflowError):
             numbers = numbers.astype(float)
+    if not unit and (seconds := run_together_clocks(numbers)) is not None:
+        findings.note(NoteKind.TIME_UNIT_BY_VALUES, unit="times of day such as 103000")
+        return _carried(seconds, DAY, DAY / 2).round(6)
     is_unset = _unset(numbers, _GAP if clock.zero_is_unset else _FAR_FROM_ZERO)
     start = numbers[is_unset.argmin()]
     with np.errstate(invalid="ignore", over="ignore"):
@@ -116,6 +127,9 @@ def _elapsed(rows: Rows, clock: Clock, findings: Findings) -> Array:
         findings.note(NoteKind.ZERO_TIME, rows.keys[is_unset].tolist())
     if unit or not np.diff(elapsed[:_JUDGED]).clip(min=0).any():
         return elapsed * (unit or 1)
+    if _DOTNET_CENTURY[0] < start < _DOTNET_CENTURY[1]:
+        findings.note(NoteKind.TIME_UNIT_BY_VALUES, unit=".NET's ticks of 100 ns")
+        return elapsed * _DOTNET_TICK
     taken = _inferred_unit(float(start), elapsed, clock, findings)
     return (elapsed * DAY).round(3) if taken == "days" else elapsed * SECONDS_IN[taken]
 
@@ -124,21 +138,20 @@ def _inferred_unit(start: float, elapsed: Array, clock: Clock, findings: Finding
     steps = np.diff(elapsed[:_JUDGED])
     step, duration = _usual(steps), float(elapsed[-1])
     is_even = bool((steps == step).mean() >= 0.9)
-    pace = Pace(start, step, duration, not (steps % 1).any(), is_even, clock.turn, "stamp" in clock.name.lower())
+    is_whole = not (start % 1 or (steps % 1).any())
+    pace = Pace(start, step, duration, is_whole, is_even, clock.turn, "stamp" in clock.name.lower())
     plausible = plausible_units(pace)
     taken, *others = [clock.usual_unit] if clock.usual_unit in plausible and step > SLOWEST else plausible
-    words = {each: TIME_UNITS[seconds][-1] for each, seconds in SECONDS_IN.items()}
-    if others and (np.diff(elapsed) >= 0).all():
-        findings.guess(
-            NoteKind.TIME_UNIT_UNKNOWN,
-            {"time_unit": taken},
-            {words[each]: {"time_unit": each} for each in others},
-            unit=words[taken],
-            seconds=duration * SECONDS_IN[taken],
-            other=words[others[0]],
-        )
+    titles = {each: TIME_UNITS[seconds][-1] for each, seconds in SECONDS_IN.items()}
+    found = {"unit": titles[taken], "seconds": duration * SECONDS_IN[taken]}
+    offers = {titles[each]: {"time_unit": each} for each in others}
+    rises = (np.diff(elapsed) >= 0).all()
+    if rises and _COUNTED & set(words(clock.name)):
+        findings.guess(NoteKind.TICK_UNKNOWN, {"time_unit": taken}, offers, name=clock.name, **found)
+    elif rises and others:
+        findings.guess(NoteKind.TIME_UNIT_UNKNOWN, {"time_unit": taken}, offers, other=titles[others[0]], **found)
     elif taken != "s":
-        findings.note(NoteKind.TIME_UNIT_BY_VALUES, unit=words[taken])
+        findings.note(NoteKind.TIME_UNIT_BY_VALUES, unit=titles[taken])
     return taken
 
 
@@ -160,6 +173,19 @@ def _filled_in(elapsed: Array, is_unset: NDArray[np.bool_]) -> Array:
     filled: Array = np.interp(places, known, elapsed[known]) + beyond
     filled -= filled[0]
     return filled
+
+
+def _of_two_parts(texts: list[str], clock: Clock, findings: Findings) -> Array:
+    """10:30 can be minutes and seconds, or hours and minutes."""
+    seconds, named = np.array([seconds_at(text, True) for text in texts]), set(words(clock.name))
+    may_be_hours = all(map(_TWO_PARTS.fullmatch, texts))
+    if may_be_hours and (clock.given_unit == "min" or (named & {"hh", "h", "hours"} and not clock.given_unit)):
+        return _carried(60 * seconds, DAY, DAY / 2)
+    is_stated = clock.given_unit or time_unit(clock.name) == 1 or "ss" in named
+    if may_be_hours and not is_stated and 60 <= seconds[0] < seconds[-1] and seconds.max() < 24 * 60:
+        offers = {"hours and minutes": {"time_unit": "min"}}
+        findings.guess(NoteKind.CLOCK_PARTS_UNKNOWN, {"time_unit": "s"}, offers, example=texts[0])
+    return _carried(seconds, DAY, DAY / 2).round(9)
 
 
 def _dated(texts: list[str], findings: Findings) -> Array:

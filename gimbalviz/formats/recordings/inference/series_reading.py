@@ -31,7 +31,7 @@ from gimbalviz.formats.recordings.inference.poses import (
 from gimbalviz.formats.recordings.inference.producers import usual_time_unit, world_of
 from gimbalviz.formats.recordings.inference.sources import Picker
 from gimbalviz.formats.recordings.inference.stated import declare_order_not_applied, stated_time_unit
-from gimbalviz.formats.recordings.inference.timing import likeliest_time, rival_times, timing_of
+from gimbalviz.formats.recordings.inference.timing import rival_times, timing_of
 from gimbalviz.formats.recordings.names import time_unit, words
 from gimbalviz.formats.recordings.series import SAMPLE_ROWS, Rows, Series, Timing, Wanted
 from gimbalviz.model.notes.kinds import NoteKind, Topic
@@ -167,13 +167,13 @@ class SeriesReading:
                 findings.note(NoteKind.ONLY_A_COUNTER)
             return None
         usual_unit, turn = usual_time_unit(reading.plan, self._options), _usual_turn(rows, reading)
-        clock = Clock(self._time_name(timing, stated), timing.rate, usual_unit, self._series.facts.zero_is_unset, turn)
+        given_unit, zero_is_unset = self._options.time_unit, self._series.facts.zero_is_unset
+        clock = Clock(self._time_name(timing, stated), given_unit, timing.rate, usual_unit, zero_is_unset, turn)
         seconds = seconds_of(rows, clock, findings)
         if (
             not is_given
-            and timing.column == likeliest_time(self._sample)
             and timing.column is not None
-            and (rivals := rival_times(self._sample, timing))
+            and (rivals := rival_times(self._sample, timing, reading.plan.columns))
         ):
             others = {self._sample.name(n): {"time": str(n + 1)} for n in rivals[:3]}
             findings.guess(

@@ -9,21 +9,40 @@ from gimbalviz.formats import SECONDS_IN, UNITS
 from gimbalviz.formats.recordings.findings import Findings
 from gimbalviz.formats.recordings.inference.plan import QUATERNIONS, Basis, Plan
 from gimbalviz.formats.recordings.names import angle_unit, time_unit, words
-from gimbalviz.formats.recordings.series import Series
+from gimbalviz.formats.recordings.series import Sample, Series
 from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.rotations.convention import Convention
 
 _ORDER_WORDS = {"order", "convention", "sequence", "seq", "format"}
+_ANGLES = (
+    r"(?:(?:all|euler|the) )*(?:angles?|orientations?|rotations?|attitude|euler|(?:(?:roll|pitch|yaw) (?:and )?){2}\w+)"
+)
+_ANGLES_IN = re.compile(rf"(?:^|\b(?:all|euler|with|and) ){_ANGLES} (?:(?:are|is|given) )*(?:in|units?(?: are)?) (\S+)")
+_HEADING = re.compile(rf"{_ANGLES} (\S+)")
+_ALL_UNITS = re.compile(r"(?:all )?units? (?!.*\b(?:c|f|celsius|lat\w*|lon\w*)\b)")
+_PER_SECOND = re.compile(r"(?:deg|rad|°)\w{0,5} ?(?:/|per) ?s\w*", re.IGNORECASE)
 
 
 def with_stated(plan: Plan, series: Series) -> Plan:
-    plan = replace(plan, units=series.facts.units or plan.units)
+    plan = replace(plan, units=series.facts.units or _unit_above(series.table.sample) or plan.units)
     for label, text in _statements(series):
         if {"unit", "units"} & set(words(label)) and angle_unit(text) in UNITS and words(text)[1:] == ():
             plan = replace(plan, units=angle_unit(text))
         elif text.lower() in QUATERNIONS and plan.kind in QUATERNIONS and plan.basis in (Basis.GUESS, Basis.NOTHING):
             plan = replace(plan, kind=text.lower(), basis=Basis.STATED)
     return plan
+
+
+def _unit_above(sample: Sample) -> str | None:
+    """The angles' unit, from a title or a heading above the header, if those name only one."""
+    units = set[str | None]()
+    for line in (sample.preamble[:-1] if sample.names else sample.preamble)[:50]:
+        text = _PER_SECOND.sub(" ", line[:500])
+        spelled, cells = " ".join(words(text)), [" ".join(words(cell)) for cell in re.split("[,;|\t]", text)[:50]]
+        said = _ANGLES_IN.findall(spelled) + [found[1] for cell in cells if (found := _HEADING.fullmatch(cell))]
+        units |= set(map(angle_unit, said + (spelled.split() if _ALL_UNITS.match(spelled) else [])))
+    units &= set(UNITS)
+    return units.pop() if len(units) == 1 else None
 
 
 def declare_order_not_applied(series: Series, used: Convention, findings: Findings) -> None:

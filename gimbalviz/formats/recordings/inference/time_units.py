@@ -37,18 +37,21 @@ class Pace(NamedTuple):
 
 def plausible_units(pace: Pace) -> list[str]:
     """The likeliest first."""
-    if _CENTURY_IN_DAYS[0] < pace.start < _CENTURY_IN_DAYS[1] and not pace.is_whole:
-        if pace.step < _FASTEST_LOOP or _is_among(_SHORT_INTERVALS, pace.step * DAY):
-            return ["days"]
-        if _is_among(_LONG_INTERVALS, pace.step * DAY):
-            return ["days", "s"]
+    is_a_date = _CENTURY_IN_DAYS[0] < pace.start < _CENTURY_IN_DAYS[1]
+    if not pace.is_whole:
+        is_part_of_a_day = _is_among(_SHORT_INTERVALS, pace.step * DAY) or (
+            pace.step < _FASTEST_LOOP and pace.start > 0.01
+        )
+        if is_part_of_a_day or (is_a_date and _is_among(_LONG_INTERVALS, pace.step * DAY)):
+            return ["days"] if is_a_date and is_part_of_a_day else ["days", "s"]
     dated = [name for name, unit in _UNITS.items() if _CENTURY[0] < abs(pace.start) * unit < _CENTURY[1]]
     # A long uptime in a finer unit looks like a date too, and then the step tells.
     if dated and pace.step * _UNITS[dated[0]] <= (300 if dated[0] in ("s", "ms") else SLOWEST):
         return dated
     ordinary = _at_an_ordinary_pace(pace) or dated or ["ns"]
     unusual = [name for name in _UNITS if _fits_an_unusual_pace(pace, _UNITS[name], _UNITS[ordinary[0]])]
-    return list(dict.fromkeys([*ordinary, *dated, *unusual]))
+    daily = ["days"] if is_a_date and pace.step == 1 else []
+    return list(dict.fromkeys([*ordinary, *dated, *unusual, *daily]))
 
 
 def _at_an_ordinary_pace(pace: Pace) -> list[str]:

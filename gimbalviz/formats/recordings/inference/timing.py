@@ -13,6 +13,7 @@ from gimbalviz.formats.recordings.dates import is_clock, is_day, is_moment
 from gimbalviz.formats.recordings.fields import Field
 from gimbalviz.formats.recordings.names import Group
 from gimbalviz.formats.recordings.series import Facts, Sample, Timing
+from gimbalviz.rotations.arrays import Array
 from gimbalviz.tools.table import TOOLS
 
 _COUNTER = re.compile(
@@ -50,9 +51,11 @@ def _rising_unit_column(sample: Sample) -> int | None:
     return None
 
 
-def rival_times(sample: Sample, timing: Timing) -> list[int]:
+def rival_times(sample: Sample, timing: Timing, rotation: Group) -> list[int]:
     """The other columns that are named for time, and in no unit give the same duration."""
     if timing.column is None or len(timing.columns) > 1 or not (span := _span(sample, timing.column)):
+        return []
+    if timing.column != likeliest_time(sample) or _own_times(sample, rotation):
         return []
     rivals = []
     for column in _named_times(sample):
@@ -82,8 +85,13 @@ def _named_times(sample: Sample) -> list[int]:
 
 
 def _own_times(sample: Sample, rotation: Group) -> list[int]:
-    """Where each of several sensors has a clock, the one that is named as the rotation is: b_time beside b_qw."""
+    """Where each of several sensors has a clock, the one that is named as the rotation is: b_time beside b_qw.
+
+    Tables side by side repeat one name, and then it is the last before the rotation.
+    """
     times = _named_times(sample)
+    if len(times) > 1 and len({sample.name(n) for n in times}) == 1:
+        return [n for n in times if n < min(rotation)][-1:]
     owners = [set(named.words(sample.name(n))) for n in times]
     if not owners or any(len(words ^ owners[0]) not in (0, 2) for words in owners):  # They differ in more than whose.
         return []
@@ -105,6 +113,8 @@ def timing_of(sample: Sample, facts: Facts, time: int | None, taken: Group) -> T
     time = next(iter(_own_times(sample, taken)), likeliest_time(sample)) if time is None else time
     if time is None and 0 not in taken and _opens_with_a_bare_number(sample) and sample.rises(0, 0.8):
         steps = np.diff(sample.values[:, 0])
+        if facts.rate and _counts_frames(steps, facts.rate):
+            return Timing(0, rate=facts.rate)
         if np.count_nonzero(steps == 1) <= len(steps) / 2:
             return Timing(0)
         if not sample.names:
@@ -139,6 +149,12 @@ def _is_the_fraction(sample: Sample, time: int, column: int, digits: int) -> boo
     seconds, steps = np.array(sample.cells(time)), np.diff(parts)
     is_new = seconds[1:] != seconds[:-1]
     return bool(not (steps[~is_new] < 0).any() and (steps[~is_new] > 0).any() and (steps[is_new] < 0).any())
+
+
+def _counts_frames(steps: Array, rate: float) -> bool:
+    """Whole numbers beside a stated rate do, unless they are its period in some unit."""
+    is_the_period = len(steps) and np.isclose(np.median(steps) * rate, (1e3, 1e6, 1e9), rtol=0.1).any()
+    return not ((steps % 1).any() or is_the_period)
 
 
 def _opens_with_a_bare_number(sample: Sample) -> bool:

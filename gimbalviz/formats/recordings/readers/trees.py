@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from dataclasses import replace
 from typing import Any
 
@@ -51,8 +52,10 @@ def _within(node: object, path: str, opened: Opened, depth: int) -> list[Series]
     if isinstance(names := node.get("columns"), list) and isinstance(rows := node.get("data"), list):
         records = [dict(zip(map(str, names), row, strict=False)) for row in rows if isinstance(row, list)]
         return _of_records(records, path, opened)
-    if _is_numbered(node):
-        return _of_numbered(node, path, opened)
+    if numbered := _numbered_in(node):
+        beside = _within({key: node[key] for key in node if key not in numbered}, path, opened, depth + 1)
+        found = _of_numbered(numbered, path, opened) + [each for each in beside if each.table.count > 1]
+        return [_with_settings(each, node) for each in found]
     arrays = _arrays({key: _as_column(child) for key, child in node.items()})
     found = [replace(each, name=_joined(path, each.name)) for each in _of_arrays(arrays, opened)]
     for key, child in node.items():
@@ -107,35 +110,45 @@ def _are_tracks(records: list[dict[str, Any]]) -> bool:
     return any(isinstance(each[0], dict) or len(each) > (4 if isinstance(each[0], list) else 16) for each in lists)
 
 
-def _is_numbered(node: dict[str, Any]) -> bool:
-    """Poses under keys such as “12”, “0.5” or “frame_0012”."""
-    stems = {key.translate(dict.fromkeys(b"0123456789.")) for key in node}
-    if len(node) < 3 or len(stems) > 1:
-        return False
-    first = next(iter(node.values()))
+def _numbered_in(node: dict[str, Any]) -> dict[str, Any]:
+    """The poses under keys such as “12”, “0.5” or “frame_0012”. A few other keys may stand among many of those."""
+    stems = {key: key.translate(dict.fromkeys(b"0123456789.-")) for key in node}
+    stem, count = next(iter(Counter(stems.values()).most_common(1)), ("", 0))
+    if count < 3 or count < 0.8 * len(node):
+        return {}
+    numbered = {key: node[key] for key in node if stems[key] == stem}
+    first = next(iter(numbered.values()))
     if isinstance(first, dict):
-        return not _are_tracks([first])
-    return isinstance(first, list) and 0 < len(first) <= (
-        4 if isinstance(first[0] if first else 0, list | dict) else 16
-    )
+        return {} if _are_tracks([first]) else numbered
+    is_short = isinstance(first, list) and first and len(first) <= (4 if isinstance(first[0], list | dict) else 16)
+    return numbered if is_short else {}
 
 
 def _of_numbered(node: dict[str, Any], path: str, opened: Opened) -> list[Series]:
     """An object's members have no order of their own, and many writers sort or shuffle them."""
-    first, record = next(iter(node.items()))
-    is_timed = is_moment(first) or is_day(first) or (isinstance(record, dict) and time_column(list(record)) is not None)
-    keys = list(node) if is_timed and list(node) != sorted(node) else sorted(node, key=natural_order)
+    keys, first = list(node), next(iter(node.values()))
+    stamps: dict[str, float | str] = {}
+    if all(re.fullmatch(r"-?\d+(?:\.\d+)?", key) for key in keys):
+        stamps = {key: float(key) for key in keys}
+    elif is_moment(keys[0]):
+        stamps = {key: key for key in keys}
+    has_a_clock = (
+        is_day(keys[0]) or is_moment(keys[0]) or (isinstance(first, dict) and time_column(list(first)) is not None)
+    )
+    if not has_a_clock or keys == sorted(keys):
+        keys.sort(key=float if isinstance(stamps.get(keys[0]), float) else natural_order)
     notes = (Note(NoteKind.IN_ORDER_OF_NAMES, {"things": "items"}),) if keys != list(node) else ()
-    found = _of_records([node[key] for key in keys], path, opened, keys)
-    return [replace(each, notes=(*notes, *each.notes)) for each in found]
+    records = [_stamped(node[key], stamps[key]) if stamps else node[key] for key in keys]
+    return [replace(each, notes=(*notes, *each.notes)) for each in _of_records(records, path, opened)]
 
 
-def _of_records(records: list[Any], path: str, opened: Opened, keys: list[str] | None = None) -> list[Series]:
+def _stamped(record: object, stamp: float | str) -> dict[str, Any]:
+    return {"": stamp} | (record if isinstance(record, dict) else {"pose": record})
+
+
+def _of_records(records: list[Any], path: str, opened: Opened) -> list[Series]:
     gathered = Records("item", any_keys=bool(opened.options.columns))
-    timed = keys is not None and all(key.replace(".", "", 1).isdigit() for key in keys)
     for place, record in enumerate(records):
-        if keys and timed:
-            record = {"": float(keys[place])} | (record if isinstance(record, dict) else {"pose": record})
         gathered.add(place + 1, record)
         if place % 4096 == 0:
             opened.progress(0.5 * place / len(records))

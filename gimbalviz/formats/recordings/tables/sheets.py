@@ -30,7 +30,9 @@ _DIGITS = 15  # all that a spreadsheet keeps
 
 
 def series_of_sheet(name: str, rows: list[list[Any]], top: int, progress: Progress) -> list[Series]:
-    """One for each table on it. Another header begins another table. `top` is the number of the first row."""
+    """One for each table on it. Another header, or one under a title, begins another table.
+
+    `top` is the number of the first row."""
     found, first = list[Series](), 0
     while first < len(rows):
         try:
@@ -67,9 +69,15 @@ def _rows_below(
             continue
         if not layout.is_a_header(row.cells):
             (sums if summaries.includes(row.cells, place >= len(rows) - LAST_ROWS) else samples).append(place)
+        elif len(samples) > 1 and place < len(rows) - LAST_ROWS and _is_a_title(rows[samples[-1]], layout):
+            return samples[:-1], sums, samples[-1]
         elif samples and layout.is_another_header(row.cells):
             return samples, sums, place
     return samples, sums, len(rows)
+
+
+def _is_a_title(row: list[Any], layout: Layout) -> bool:
+    return not any(map(layout.plain, _row(row).cells))
 
 
 def _series(name: str, layout: Layout, rows: dict[int, list[Any]], sums: list[int]) -> Series:
@@ -77,7 +85,7 @@ def _series(name: str, layout: Layout, rows: dict[int, list[Any]], sums: list[in
     cells = [[row[n] for row in rows.values()] for n in range(layout.columns)]
     columns = [_column(layout, n, each) for n, each in enumerate(cells)]
     time = time_column(layout.names[: layout.columns])
-    is_timed_by_durations = time is not None and timedelta in map(type, cells[time])
+    is_timed_by_durations = any(timedelta in map(type, each) for each in (cells if time is None else [cells[time]]))
     return Series(
         name,
         ArrayTable((), columns, "row", list(rows), layout),

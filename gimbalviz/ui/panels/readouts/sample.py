@@ -57,7 +57,7 @@ class SamplePanel(View):
 
     def _list(self, opened: OpenRecording) -> None:
         recording, theme, radians = opened.recording, self.look.theme, self.store.scene.radians
-        summaries = {each.name: each for each in by_interest(opened.preview.summaries)}
+        summaries = {each.name: each for each in sorted(by_interest(opened.preview.summaries), key=_calmness)}
         self._names = list(dict.fromkeys([*summaries, *recording.sources]))[:_MOST_SOURCES]
         rows = []
         for name in self._names:
@@ -83,6 +83,11 @@ class SamplePanel(View):
 def _place_in(opened: OpenRecording, sample: int) -> str:
     track, sample = opened.recording.track, opened.within(sample)
     return f"Sample {sample:,}" + (f", at {track.times[sample]:.2f} s" if track.in_seconds else "")
+
+
+def _calmness(summary: JointSummary) -> tuple[bool, float]:
+    """Those without events are listed by their distance to lock, since that is what their rows show."""
+    return (False, -1.0) if summary.events else (not summary.travel, summary.min_lock_distance)
 
 
 def _trouble(summary: JointSummary, radians: bool) -> str:

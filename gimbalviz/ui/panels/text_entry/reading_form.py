@@ -13,7 +13,8 @@ from gimbalviz.ui.panels.convention import every_convention
 from gimbalviz.ui.widgets.basics import Chooser, described, label
 from gimbalviz.ui.widgets.fields.tool_box import ToolBox
 
-_TIME_UNITS = {"s": "seconds", "ms": "milliseconds", "us": "microseconds", "ns": "nanoseconds", "days": "days"}
+_TIME_UNITS = {"ns": "nanoseconds", "us": "microseconds", "ms": "milliseconds", "s": "seconds"}
+_TIME_UNITS |= {"min": "minutes", "h": "hours", "days": "days"}
 
 
 class ReadingForm(QWidget):

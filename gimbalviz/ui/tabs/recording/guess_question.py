@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -11,10 +12,9 @@ import numpy as np
 from gimbalviz.analysis.progress import Progress, sub_progress
 from gimbalviz.formats.recordings.reading import read_recording
 from gimbalviz.model.notes.kinds import NoteKind
-from gimbalviz.model.notes.note import settling
+from gimbalviz.model.notes.note import Guess, span
 from gimbalviz.model.scene.source import ReadOptions, Source
 from gimbalviz.model.tabs import RECORDING
-from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.axis_angle import angle_between
 from gimbalviz.ui.state.background_result import BackgroundResult
 from gimbalviz.ui.state.context import Context
@@ -26,20 +26,33 @@ from gimbalviz.ui.widgets.view import View
 _MOMENTS = 40
 _LONGEST_QUESTION = 230
 _Question = tuple[Path, tuple[tuple[str, ReadOptions], ...]] | None
-_Answer = list[tuple[str, ReadOptions, Array]]
+_Answer = list[tuple[Card, ReadOptions]]
 
 
 def _pictured(question: _Question, progress: Progress) -> _Answer:
-    """Each reading's pose, at the moment when they differ most. One that is refused is not offered."""
+    """Each reading's pose at the moment when they differ most, and its length if that differs.
+
+    One that is refused is not offered.
+    """
     path, readings = question or (Path(), ())
-    found = []
+    found, lengths = [], []
     for n, (name, choices) in enumerate(readings):
         with suppress(ValueError):
             part = sub_progress(progress, n / len(readings), (n + 1) / len(readings))
-            poses = read_recording(path, choices, None, part).track.matrices
-            found.append((name, choices, poses[np.linspace(0, len(poses) - 1, _MOMENTS).astype(int)]))
+            track = read_recording(path, choices, None, part).track
+            found.append((name, choices, track.matrices[np.linspace(0, len(track.times) - 1, _MOMENTS).astype(int)]))
+            lengths.append(f"lasts {span(track.times[-1])}" if track.in_seconds else "")
     apart = sum((angle_between(found[0][2], poses) for _, _, poses in found), np.zeros(_MOMENTS))
-    return [(name, choices, poses[apart.argmax()]) for name, choices, poses in found]
+    is_of_time = len(set(lengths)) > 1 and apart.max() < 1e-6
+    return [
+        (Card(name, length, None) if is_of_time else Card(name, "", poses[apart.argmax()]), choices)
+        for (name, choices, poses), length in zip(found, lengths, strict=True)
+    ]
+
+
+def _asked_first(guesses: Sequence[Guess]) -> Guess:
+    """One question is asked at a time, and one that has no answer must not hold up the others."""
+    return next((guess for guess in guesses if guess.settled_by), guesses[0])
 
 
 class GuessQuestion(View):
@@ -57,28 +70,28 @@ class GuessQuestion(View):
         opened = None if self.store.shown.refusal else self.store.shown.recording
         if not (opened and opened.recording.guesses):
             return None
-        guesses, options = opened.recording.guesses, opened.source.choices
-        assumed = replace(options, **settling(guesses))
-        others = {name: replace(options, **changes) for guess in guesses for name, changes in guess.others.items()}
-        is_of_sources = [guess.kind for guess in guesses] == [NoteKind.SOURCE_PICKED]
-        title = str(assumed.source) if is_of_sources else "as assumed"
+        guess, options = _asked_first(opened.recording.guesses), opened.source.choices
+        assumed = replace(options, **guess.settled_by)
+        others = {name: replace(options, **changes) for name, changes in guess.others.items()}
+        title = str(assumed.source) if guess.kind is NoteKind.SOURCE_PICKED else "as assumed"
         return opened.source.path, ((title, assumed), *others.items())[:MOST_CARDS]
 
     def refresh(self) -> None:
         question, opened, readings = self._question(), self.store.shown.recording, self._background.answer
-        text = opened.recording.guesses[0].sentence if opened and question else ""
+        text = _asked_first(opened.recording.guesses).sentence if opened and question else ""
         text = text if len(text) <= _LONGEST_QUESTION else f"{text[:_LONGEST_QUESTION]}…"
         self._text.setText(f"This is a guess. {text} Which did you mean?")
         self._text.setVisible(bool(question))
         if readings is not self._drawn:
             self._drawn = readings
-            self._cards.show_cards([Card(name, "", pose) for name, _, pose in readings or []])
+            self._cards.show_cards([card for card, _ in readings or []])
 
     def _pick(self, index: int) -> None:
         opened, answer = self.store.shown.recording, self._background.answer
         if opened and answer:
             choices = answer[index][1]
-            self.store.open_page(RECORDING, RECORDING)
+            if sum(bool(guess.settled_by) for guess in opened.recording.guesses) < 2:
+                self.store.open_page(RECORDING, RECORDING)
             if choices != opened.source.choices:
                 source: Source = replace(opened.source, choices=choices)
                 open_recording(self.context, source)

@@ -1,0 +1,123 @@
+"""A unit that a file states is used, wherever and however it is written."""
+
+import json
+
+import numpy as np
+import pytest
+from scipy.spatial.transform import Rotation
+
+from gimbalviz import read_recording
+from tests.formats.test_binary_recordings import ods
+from tests.formats.test_recording_pipeline import csv, timed
+from tests.oracle import assert_close
+from tests.reading import written
+
+SMALL = np.column_stack([np.linspace(0.1, 0.9, 20), np.linspace(-0.4, 0.5, 20), np.linspace(1.3, 2, 20)]).round(5)
+
+
+def poses(angles, degrees=True):
+    return Rotation.from_euler("xyz", angles, degrees=degrees).as_matrix()
+
+
+@pytest.mark.parametrize("is_a_sheet", [False, True])
+@pytest.mark.parametrize(
+    ("above", "in_degrees"),
+    [
+        (["All angles in degrees"], True),
+        (["Run 4. Euler angles are given in deg"], True),
+        (["Roll pitch and yaw in degrees"], True),
+        (["# units: degrees"], True),
+        (["Units", "deg"], True),
+        (["Units: s", "deg", "rad/s"], True),
+        (["", "Orientation (deg)", "", ""], True),
+        (["Angle unit", "rad"], False),
+        (["Camera angle 30 deg"], False),
+        (["Steering angle in degrees"], False),
+        (["Gyro units: deg/s"], False),
+        (["Units: deg C"], False),
+        (["Latitude in degrees"], False),
+    ],
+)
+def test_a_unit_above_the_header(tmp_path, is_a_sheet, above, in_degrees):
+    rows = [["Time (s)", "Roll", "Pitch", "Yaw"], *([n / 10, *angles] for n, angles in enumerate(SMALL.tolist()))]
+    path = ods(tmp_path, Data=[above, *rows]) if is_a_sheet else written(tmp_path, csv(above, rows))
+    assert_close(read_recording(path).matrices, poses(SMALL, in_degrees))
+    assert_close(read_recording(path, units="radians").matrices, poses(SMALL, False))
+
+
+@pytest.mark.parametrize(
+    ("unit", "degrees"),
+    [
+        ("0.01 deg", 0.01),
+        ("0.1°", 0.1),
+        ("1/16 deg", 1 / 16),
+        ("deg*100", 0.01),
+        ("0.001 rad", np.degrees(0.001)),
+        ("arcmin", 1 / 60),
+        ("arcsec", 1 / 3600),
+        ("gon", 0.9),
+    ],
+)
+def test_other_units_of_angle(tmp_path, unit, degrees):
+    names = [f"{name} ({unit})" for name in ("Roll", "Pitch", "Yaw")]
+    found = read_recording(written(tmp_path, csv(names, 30 * SMALL / degrees)))
+    assert_close(found.matrices, poses(30 * SMALL))
+    assert found.guesses == []
+
+
+@pytest.mark.parametrize(
+    ("name", "seconds"),
+    [
+        ("Time (hr)", 3600),
+        ("Time [mins]", 60),
+        ("Time (d)", 86_400),
+        ("Time (JD)", 86_400),
+        ("Time (1/100 s)", 0.01),
+        ("Time (0.1 ms)", 1e-4),
+        ("Time [100 us]", 1e-4),
+        ("Time s (100 Hz)", 1),
+    ],
+)
+def test_other_units_of_time(tmp_path, name, seconds):
+    found = read_recording(timed(tmp_path, range(0, 30, 3), name))
+    assert (found.times[-1], found.guesses) == (pytest.approx(27 * seconds), [])
+
+
+@pytest.mark.parametrize(
+    ("name", "stamps", "duration", "is_a_guess"),
+    [
+        ("Time", [0.4 + n / 86_400 for n in range(9)], 8, True),  # a spreadsheet's times of day
+        ("Time", [1e-5 * n for n in range(9)], 8e-5, False),  # a simulation's steps
+        ("Time", ["10:15", "10:16", "10:18"], 3, True),
+        ("Time", ["00:15", "00:16", "00:18"], 3, False),
+        ("Time (mm:ss)", ["10:15", "10:16", "10:18"], 3, False),
+        ("Time (hh:mm)", ["23:58", "23:59", "00:01"], 180, False),
+        ("UTC Time", [105958.5, 105959, 105959.5, 110000, 110000.5], 2, False),
+        ("Time", [0.5, 10.5, 20.5, 100.5, 110.5], 0.11, True),  # a gap, and no new minute
+        ("Timestamp", [640_000_000_000_000_000 + 100_000 * n for n in range(9)], 0.08, False),  # .NET's
+        ("Time (ticks)", range(0, 200, 20), 0.18, True),
+    ],
+)
+def test_clocks_that_look_like_others(tmp_path, name, stamps, duration, is_a_guess):
+    found = read_recording(timed(tmp_path, stamps, name))
+    assert (found.times[-1], bool(found.guesses)) == (pytest.approx(duration), is_a_guess)
+
+
+@pytest.mark.parametrize(("unit", "duration"), [("s", 3), ("min", 180)])
+def test_the_advice_about_a_clock_of_two_parts_works(tmp_path, unit, duration):
+    found = read_recording(timed(tmp_path, ["10:15", "10:16", "10:18"]), time_unit=unit)
+    assert (found.times[-1], found.guesses) == (duration, [])
+
+
+@pytest.mark.parametrize("key", ["t", "T", "cam_t_m2c"])
+def test_a_translation_is_no_clock(tmp_path, key):
+    frames = [{"R": pose.tolist(), key: [n / 10, 2, 3]} for n, pose in enumerate(poses(SMALL))]
+    assert read_recording(written(tmp_path, json.dumps(frames))).times is None
+
+
+@pytest.mark.parametrize(("step", "seconds"), [(1, 1 / 25), (5, 5 / 25), (40, 1 / 25)])
+def test_numbered_keys_may_have_settings_among_them(tmp_path, step, seconds):
+    frames = {str(step * (n - 3)): dict(zip(("roll", "pitch", "yaw"), SMALL[n], strict=True)) for n in range(20)}
+    found = read_recording(written(tmp_path, json.dumps({"fps": 25, "units": "deg"} | frames, sort_keys=True)))
+    assert_close(found.matrices, poses(SMALL))
+    assert_close(found.times, seconds * np.arange(20))
