@@ -14,7 +14,7 @@ from gimbalviz.formats.decoding import decoded
 from gimbalviz.formats.paste.options import PasteOptions, TextContext
 from gimbalviz.formats.paste.reader import Ambiguous, read_rotation
 from gimbalviz.formats.paste.reading import Reading
-from gimbalviz.formats.recordings.inference.clock import first_second
+from gimbalviz.formats.recordings.inference.times.clock import first_second
 from gimbalviz.formats.recordings.reading import read_recording
 from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.chain import chain_of

@@ -160,6 +160,9 @@ def timed(folder, stamps, name="time", above=""):
         (0, 0.01, 0.01, False),
         (0, 1, 1, False),
         (7000, 20, 0.02, False),
+        (0, 50, 0.05, False),
+        (1_900_000_000, 1 / 8192, 1 / 8192, False),
+        (1_900_000_000, 1 / 16_384, 1 / 16_384, False),
         (0, 10, 0.01, True),
         (5_000_000, 500, 0.0005, True),
         (0.5, 16.67, 0.01667, True),
@@ -169,7 +172,7 @@ def timed(folder, stamps, name="time", above=""):
         (12_000, 60_010, 0.06001, True),  # or a minute in milliseconds
         (12_000, 10_003, 0.010003, False),
         (47_000.5, 1 / 86_400, 1, False),  # a spreadsheet's days
-        (47_000.5, 3.3 / 86_400, 3.3, False),
+        (47_000.5, 3.3 / 86_400, 3.3, True),
         (47_000.5, 1 / 288, 300, True),
         (47_000.5, 0.01, 0.01, False),  # seconds since midnight
         (1_900_000_000, 10, 10, False),
@@ -241,9 +244,13 @@ def test_a_row_without_its_fraction_of_a_second_is_skipped(tmp_path, missing):
         ("time ms", lambda n: (n // 4, 250 * n), 4),  # the same time twice
         ("ms temp", lambda n: (900 + 20 * n, 21), 0.38),
         ("ms temp", lambda n: (7 + n % 3, 21), None),
+        ("Minutes temp", lambda n: (n / 2, 21), 570),
+        ("Date temp", lambda n: (47_000 + n / 1440, 21), 1140),
+        ("Date temp", lambda n: (47_000 + 7 * n / 1440, 21), 7980),
+        ("h temp", lambda n: (n / 2, 21), None),  # a height
     ],
 )
-def test_other_columns_of_milliseconds(tmp_path, names, cells, duration):
+def test_other_columns_that_are_named_like_a_unit_of_time(tmp_path, names, cells, duration):
     text = csv((*names.split(), "qw", "qx", "qy", "qz"), [(*cells(n), 1, 0, 0, 0) for n in range(20)])
     times = read_recording(written(tmp_path, text)).times
     assert (None if times is None else round(times[-1], 9)) == duration

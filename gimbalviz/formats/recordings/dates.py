@@ -89,7 +89,10 @@ def run_together_clocks(numbers: np.ndarray[Any, Any]) -> Array | None:
         return None
     seconds: Array = numbers // 10_000 * 3600 + numbers // 100 % 100 * 60 + numbers % 100.0
     steps, is_a_new_minute = np.diff(seconds) % DAY, np.diff(numbers // 100) != 0
-    is_shown = is_a_new_minute.any() and steps[is_a_new_minute].max() <= min(2 * np.median(steps) + 1, 20)
+    if is_a_new_minute.all() or not is_a_new_minute.any():
+        return None
+    usual = np.median(steps[~is_a_new_minute])
+    is_shown = 0 < usual <= 15 and steps[is_a_new_minute].max() <= 2 * usual
     return seconds if is_shown and (numbers % 10_000 < 6000).all() else None
 
 

@@ -217,7 +217,7 @@ def forget_old_content(context: Context, path: Path, keeps_options: bool) -> boo
 
 def _same_moment(was: OpenRecording, sample: int, opened: OpenRecording) -> float:
     """The time of a sample on another source's axis. Each counts from its own start, on the same clock."""
-    from gimbalviz.formats.recordings.inference.clock import first_second
+    from gimbalviz.formats.recordings.inference.times.clock import first_second
 
     both = was.recording, opened.recording
     moment = float(both[0].track.times[was.within(sample)])

@@ -17,7 +17,7 @@ from gimbalviz.formats.recordings.inference.plan import SIZES, Basis, Plan
 from gimbalviz.formats.recordings.inference.producers import as_the_named_tool_means_it, producers_rotations
 from gimbalviz.formats.recordings.inference.sources import Picker, SourceCandidate, is_still
 from gimbalviz.formats.recordings.inference.stated import with_stated
-from gimbalviz.formats.recordings.inference.timing import likeliest_time
+from gimbalviz.formats.recordings.inference.times.timing import likeliest_time
 from gimbalviz.formats.recordings.names import Group
 from gimbalviz.formats.recordings.series import Sample, Series
 from gimbalviz.model.notes.quoting import listed, quoted

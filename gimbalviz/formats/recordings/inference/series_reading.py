@@ -16,7 +16,6 @@ from gimbalviz.formats.recordings.findings import Findings, Skipped
 from gimbalviz.formats.recordings.inference import doubts
 from gimbalviz.formats.recordings.inference.bodies import body_columns, chosen_body
 from gimbalviz.formats.recordings.inference.checking import Verdict, checked, sampled_runs
-from gimbalviz.formats.recordings.inference.clock import Clock, seconds_of
 from gimbalviz.formats.recordings.inference.cross_checks import Sensors, cross_checks_of, sensors_of
 from gimbalviz.formats.recordings.inference.interpretations import Interpretation
 from gimbalviz.formats.recordings.inference.plan import QUATERNIONS, Basis, Plan
@@ -31,7 +30,8 @@ from gimbalviz.formats.recordings.inference.poses import (
 from gimbalviz.formats.recordings.inference.producers import usual_time_unit, world_of
 from gimbalviz.formats.recordings.inference.sources import Picker
 from gimbalviz.formats.recordings.inference.stated import declare_order_not_applied, stated_time_unit
-from gimbalviz.formats.recordings.inference.timing import rival_times, timing_of
+from gimbalviz.formats.recordings.inference.times.clock import Clock, seconds_of
+from gimbalviz.formats.recordings.inference.times.timing import rival_times, timing_of
 from gimbalviz.formats.recordings.names import time_unit, words
 from gimbalviz.formats.recordings.series import SAMPLE_ROWS, Rows, Series, Timing, Wanted
 from gimbalviz.model.notes.kinds import NoteKind, Topic

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from gimbalviz.formats.recordings.dates import is_day, is_moment
-from gimbalviz.formats.recordings.names import natural_order, time_column, words
+from gimbalviz.formats.recordings.names import names_a_sender, natural_order, time_column, words
 from gimbalviz.formats.recordings.opened import Opened
 from gimbalviz.formats.recordings.readers.arrays import as_table, series_of_arrays
 from gimbalviz.formats.recordings.readers.records import Records, member_name
@@ -114,7 +114,8 @@ def _numbered_in(node: dict[str, Any]) -> dict[str, Any]:
     """The poses under keys such as “12”, “0.5” or “frame_0012”. A few other keys may stand among many of those."""
     stems = {key: key.translate(dict.fromkeys(b"0123456789.-")) for key in node}
     stem, count = next(iter(Counter(stems.values()).most_common(1)), ("", 0))
-    if count < 3 or count < 0.8 * len(node):
+    are_bodies = names_a_sender(stem) and "cam" not in stem.lower()  # Numbered cameras are mostly one that moved.
+    if count < 3 or count < 0.8 * len(node) or are_bodies:
         return {}
     numbered = {key: node[key] for key in node if stems[key] == stem}
     first = next(iter(numbered.values()))

@@ -20,7 +20,7 @@ _LONG_INTERVALS = (30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600,
 _FASTEST_TURNING = 2000  # degrees a second, where most gyros' range ends
 _UNRELATED = 60  # degrees between two samples, which then show no speed
 _CENTURY = 9.4e8, 4.2e9  # in seconds since 1970
-_CENTURY_IN_DAYS = 36_526, 73_050  # as spreadsheets count them
+CENTURY_IN_DAYS = 36_526, 73_050  # as spreadsheets count them
 
 
 class Pace(NamedTuple):
@@ -32,32 +32,41 @@ class Pace(NamedTuple):
     is_whole: bool
     is_even: bool
     turn: float  # the usual degrees from one sample to the next
-    is_a_stamp: bool  # by its name
+    name: str  # of their column, in small words
 
 
 def plausible_units(pace: Pace) -> list[str]:
     """The likeliest first."""
-    is_a_date = _CENTURY_IN_DAYS[0] < pace.start < _CENTURY_IN_DAYS[1]
-    if not pace.is_whole:
-        is_part_of_a_day = _is_among(_SHORT_INTERVALS, pace.step * DAY) or (
-            pace.step < _FASTEST_LOOP and pace.start > 0.01
-        )
-        if is_part_of_a_day or (is_a_date and _is_among(_LONG_INTERVALS, pace.step * DAY)):
-            return ["days"] if is_a_date and is_part_of_a_day else ["days", "s"]
+    if days := _of_a_spreadsheet(pace):
+        return days
     dated = [name for name, unit in _UNITS.items() if _CENTURY[0] < abs(pace.start) * unit < _CENTURY[1]]
     # A long uptime in a finer unit looks like a date too, and then the step tells.
     if dated and pace.step * _UNITS[dated[0]] <= (300 if dated[0] in ("s", "ms") else SLOWEST):
         return dated
     ordinary = _at_an_ordinary_pace(pace) or dated or ["ns"]
     unusual = [name for name in _UNITS if _fits_an_unusual_pace(pace, _UNITS[name], _UNITS[ordinary[0]])]
-    daily = ["days"] if is_a_date and pace.step == 1 else []
-    return list(dict.fromkeys([*ordinary, *dated, *unusual, *daily]))
+    is_daily = CENTURY_IN_DAYS[0] < pace.start < CENTURY_IN_DAYS[1] and pace.step == 1
+    return list(dict.fromkeys([*ordinary, *dated, *unusual, *(["days"] if is_daily else [])]))
+
+
+def _of_a_spreadsheet(pace: Pace) -> list[str]:
+    """Where the stamps may be its dates or its times of day, which are both in days."""
+    is_a_date = CENTURY_IN_DAYS[0] < pace.start < CENTURY_IN_DAYS[1]
+    is_round, is_tiny = _is_among(_SHORT_INTERVALS, pace.step * DAY), pace.step < _FASTEST_LOOP
+    if is_a_date and (is_round or "date" in pace.name.split()):
+        return ["days"]
+    if is_a_date and (is_tiny or _is_among(_LONG_INTERVALS, pace.step * DAY)):
+        return ["days", "s"]
+    if 0 <= pace.start < 1 and is_round:
+        return ["days", "s"]
+    # A simulation has tiny steps too, but begins at zero.
+    return ["s", "days"] if 0.01 < pace.start < 1 and is_tiny else []
 
 
 def _at_an_ordinary_pace(pace: Pace) -> list[str]:
     step = pace.step
     # 0, 1, 2 are seconds under “time”, but under “timestamp” as likely a sensor at 1 kHz.
-    if (step == 1 and pace.start <= 1 and not pace.is_a_stamp) if pace.is_whole else step <= SLOWEST:
+    if (step == 1 and pace.start <= 1 and "stamp" not in pace.name) if pace.is_whole else step <= SLOWEST:
         return ["s"]
     found = [name for name, unit in _UNITS.items() if _FASTEST <= step * unit <= SLOWEST]
     found.sort(key=lambda name: abs(math.log(step * _UNITS[name] / _TYPICAL)))

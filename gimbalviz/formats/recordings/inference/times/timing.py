@@ -11,6 +11,7 @@ import numpy as np
 from gimbalviz.formats.recordings import names as named
 from gimbalviz.formats.recordings.dates import is_clock, is_day, is_moment
 from gimbalviz.formats.recordings.fields import Field
+from gimbalviz.formats.recordings.inference.times.units import CENTURY_IN_DAYS
 from gimbalviz.formats.recordings.names import Group
 from gimbalviz.formats.recordings.series import Facts, Sample, Timing
 from gimbalviz.rotations.arrays import Array
@@ -28,25 +29,33 @@ _RATES = (
     rf"^\W*{_NUMBER} ?(k?)(?:hz|fps)\W*$",
 )
 _ENDS_IN_SECONDS = re.compile(r"\d:\d\d:\d\d$")
+_LONE_NAMES = {"duration", *(word for words in named.TIME_UNITS.values() for word in words)} - {
+    "s",
+    "h",
+    "cs",
+    "min",
+    "hr",
+}
 _AGREEING = 0.03  # powers of a thousand between two durations: about a fifth
 _ABOVE_A_RATE = {line for tool in TOOLS.values() for line in tool.above_rate}
 
 
 def likeliest_time(sample: Sample) -> int | None:
-    """By its name, or else by holding dates or times of day, or else by its unit."""
+    """By its name, or else by holding dates or times of day, or else by rising."""
     by_name = next(iter(_named_times(sample)), None)
     if by_name is not None and not sample.mostly(by_name, is_day):
         return by_name
     tests = (is_clock, is_moment, is_day)
     by_text = next((n for test in tests for n in sample.text_columns if sample.mostly(n, test)), by_name)
-    return _rising_unit_column(sample) if by_text is None else by_text
+    return _rising_column(sample) if by_text is None else by_text
 
 
-def _rising_unit_column(sample: Sample) -> int | None:
-    """One that is named only ms, or the like, and is no part of a date, since it never falls."""
+def _rising_column(sample: Sample) -> int | None:
+    """One with a name such as ms, Minutes or Date. It is no mere part of a date, since it rises on every row."""
     for column, name in enumerate(sample.names[: sample.columns]):
-        is_a_small_unit = len(named.words(name)) == 1 and (named.time_unit(name) or 1) < 1
-        if is_a_small_unit and len(sample.rows) > 2 and (np.diff(sample.values[:, column]) > 0).all():
+        word, values = " ".join(named.words(name)), sample.values[:, column]
+        is_a_date = word == "date" and CENTURY_IN_DAYS[0] < values[0] < CENTURY_IN_DAYS[1]
+        if (word in _LONE_NAMES or is_a_date) and len(values) > 2 and (values[1:] > values[:-1]).all():
             return column
     return None
 
@@ -140,7 +149,7 @@ def _is_the_fraction(sample: Sample, time: int, column: int, digits: int) -> boo
         is_whole = sample.mostly(time, lambda cell: bool(_ENDS_IN_SECONDS.search(cell)))
     else:
         is_whole = not (sample.whole_rows((time,)) % 1).any() and named.time_unit(sample.name(time)) in (None, 1)
-    if not is_whole or (parts >= 10**digits).any():
+    if not is_whole or (np.abs(parts) >= 10**digits).any():
         return False
     (*stem, last), own = named.words(sample.name(time)) or ("",), named.words(sample.name(column))
     if last in ("sec", "secs", "second", "seconds") and own[:-1] == tuple(stem) and digits > 3 and not is_text:

@@ -1,4 +1,4 @@
-"""A unit that a file states is used, wherever and however it is written."""
+"""A unit that a file states is used, and what only looks like a clock is not."""
 
 import json
 
@@ -121,3 +121,9 @@ def test_numbered_keys_may_have_settings_among_them(tmp_path, step, seconds):
     found = read_recording(written(tmp_path, json.dumps({"fps": 25, "units": "deg"} | frames, sort_keys=True)))
     assert_close(found.matrices, poses(SMALL))
     assert_close(found.times, seconds * np.arange(20))
+
+
+def test_numbered_sensors_are_sources_and_no_motion(tmp_path):
+    sensors = {f"imu{n}": {"roll": 10 * n, "pitch": 20, "yaw": 30} for n in (1, 2, 3)}
+    found = read_recording(written(tmp_path, json.dumps(sensors)))
+    assert (len(found.matrices), found.sources, len(found.guesses)) == (1, list(sensors), 1)

@@ -20,7 +20,7 @@ from gimbalviz.formats.recordings.dates import (
     seconds_at,
 )
 from gimbalviz.formats.recordings.findings import Findings
-from gimbalviz.formats.recordings.inference.time_units import SLOWEST, Pace, plausible_units
+from gimbalviz.formats.recordings.inference.times.units import SLOWEST, Pace, plausible_units
 from gimbalviz.formats.recordings.names import TIME_UNITS, time_unit, words
 from gimbalviz.formats.recordings.series import Rows
 from gimbalviz.model.notes.kinds import NoteKind
@@ -139,7 +139,7 @@ def _inferred_unit(start: float, elapsed: Array, clock: Clock, findings: Finding
     step, duration = _usual(steps), float(elapsed[-1])
     is_even = bool((steps == step).mean() >= 0.9)
     is_whole = not (start % 1 or (steps % 1).any())
-    pace = Pace(start, step, duration, is_whole, is_even, clock.turn, "stamp" in clock.name.lower())
+    pace = Pace(start, step, duration, is_whole, is_even, clock.turn, " ".join(words(clock.name)))
     plausible = plausible_units(pace)
     taken, *others = [clock.usual_unit] if clock.usual_unit in plausible and step > SLOWEST else plausible
     titles = {each: TIME_UNITS[seconds][-1] for each, seconds in SECONDS_IN.items()}

@@ -1,0 +1,1 @@
+"""Finds when each sample was taken: the columns, their unit, and the seconds."""
