@@ -14,6 +14,8 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import BinaryIO
 
+import numpy as np
+
 from gimbalviz.analysis.progress import Cancelled, Progress
 from gimbalviz.formats.decoding import encoding_of
 from gimbalviz.model.notes.quoting import quoted
@@ -104,7 +106,7 @@ def check_rows(opened: Opened, lines_above: int) -> None:
     opened.file.seek(0)
     feeds = returns = 0
     while opened.size > 5 * MOST_ROWS and (block := opened.file.read(1 << 22)):
-        feeds += block.count(b"\n")
+        feeds += int(np.count_nonzero(np.frombuffer(block, np.uint8) == ord("\n")))  # Quicker than bytes.count.
         returns += 0 if feeds else block.count(b"\r")
         check_count(max(feeds, returns) - lines_above, "rows")
 

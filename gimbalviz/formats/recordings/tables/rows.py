@@ -86,7 +86,8 @@ class RowReader:
         dialect, text = self._layout.dialect, "\n".join(lines)
         if not self._fast or not text.strip():
             return None
-        if any(mark in text for mark in COMMENT_MARKS) and any(map(is_comment, lines)):
+        # One letter is far quicker to look for.
+        if any(mark[0] in text and mark in text for mark in COMMENT_MARKS) and any(map(is_comment, lines)):
             return None
         if dialect.decimal == "," and "." in text:
             return None
