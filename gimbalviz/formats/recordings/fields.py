@@ -6,7 +6,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from gimbalviz.formats.recordings.names import rotation_columns, words
+from gimbalviz.formats.recordings.names import rotation_columns
+from gimbalviz.formats.recordings.spelling import words
 
 _INITIALS = (
     {"r": "roll", "p": "pitch", "y": "yaw"},

@@ -5,8 +5,9 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from gimbalviz.formats.recordings.fields import is_bare
-from gimbalviz.formats.recordings.names import Group, names_a_rotation, words
+from gimbalviz.formats.recordings.names import Group, names_a_rotation
 from gimbalviz.formats.recordings.series import Sample
+from gimbalviz.formats.recordings.spelling import words
 
 _QUATERNION_WORDS = {"q", "quat", "quats", "quaternion", "quaternions", "qvec"}
 

@@ -1,63 +1,22 @@
-"""What the names of a table's columns say."""
+"""Finds by their names which columns hold a rotation, a time or a sender."""
 
 from __future__ import annotations
 
-import math
 import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from decimal import Decimal
 from difflib import get_close_matches
 from functools import lru_cache
 from typing import TypeAlias
 
-from gimbalviz.formats.numbers import plain_text
+from gimbalviz.formats.recordings.spelling import words
+from gimbalviz.formats.recordings.unit_names import ANGLE_UNIT_WORDS, TIME_UNITS, angle_unit
 from gimbalviz.rotations.chain import FLIGHT_NAMES
 from gimbalviz.rotations.convention import Convention
-from gimbalviz.tools.table import TOOLS
 
 Group: TypeAlias = tuple[int, ...]  # columns, in the order of their roles
 _Words: TypeAlias = tuple[str, ...]
 
-_ANGLE_UNITS = {
-    "degrees": ("deg", "degs", "degree", "degrees", "°", "grad"),
-    "radians": ("rad", "rads", "radian", "radians"),
-    "milliradians": ("mrad", "milliradians"),
-    "centidegrees": ("cdeg", "cd", "centidegrees"),
-    "millidegrees": ("mdeg", "millidegrees"),
-    "arcminutes": ("arcmin", "arcmins", "arcminutes"),
-    "arcseconds": ("arcsec", "arcsecs", "arcseconds"),
-    "gons": ("gon", "gons", "gradians"),
-}
-DEGREES_IN = {
-    "degrees": 1.0,
-    "radians": 180 / math.pi,
-    "milliradians": 0.18 / math.pi,
-    "centidegrees": 0.01,
-    "millidegrees": 0.001,
-    "tenths of a degree": 0.1,
-    "sixteenths of a degree": 1 / 16,
-    "arcminutes": 1 / 60,
-    "arcseconds": 1 / 3600,
-    "gons": 0.9,
-}
-TIME_UNITS = {
-    1e-9: ("ns", "nsec", "nsecs", "nanos", "nanosec", "nanosecond", "nanoseconds"),
-    1e-6: ("us", "μs", "usec", "usecs", "micros", "microsec", "microsecond", "microseconds"),
-    1e-3: ("ms", "msec", "msecs", "millis", "millisec", "millisecond", "milliseconds"),
-    1e-2: ("cs", "centiseconds"),
-    1.0: ("s", "sec", "secs", "second", "seconds"),
-    60.0: ("min", "mins", "minute", "minutes"),
-    3600.0: ("h", "hr", "hrs", "hour", "hours"),
-    86_400.0: ("jd", "mjd", "julian", "days"),
-}
-# As in (0.01 deg), (1/16 deg), (100 us) and deg*100.
-_FACTOR = re.compile(
-    r"[(\[] ?[x×]? ?(?:1/(?P<parts>[1-9]\d{0,8})|(?P<times>0\.0{0,8}1|10{1,6}|1e-\d)) ?"
-    r"(?:[nuµμm]?s|sec\w*|deg\w*|°|rad)[)\]]"
-    r"|(?:deg|°) ?[*x×] ?(?P<scaled>10{1,3})\b"
-)
-_TICKS = {name: seconds for tool in TOOLS.values() for name, seconds in tool.clocks}
 _TIME_WORDS = (
     {"time", "timestamp", "timestamps", "t", "zeit"},
     {"stamp", "seconds", "secs", "elapsed", "datetime", "ts", "millis", "micros"},
@@ -88,42 +47,11 @@ _ANGLE_STEMS = {"r", "rot", "rotvec", "rotation", "euler", "eul", "angle", "angl
 _FORM_WORDS = {
     *_ANGLE_STEMS,
     *("q", "quat", "quaternion", "element", "mat", "matrix", "m", "dcm", "att", "attitude", "field", "pose"),
-    *(word for spellings in _ANGLE_UNITS.values() for word in spellings),
+    *ANGLE_UNIT_WORDS,
 }
 _LIKELY = {"w", "roll", "pitch", "yaw", "phi", "theta", "psi", "alpha", "beta", "gamma", "tilt", "pan", "ori", "ang"}
 _QUATERNION_STEMS = ("q", "quat", "quaternion", "orientation")
-_SYNONYMS = {"heading": "yaw", "azimuth": "yaw", "bank": "roll", "α": "alpha", "β": "beta", "γ": "gamma"}
 _PARTS = {"i": "x", "j": "y", "k": "z", "real": "w", "scalar": "w", "r": "w", "s": "w"}
-
-
-@lru_cache(maxsize=4096)
-def words(name: str) -> _Words:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", plain_text(name[:200]))
-    found = []
-    for word in re.findall(r"[^\W\d_]+|\d+|°", spaced.lower()):
-        glued = re.fullmatch(r"(q|quat|quaternion|orientation|r|rot|rotation|euler|angle)([wxyz])|(q)([ijkr])", word)
-        glued = glued or re.fullmatch(r"(roll|pitch|yaw|time|timestamp)(deg|rad|angle|[num]s)", word)
-        found += [part for part in glued.groups() if part] if glued else [_SYNONYMS.get(word, word)]
-    return tuple(found)
-
-
-def angle_unit(name: str) -> str | None:
-    unit = next((unit for unit, spellings in _ANGLE_UNITS.items() if set(spellings) & set(words(name))), None)
-    degrees = DEGREES_IN[unit] * _factor_in(name) if unit else 0
-    return next((each for each, size in DEGREES_IN.items() if math.isclose(size, degrees)), unit)
-
-
-def time_unit(name: str) -> float | None:
-    """In seconds."""
-    if tick := _TICKS.get(" ".join(words(name))):
-        return tick
-    parts = set(words(re.sub(r"[(\[](?:d|day)[)\]]", " days", name[:200])))  # Without brackets these say too little.
-    return next((unit * _factor_in(name) for unit, spellings in TIME_UNITS.items() if parts & set(spellings)), None)
-
-
-def _factor_in(name: str) -> float:
-    found = _FACTOR.search(name[:200])
-    return 1.0 if not found else float(found["times"] or 1 / int(found["parts"] or found["scaled"]))
 
 
 def time_columns(names: Sequence[str]) -> list[int]:
@@ -211,8 +139,9 @@ def names_a_sender(label: str) -> bool:
 
 def stem(names: Sequence[str]) -> str:
     """The words that they share, without a unit."""
-    units = {word for spellings in _ANGLE_UNITS.values() for word in spellings}
-    return " ".join(word for word in words(names[0]) if word not in units and all(word in words(n) for n in names))
+    return " ".join(
+        word for word in words(names[0]) if word not in ANGLE_UNIT_WORDS and all(word in words(n) for n in names)
+    )
 
 
 def are_related(names: Sequence[str]) -> bool:
@@ -337,10 +266,9 @@ def _may_be_a_pose(name: str) -> bool:
 
 def alike_but_for(names: Sequence[str], roles: list[str], respell: Callable[[_Words], _Words] = tuple) -> list[Group]:
     """Sets of columns whose names are alike but for one word, which runs through the roles."""
-    units = {word for spellings in _ANGLE_UNITS.values() for word in spellings}
     stems: dict[_Words, list[tuple[str, int]]] = defaultdict(list)
     for column in _usable(names):
-        parts = [part for part in respell(words(names[column])) if part not in units]
+        parts = [part for part in respell(words(names[column])) if part not in ANGLE_UNIT_WORDS]
         for place, part in enumerate(parts):
             if part in roles:
                 stems[(*parts[:place], "", *parts[place + 1 :])].append((part, column))
@@ -357,8 +285,3 @@ def exported_convention(names: Sequence[str]) -> Convention | None:
         return Convention.parse(spellings.pop()) if len(marks) == 3 and len(spellings) == 1 else None
     except ValueError:
         return None
-
-
-def natural_order(name: str) -> list[str | Decimal]:
-    """A key for sorting, by which frame_9 comes before frame_10."""
-    return [Decimal(part) if place % 2 else part for place, part in enumerate(re.split(r"(\d+(?:\.\d+)?)", name))]

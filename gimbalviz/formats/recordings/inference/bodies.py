@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from gimbalviz.formats.recordings.inference.sources import Picker, SourceCandidate, never_changes
-from gimbalviz.formats.recordings.names import Group, is_secondary, rank_by_name, words
+from gimbalviz.formats.recordings.names import Group, is_secondary, rank_by_name
 from gimbalviz.formats.recordings.series import Rows, Sample, Timing
+from gimbalviz.formats.recordings.spelling import words
 from gimbalviz.rotations.arrays import Array, Indices
 
 _BODY = re.compile(

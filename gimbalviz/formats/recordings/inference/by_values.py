@@ -8,8 +8,9 @@ import numpy as np
 
 from gimbalviz.formats.recordings.inference.plan import QUATERNIONS, SIZES, Basis, Plan
 from gimbalviz.formats.recordings.lists import is_a_date, matrix_layout, rotation_within
-from gimbalviz.formats.recordings.names import Group, are_related, names_another_quantity, words
+from gimbalviz.formats.recordings.names import Group, are_related, names_another_quantity
 from gimbalviz.formats.recordings.series import Sample
+from gimbalviz.formats.recordings.spelling import words
 from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.model.notes.note import Note
 from gimbalviz.model.scene.angles import DEFAULT_CONVENTION

@@ -16,6 +16,7 @@ from gimbalviz.formats.recordings.inference.plan import Basis, Plan
 from gimbalviz.formats.recordings.inference.poses import angular_part, stated_units, unit_by_size, with_rotations
 from gimbalviz.formats.recordings.names import Group
 from gimbalviz.formats.recordings.series import Rows, Sample
+from gimbalviz.formats.recordings.spelling import words
 from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.axis_angle import angle_between
@@ -65,9 +66,9 @@ def sensors_of(sample: Sample, plan: Plan) -> Sensors:
 
     def find(stems: str) -> Group:
         groups = [group for group in named.vectors(names, stems) if set(group).isdisjoint(plan.columns)]
-        groups = [group for group in groups if not _NOT_RAW & set(named.words(names[group[0]]))]
+        groups = [group for group in groups if not _NOT_RAW & set(words(names[group[0]]))]
         if own and (shared or len(groups) > 1):
-            groups = [group for group in groups if own <= set(named.words(names[group[0]]))]
+            groups = [group for group in groups if own <= set(words(names[group[0]]))]
         return groups[0] if groups else ()
 
     speeds = tuple(names.index(name) for name in ("rollspeed", "pitchspeed", "yawspeed") if name in names)

@@ -13,8 +13,8 @@ from gimbalviz.formats.recordings.inference.interpretations import other_orders
 from gimbalviz.formats.recordings.inference.plan import QUATERNIONS, Basis, Plan
 from gimbalviz.formats.recordings.inference.poses import angular_part, last_digit
 from gimbalviz.formats.recordings.inference.producers import inverse_writer
-from gimbalviz.formats.recordings.names import words
 from gimbalviz.formats.recordings.series import Sample
+from gimbalviz.formats.recordings.spelling import words
 from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.model.notes.note import Changes
 from gimbalviz.model.notes.quoting import listed

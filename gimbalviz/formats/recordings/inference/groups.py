@@ -13,6 +13,7 @@ from gimbalviz.formats.recordings.inference.producers import producers_rotations
 from gimbalviz.formats.recordings.inference.sources import SourceCandidate
 from gimbalviz.formats.recordings.names import Group
 from gimbalviz.formats.recordings.series import Sample
+from gimbalviz.formats.recordings.spelling import words
 from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.model.notes.note import Note
 from gimbalviz.model.scene.angles import DEFAULT_CONVENTION
@@ -35,7 +36,7 @@ def named_rotations(sample: Sample, options: ReadOptions) -> list[Plan]:
         plans += _matrices(sample, names, kind)
     plans += known
     if kind in (None, "rotvec"):
-        plans += [Plan("rotvec", group) for group in named.by_axis(names) if "rotvec" in named.words(names[group[0]])]
+        plans += [Plan("rotvec", group) for group in named.by_axis(names) if "rotvec" in words(names[group[0]])]
     if kind == "rotvec":
         plans += [Plan(kind, group) for group in named.angles_by_axis(names)]
     if kind in (None, "euler"):
@@ -106,7 +107,7 @@ def _quaternions(sample: Sample, names: list[str], kind: str | None) -> list[Pla
             continue
         if kind:
             plans.append(Plan(kind, group))
-        elif "q" in named.words(names[group[0]]):
+        elif "q" in words(names[group[0]]):
             plans.append(Plan("wxyz", group, Basis.CUSTOM, (Note(NoteKind.ELEMENT_0_IS_W),)))
         else:  # An array that was written out, which is x, y, z, w as often as not.
             plans.append(Plan("wxyz", group, Basis.GUESS))
@@ -185,7 +186,7 @@ def _source_names(plans: list[Plan], sample: Sample) -> list[str]:
         elif not owner(plan, sample):
             short.append(first if plan.flight else plan.form)
         else:
-            short.append(start if set(owner(plan, sample)) <= set(named.words(start)) else first)
+            short.append(start if set(owner(plan, sample)) <= set(words(start)) else first)
     counts = Counter(short)
     names = [name if counts[name] == 1 else first for name, first in zip(short, firsts, strict=True)]
     counts = Counter(names)

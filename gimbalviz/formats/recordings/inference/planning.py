@@ -20,6 +20,7 @@ from gimbalviz.formats.recordings.inference.stated import with_stated
 from gimbalviz.formats.recordings.inference.times.timing import likeliest_time
 from gimbalviz.formats.recordings.names import Group
 from gimbalviz.formats.recordings.series import Sample, Series
+from gimbalviz.formats.recordings.spelling import words
 from gimbalviz.model.notes.quoting import listed, quoted
 from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.chain import FLIGHT_NAMES
@@ -108,8 +109,8 @@ def _of_columns(sample: Sample, columns: Group, options: ReadOptions) -> Plan:
 
 
 def column_named(sample: Sample, text: str) -> int:
-    names, wanted = sample.names[: sample.columns], named.words(text)
-    for same in (lambda name: name == text.strip(), lambda name: named.words(name) == wanted):
+    names, wanted = sample.names[: sample.columns], words(text)
+    for same in (lambda name: name == text.strip(), lambda name: words(name) == wanted):
         if found := [n for n, name in enumerate(names) if name and same(name)]:
             if len(found) > 1:
                 raise ValueError(f"{len(found)} columns are named {quoted(text)}: give its number instead, from 1")
@@ -118,7 +119,7 @@ def column_named(sample: Sample, text: str) -> int:
         return int(text) - 1
     # The name may lack the unit after it, or the heading above it.
     for part in (slice(len(wanted)), slice(-len(wanted), None)):
-        found = [n for n, name in enumerate(names) if wanted and named.words(name)[part] == wanted]
+        found = [n for n, name in enumerate(names) if wanted and words(name)[part] == wanted]
         if len(found) == 1:
             return found[0]
     raise ValueError(f"it has no column {quoted(text)}. It has {_likely(sample, text)}")

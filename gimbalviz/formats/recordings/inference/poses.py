@@ -10,9 +10,9 @@ import numpy as np
 from gimbalviz.analysis.track import Track
 from gimbalviz.formats.recordings.findings import Skipped
 from gimbalviz.formats.recordings.inference.plan import QUATERNIONS, Plan
-from gimbalviz.formats.recordings.names import DEGREES_IN, angle_unit
 from gimbalviz.formats.recordings.series import Rows, Sample
 from gimbalviz.formats.recordings.tables.columns import are_missing, number_in
+from gimbalviz.formats.recordings.unit_names import DEGREES_IN, angle_unit
 from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.model.scene.angles import LARGEST_ANGLE
 from gimbalviz.model.scene.source import ReadOptions

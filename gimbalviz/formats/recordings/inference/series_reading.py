@@ -32,8 +32,9 @@ from gimbalviz.formats.recordings.inference.sources import Picker
 from gimbalviz.formats.recordings.inference.stated import declare_order_not_applied, stated_time_unit
 from gimbalviz.formats.recordings.inference.times.clock import Clock, seconds_of
 from gimbalviz.formats.recordings.inference.times.timing import rival_times, timing_of
-from gimbalviz.formats.recordings.names import time_unit, words
 from gimbalviz.formats.recordings.series import SAMPLE_ROWS, Rows, Series, Timing, Wanted
+from gimbalviz.formats.recordings.spelling import words
+from gimbalviz.formats.recordings.unit_names import time_unit
 from gimbalviz.model.notes.kinds import NoteKind, Topic
 from gimbalviz.model.notes.note import Note
 from gimbalviz.model.recording import Preview, Recording
@@ -138,7 +139,7 @@ class SeriesReading:
 
     @property
     def _stated_time_unit(self) -> str | None:
-        return self._options.time_unit or self._series.facts.time_unit or stated_time_unit(self._series)
+        return self._options.time_unit or stated_time_unit(self._series)
 
     def _time_name(self, timing: Timing, unit: str | None = None) -> str:
         """With a unit that was stated elsewhere, so that an export does not lose it."""

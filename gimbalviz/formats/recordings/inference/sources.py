@@ -10,8 +10,9 @@ import numpy as np
 
 from gimbalviz.analysis.progress import unwatched
 from gimbalviz.formats.recordings.findings import Findings, Skipped
-from gimbalviz.formats.recordings.names import Group, words
+from gimbalviz.formats.recordings.names import Group
 from gimbalviz.formats.recordings.series import Table, Wanted
+from gimbalviz.formats.recordings.spelling import words
 from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.model.notes.quoting import listed, quoted
 from gimbalviz.rotations.arrays import Array

@@ -8,8 +8,9 @@ from dataclasses import replace
 from gimbalviz.formats import SECONDS_IN, UNITS
 from gimbalviz.formats.recordings.findings import Findings
 from gimbalviz.formats.recordings.inference.plan import QUATERNIONS, Basis, Plan
-from gimbalviz.formats.recordings.names import angle_unit, time_unit, words
 from gimbalviz.formats.recordings.series import Sample, Series
+from gimbalviz.formats.recordings.spelling import words
+from gimbalviz.formats.recordings.unit_names import angle_unit, time_unit
 from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.rotations.convention import Convention
 
@@ -58,7 +59,9 @@ def declare_order_not_applied(series: Series, used: Convention, findings: Findin
 
 
 def stated_time_unit(series: Series) -> str | None:
-    """From a key such as time_unit, or a line above the header such as “time in seconds”."""
+    """From the format, a key such as time_unit, or a line above the header such as “time in seconds”."""
+    if series.facts.time_unit:
+        return series.facts.time_unit
     said = [f"{label} {text}" for label, text in series.facts.settings] + series.table.sample.preamble[:50]
     for text in said:
         if found := re.search(r"\btime(?:stamps?|s)? (?:(?:is |are )?in|units?) (\w+)\b", " ".join(words(text))):

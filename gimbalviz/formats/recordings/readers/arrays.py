@@ -10,7 +10,7 @@ import numpy as np
 
 from gimbalviz.formats.recordings.fields import Field, says_other
 from gimbalviz.formats.recordings.lists import holds_rotation
-from gimbalviz.formats.recordings.names import rotation_columns, time_column
+from gimbalviz.formats.recordings.names import names_a_rotation, time_column
 from gimbalviz.formats.recordings.opened import check_count
 from gimbalviz.formats.recordings.series import Series
 from gimbalviz.formats.recordings.tables.array_table import ArrayTable
@@ -37,7 +37,7 @@ def series_of_arrays(arrays: dict[str, _Array]) -> list[Series]:
     beside = {name: block for name, block in blocks.items() if block.shape[1:] == (3,) and says_other(name)}
     found = []
     for plain in columns.values():
-        if rotation_columns(list(plain)):
+        if names_a_rotation(list(plain)):
             found.append(_series("", plain, beside))
     for name, block in blocks.items():
         if name not in beside:

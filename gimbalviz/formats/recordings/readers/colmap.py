@@ -10,9 +10,9 @@ import numpy as np
 
 from gimbalviz.formats.recordings.fields import Field
 from gimbalviz.formats.recordings.gathering import name_of
-from gimbalviz.formats.recordings.names import natural_order
 from gimbalviz.formats.recordings.opened import Opened, check_count
 from gimbalviz.formats.recordings.series import Facts, Series, at_least_one
+from gimbalviz.formats.recordings.spelling import natural_order
 from gimbalviz.formats.recordings.tables.array_table import ArrayTable
 from gimbalviz.formats.recordings.tables.columns import number_in, texts_of
 from gimbalviz.model.notes.kinds import NoteKind

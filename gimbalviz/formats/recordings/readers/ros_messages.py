@@ -13,11 +13,12 @@ import numpy as np
 from gimbalviz.formats.recordings.fields import Field, column_names, rotation_of
 from gimbalviz.formats.recordings.gathering import name_of
 from gimbalviz.formats.recordings.lists import holds_rotation as has_rotation
-from gimbalviz.formats.recordings.names import angle_unit, names_a_sender, rotation_columns
+from gimbalviz.formats.recordings.names import names_a_sender, rotation_columns
 from gimbalviz.formats.recordings.opened import Refused, check_count
 from gimbalviz.formats.recordings.series import Facts, Series
 from gimbalviz.formats.recordings.tables.array_table import ArrayTable
 from gimbalviz.formats.recordings.tables.columns import Column, texts_of
+from gimbalviz.formats.recordings.unit_names import angle_unit
 from gimbalviz.tools.record import Z_DOWN
 
 _Types: TypeAlias = dict[str, Any]  # rosbags' definitions: by name, the constants and the fields

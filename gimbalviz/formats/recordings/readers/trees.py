@@ -10,11 +10,12 @@ from typing import Any
 import numpy as np
 
 from gimbalviz.formats.recordings.dates import is_day, is_moment
-from gimbalviz.formats.recordings.names import names_a_sender, natural_order, time_column, words
+from gimbalviz.formats.recordings.names import names_a_sender, time_column
 from gimbalviz.formats.recordings.opened import Opened
 from gimbalviz.formats.recordings.readers.arrays import as_table, series_of_arrays
 from gimbalviz.formats.recordings.readers.records import Records, member_name
 from gimbalviz.formats.recordings.series import Series
+from gimbalviz.formats.recordings.spelling import natural_order, words
 from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.model.notes.note import Note
 

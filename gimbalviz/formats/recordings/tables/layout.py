@@ -17,8 +17,9 @@ from typing import NamedTuple
 import numpy as np
 
 from gimbalviz.formats.recordings.dates import is_clock, is_day
-from gimbalviz.formats.recordings.names import names_a_rotation, time_column, words
+from gimbalviz.formats.recordings.names import names_a_rotation, time_column
 from gimbalviz.formats.recordings.series import SAMPLE_ROWS, Sample
+from gimbalviz.formats.recordings.spelling import words
 from gimbalviz.formats.recordings.tables.cells import Dialect
 
 NO_TABLE = "it has no rows of three or more numbers, so it is not a table of rotations"

@@ -15,7 +15,7 @@ from gimbalviz.formats.recordings.fields import rotation_of
 from gimbalviz.formats.recordings.findings import passed_over
 from gimbalviz.formats.recordings.gathering import Gatherer
 from gimbalviz.formats.recordings.lists import holds_rotation
-from gimbalviz.formats.recordings.names import rotation_columns, time_column
+from gimbalviz.formats.recordings.names import names_a_rotation, rotation_columns, time_column
 from gimbalviz.formats.recordings.opened import Opened
 from gimbalviz.formats.recordings.series import Series, at_least_one
 from gimbalviz.formats.recordings.tables.cells import is_comment
@@ -230,6 +230,6 @@ def _header_in(lines: list[str]) -> tuple[str, ...]:
         text = line.rpartition("->")[2].strip(" ()[]")
         cells = re.split(r"\s*[,;|\t]\s*", text)
         names = cells if len(cells) > 1 else text.split()
-        if len(cells) > 1 or rotation_columns(names):
+        if len(cells) > 1 or names_a_rotation(names):
             header = tuple(name.strip('"') for name in names)
     return header

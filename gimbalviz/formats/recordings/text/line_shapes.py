@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
 from gimbalviz.formats.recordings.fields import Field, says_rotation, spelled_names
-from gimbalviz.formats.recordings.names import time_column, words
+from gimbalviz.formats.recordings.names import time_column
+from gimbalviz.formats.recordings.spelling import words
 
 LONGEST_LINE = 4000
 _DATE = r"\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{2,4}"

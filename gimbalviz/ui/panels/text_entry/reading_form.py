@@ -7,14 +7,11 @@ from typing import Any
 
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
-from gimbalviz.formats import KIND_TITLES, UNITS
+from gimbalviz.formats import KIND_TITLES, TIME_UNIT_TITLES, UNITS
 from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.ui.panels.convention import every_convention
 from gimbalviz.ui.widgets.basics import Chooser, described, label
 from gimbalviz.ui.widgets.fields.tool_box import ToolBox
-
-_TIME_UNITS = {"ns": "nanoseconds", "us": "microseconds", "ms": "milliseconds", "s": "seconds"}
-_TIME_UNITS |= {"min": "minutes", "h": "hours", "days": "days"}
 
 
 class ReadingForm(QWidget):
@@ -27,7 +24,7 @@ class ReadingForm(QWidget):
             "convention": ("Order", f"What the {what}'s Euler angles mean.", every_convention()),
             "units": ("Units", f"Of the {what}'s angles.", {unit: unit for unit in UNITS}),
         }
-        offers |= {"time_unit": ("Time unit", f"Of the {what}'s times.", _TIME_UNITS)} if timed else {}
+        offers |= {"time_unit": ("Time unit", f"Of the {what}'s times.", TIME_UNIT_TITLES)} if timed else {}
         self._choosers = {
             field: Chooser(f"{name} of the {what}", tip, {None: "as found"} | choices, lambda _: changed())
             for field, (name, tip, choices) in offers.items()

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from gimbalviz.formats import SECONDS_IN
+from gimbalviz.formats import SECONDS_IN, TIME_UNIT_TITLES
 from gimbalviz.formats.recordings.dates import (
     DAY,
     elapsed_by_first_part,
@@ -21,8 +21,9 @@ from gimbalviz.formats.recordings.dates import (
 )
 from gimbalviz.formats.recordings.findings import Findings
 from gimbalviz.formats.recordings.inference.times.units import SLOWEST, Pace, plausible_units
-from gimbalviz.formats.recordings.names import TIME_UNITS, time_unit, words
 from gimbalviz.formats.recordings.series import Rows
+from gimbalviz.formats.recordings.spelling import words
+from gimbalviz.formats.recordings.unit_names import time_unit
 from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.rotations.arrays import Array
 
@@ -99,6 +100,10 @@ def _carried(numbers: Array, period: float, least_fall: float) -> Array:
     return carried
 
 
+def _over_midnight(times_of_day: Array) -> Array:
+    return _carried(times_of_day, DAY, DAY / 2)
+
+
 def _elapsed(rows: Rows, clock: Clock, findings: Findings) -> Array:
     numbers, unit = rows.stamps, time_unit(clock.name)
     if not unit and (texts := run_together_dates(numbers)):
@@ -115,7 +120,7 @@ def _elapsed(rows: Rows, clock: Clock, findings: Findings) -> Array:
             numbers = numbers.astype(float)
     if not unit and (seconds := run_together_clocks(numbers)) is not None:
         findings.note(NoteKind.TIME_UNIT_BY_VALUES, unit="times of day such as 103000")
-        return _carried(seconds, DAY, DAY / 2).round(6)
+        return _over_midnight(seconds).round(6)
     is_unset = _unset(numbers, _GAP if clock.zero_is_unset else _FAR_FROM_ZERO)
     start = numbers[is_unset.argmin()]
     with np.errstate(invalid="ignore", over="ignore"):
@@ -142,16 +147,17 @@ def _inferred_unit(start: float, elapsed: Array, clock: Clock, findings: Finding
     pace = Pace(start, step, duration, is_whole, is_even, clock.turn, " ".join(words(clock.name)))
     plausible = plausible_units(pace)
     taken, *others = [clock.usual_unit] if clock.usual_unit in plausible and step > SLOWEST else plausible
-    titles = {each: TIME_UNITS[seconds][-1] for each, seconds in SECONDS_IN.items()}
-    found = {"unit": titles[taken], "seconds": duration * SECONDS_IN[taken]}
-    offers = {titles[each]: {"time_unit": each} for each in others}
+    found = {"unit": TIME_UNIT_TITLES[taken], "seconds": duration * SECONDS_IN[taken]}
+    offers = {TIME_UNIT_TITLES[each]: {"time_unit": each} for each in others}
     rises = (np.diff(elapsed) >= 0).all()
     if rises and _COUNTED & set(words(clock.name)):
         findings.guess(NoteKind.TICK_UNKNOWN, {"time_unit": taken}, offers, name=clock.name, **found)
     elif rises and others:
-        findings.guess(NoteKind.TIME_UNIT_UNKNOWN, {"time_unit": taken}, offers, other=titles[others[0]], **found)
+        findings.guess(
+            NoteKind.TIME_UNIT_UNKNOWN, {"time_unit": taken}, offers, other=TIME_UNIT_TITLES[others[0]], **found
+        )
     elif taken != "s":
-        findings.note(NoteKind.TIME_UNIT_BY_VALUES, unit=titles[taken])
+        findings.note(NoteKind.TIME_UNIT_BY_VALUES, unit=TIME_UNIT_TITLES[taken])
     return taken
 
 
@@ -180,17 +186,17 @@ def _of_two_parts(texts: list[str], clock: Clock, findings: Findings) -> Array:
     seconds, named = np.array([seconds_at(text, True) for text in texts]), set(words(clock.name))
     may_be_hours = all(map(_TWO_PARTS.fullmatch, texts))
     if may_be_hours and (clock.given_unit == "min" or (named & {"hh", "h", "hours"} and not clock.given_unit)):
-        return _carried(60 * seconds, DAY, DAY / 2)
+        return _over_midnight(60 * seconds)
     is_stated = clock.given_unit or time_unit(clock.name) == 1 or "ss" in named
     if may_be_hours and not is_stated and 60 <= seconds[0] < seconds[-1] and seconds.max() < 24 * 60:
         offers = {"hours and minutes": {"time_unit": "min"}}
         findings.guess(NoteKind.CLOCK_PARTS_UNKNOWN, {"time_unit": "s"}, offers, example=texts[0])
-    return _carried(seconds, DAY, DAY / 2).round(9)
+    return _over_midnight(seconds).round(9)
 
 
 def _dated(texts: list[str], findings: Findings) -> Array:
     if is_clock(texts[0]):
-        return _carried(np.array([seconds_at(text, True) for text in texts]), DAY, DAY / 2).round(9)
+        return _over_midnight(np.array([seconds_at(text, True) for text in texts])).round(9)
     readings = elapsed_by_first_part(texts)
     rising = {first: times for first, times in readings.items() if (np.diff(times) >= 0).all()} or readings
     if not rising:

@@ -11,9 +11,11 @@ import numpy as np
 from gimbalviz.formats.recordings import names as named
 from gimbalviz.formats.recordings.dates import is_clock, is_day, is_moment
 from gimbalviz.formats.recordings.fields import Field
-from gimbalviz.formats.recordings.inference.times.units import CENTURY_IN_DAYS
+from gimbalviz.formats.recordings.inference.times.units import may_be_a_sheets_date
 from gimbalviz.formats.recordings.names import Group
 from gimbalviz.formats.recordings.series import Facts, Sample, Timing
+from gimbalviz.formats.recordings.spelling import words
+from gimbalviz.formats.recordings.unit_names import TIME_UNITS, time_unit
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.tools.table import TOOLS
 
@@ -29,13 +31,8 @@ _RATES = (
     rf"^\W*{_NUMBER} ?(k?)(?:hz|fps)\W*$",
 )
 _ENDS_IN_SECONDS = re.compile(r"\d:\d\d:\d\d$")
-_LONE_NAMES = {"duration", *(word for words in named.TIME_UNITS.values() for word in words)} - {
-    "s",
-    "h",
-    "cs",
-    "min",
-    "hr",
-}
+_TOO_SHORT = {"s", "h", "cs", "min", "hr"}  # Alone, these may name other things.
+_LONE_NAMES = {"duration"}.union(*TIME_UNITS.values()) - _TOO_SHORT
 _AGREEING = 0.03  # powers of a thousand between two durations: about a fifth
 _ABOVE_A_RATE = {line for tool in TOOLS.values() for line in tool.above_rate}
 
@@ -53,8 +50,8 @@ def likeliest_time(sample: Sample) -> int | None:
 def _rising_column(sample: Sample) -> int | None:
     """One with a name such as ms, Minutes or Date. It is no mere part of a date, since it rises on every row."""
     for column, name in enumerate(sample.names[: sample.columns]):
-        word, values = " ".join(named.words(name)), sample.values[:, column]
-        is_a_date = word == "date" and CENTURY_IN_DAYS[0] < values[0] < CENTURY_IN_DAYS[1]
+        word, values = " ".join(words(name)), sample.values[:, column]
+        is_a_date = word == "date" and may_be_a_sheets_date(values[0])
         if (word in _LONE_NAMES or is_a_date) and len(values) > 2 and (values[1:] > values[:-1]).all():
             return column
     return None
@@ -71,7 +68,7 @@ def rival_times(sample: Sample, timing: Timing, rotation: Group) -> list[int]:
         # A clock that seldom ticks says too little.
         if len(np.unique(sample.whole_rows((column,)))) > 5 and (other := _span(sample, column)):
             thousands = math.log10(other / span) / 3
-            is_a_part = {"nsec", "nsecs", "nanosec", "usec", "fine"} & set(named.words(sample.name(column)))
+            is_a_part = {"nsec", "nsecs", "nanosec", "usec", "fine"} & set(words(sample.name(column)))
             rivals += [column] if abs(thousands - round(thousands)) > _AGREEING and not is_a_part else []
     return rivals
 
@@ -101,22 +98,22 @@ def _own_times(sample: Sample, rotation: Group) -> list[int]:
     times = _named_times(sample)
     if len(times) > 1 and len({sample.name(n) for n in times}) == 1:
         return [n for n in times if n < min(rotation)][-1:]
-    owners = [set(named.words(sample.name(n))) for n in times]
+    owners = [set(words(sample.name(n))) for n in times]
     if not owners or any(len(words ^ owners[0]) not in (0, 2) for words in owners):  # They differ in more than whose.
         return []
-    whose = set(named.words(sample.name(rotation[0])))
-    whose &= set(named.words(sample.name(rotation[-1])))
+    whose = set(words(sample.name(rotation[0])))
+    whose &= set(words(sample.name(rotation[-1])))
     own = [n for n, words in zip(times, owners, strict=True) if (words - set.intersection(*owners)) & whose]
     return own if len(own) == 1 and sample.rises(own[0]) and own[0] not in sample.text_columns else []
 
 
 def _only_begins_with_t(name: str) -> bool:
-    return len(named.words(name)) > 2 and not named.time_unit(name) and not re.search("time|stamp|zeit", name.lower())
+    return len(words(name)) > 2 and not time_unit(name) and not re.search("time|stamp|zeit", name.lower())
 
 
 def timing_of(sample: Sample, facts: Facts, time: int | None, taken: Group) -> Timing:
     """`time` is the column, where it is given."""
-    spelled = [" ".join(named.words(name)) for name in sample.names[: sample.columns]]
+    spelled = [" ".join(words(name)) for name in sample.names[: sample.columns]]
     if facts.counted:
         return Timing(0, only_counts=True)
     time = next(iter(_own_times(sample, taken)), likeliest_time(sample)) if time is None else time
@@ -136,7 +133,7 @@ def timing_of(sample: Sample, facts: Facts, time: int | None, taken: Group) -> T
     timing = Timing(time, day=next(days, None) if sample.mostly(time, is_clock) else None)
     for digits in (9, 6, 3):
         for column, name in enumerate(spelled):
-            is_named = name.rpartition(" ")[2] in named.TIME_UNITS[10.0**-digits] and column not in (time, *taken)
+            is_named = name.rpartition(" ")[2] in TIME_UNITS[10.0**-digits] and column not in (time, *taken)
             if is_named and _is_the_fraction(sample, time, column, digits):
                 return replace(timing, fraction=column, fraction_digits=digits)
     return timing
@@ -148,10 +145,10 @@ def _is_the_fraction(sample: Sample, time: int, column: int, digits: int) -> boo
     if is_text:
         is_whole = sample.mostly(time, lambda cell: bool(_ENDS_IN_SECONDS.search(cell)))
     else:
-        is_whole = not (sample.whole_rows((time,)) % 1).any() and named.time_unit(sample.name(time)) in (None, 1)
+        is_whole = not (sample.whole_rows((time,)) % 1).any() and time_unit(sample.name(time)) in (None, 1)
     if not is_whole or (np.abs(parts) >= 10**digits).any():
         return False
-    (*stem, last), own = named.words(sample.name(time)) or ("",), named.words(sample.name(column))
+    (*stem, last), own = words(sample.name(time)) or ("",), words(sample.name(column))
     if last in ("sec", "secs", "second", "seconds") and own[:-1] == tuple(stem) and digits > 3 and not is_text:
         return True
     # Other names say too little, so it must be seen to rise within a second, and to fall as the next begins.

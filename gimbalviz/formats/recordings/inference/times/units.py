@@ -20,7 +20,7 @@ _LONG_INTERVALS = (30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600,
 _FASTEST_TURNING = 2000  # degrees a second, where most gyros' range ends
 _UNRELATED = 60  # degrees between two samples, which then show no speed
 _CENTURY = 9.4e8, 4.2e9  # in seconds since 1970
-CENTURY_IN_DAYS = 36_526, 73_050  # as spreadsheets count them
+_CENTURY_IN_DAYS = 36_526, 73_050  # as spreadsheets count them
 
 
 class Pace(NamedTuple):
@@ -45,13 +45,17 @@ def plausible_units(pace: Pace) -> list[str]:
         return dated
     ordinary = _at_an_ordinary_pace(pace) or dated or ["ns"]
     unusual = [name for name in _UNITS if _fits_an_unusual_pace(pace, _UNITS[name], _UNITS[ordinary[0]])]
-    is_daily = CENTURY_IN_DAYS[0] < pace.start < CENTURY_IN_DAYS[1] and pace.step == 1
+    is_daily = may_be_a_sheets_date(pace.start) and pace.step == 1
     return list(dict.fromkeys([*ordinary, *dated, *unusual, *(["days"] if is_daily else [])]))
+
+
+def may_be_a_sheets_date(stamp: float) -> bool:
+    return _CENTURY_IN_DAYS[0] < stamp < _CENTURY_IN_DAYS[1]
 
 
 def _of_a_spreadsheet(pace: Pace) -> list[str]:
     """Where the stamps may be its dates or its times of day, which are both in days."""
-    is_a_date = CENTURY_IN_DAYS[0] < pace.start < CENTURY_IN_DAYS[1]
+    is_a_date = may_be_a_sheets_date(pace.start)
     is_round, is_tiny = _is_among(_SHORT_INTERVALS, pace.step * DAY), pace.step < _FASTEST_LOOP
     if is_a_date and (is_round or "date" in pace.name.split()):
         return ["days"]

@@ -1,0 +1,27 @@
+"""Parts a name into its words and numbers."""
+
+from __future__ import annotations
+
+import re
+from decimal import Decimal
+from functools import lru_cache
+
+from gimbalviz.formats.numbers import plain_text
+
+_SYNONYMS = {"heading": "yaw", "azimuth": "yaw", "bank": "roll", "α": "alpha", "β": "beta", "γ": "gamma"}
+
+
+@lru_cache(maxsize=4096)
+def words(name: str) -> tuple[str, ...]:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", plain_text(name[:200]))
+    found = []
+    for word in re.findall(r"[^\W\d_]+|\d+|°", spaced.lower()):
+        glued = re.fullmatch(r"(q|quat|quaternion|orientation|r|rot|rotation|euler|angle)([wxyz])|(q)([ijkr])", word)
+        glued = glued or re.fullmatch(r"(roll|pitch|yaw|time|timestamp)(deg|rad|angle|[num]s)", word)
+        found += [part for part in glued.groups() if part] if glued else [_SYNONYMS.get(word, word)]
+    return tuple(found)
+
+
+def natural_order(name: str) -> list[str | Decimal]:
+    """A key for sorting, by which frame_9 comes before frame_10."""
+    return [Decimal(part) if place % 2 else part for place, part in enumerate(re.split(r"(\d+(?:\.\d+)?)", name))]

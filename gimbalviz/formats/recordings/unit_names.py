@@ -1,0 +1,69 @@
+"""Finds the unit of angle or of time that a name states."""
+
+from __future__ import annotations
+
+import math
+import re
+
+from gimbalviz.formats.recordings.spelling import words
+from gimbalviz.tools.table import TOOLS
+
+_ANGLE_UNITS = {
+    "degrees": ("deg", "degs", "degree", "degrees", "°", "grad"),
+    "radians": ("rad", "rads", "radian", "radians"),
+    "milliradians": ("mrad", "milliradians"),
+    "centidegrees": ("cdeg", "cd", "centidegrees"),
+    "millidegrees": ("mdeg", "millidegrees"),
+    "arcminutes": ("arcmin", "arcmins", "arcminutes"),
+    "arcseconds": ("arcsec", "arcsecs", "arcseconds"),
+    "gons": ("gon", "gons", "gradians"),
+}
+ANGLE_UNIT_WORDS = {word for spellings in _ANGLE_UNITS.values() for word in spellings}
+DEGREES_IN = {
+    "degrees": 1.0,
+    "radians": 180 / math.pi,
+    "milliradians": 0.18 / math.pi,
+    "centidegrees": 0.01,
+    "millidegrees": 0.001,
+    "tenths of a degree": 0.1,
+    "sixteenths of a degree": 1 / 16,
+    "arcminutes": 1 / 60,
+    "arcseconds": 1 / 3600,
+    "gons": 0.9,
+}
+TIME_UNITS = {
+    1e-9: ("ns", "nsec", "nsecs", "nanos", "nanosec", "nanosecond", "nanoseconds"),
+    1e-6: ("us", "μs", "usec", "usecs", "micros", "microsec", "microsecond", "microseconds"),
+    1e-3: ("ms", "msec", "msecs", "millis", "millisec", "millisecond", "milliseconds"),
+    1e-2: ("cs", "centiseconds"),
+    1.0: ("s", "sec", "secs", "second", "seconds"),
+    60.0: ("min", "mins", "minute", "minutes"),
+    3600.0: ("h", "hr", "hrs", "hour", "hours"),
+    86_400.0: ("jd", "mjd", "julian", "days"),
+}
+# As in (0.01 deg), (1/16 deg), (100 us) and deg*100.
+_FACTOR = re.compile(
+    r"[(\[] ?[x×]? ?(?:1/(?P<parts>[1-9]\d{0,8})|(?P<times>0\.0{0,8}1|10{1,6}|1e-\d)) ?"
+    r"(?:[nuµμm]?s|sec\w*|deg\w*|°|rad)[)\]]"
+    r"|(?:deg|°) ?[*x×] ?(?P<scaled>10{1,3})\b"
+)
+_TICKS = {name: seconds for tool in TOOLS.values() for name, seconds in tool.clocks}
+
+
+def angle_unit(name: str) -> str | None:
+    unit = next((unit for unit, spellings in _ANGLE_UNITS.items() if set(spellings) & set(words(name))), None)
+    degrees = DEGREES_IN[unit] * _factor_in(name) if unit else 0
+    return next((each for each, size in DEGREES_IN.items() if math.isclose(size, degrees)), unit)
+
+
+def time_unit(name: str) -> float | None:
+    """In seconds."""
+    if tick := _TICKS.get(" ".join(words(name))):
+        return tick
+    parts = set(words(re.sub(r"[(\[](?:d|day)[)\]]", " days", name[:200])))  # Without brackets these say too little.
+    return next((unit * _factor_in(name) for unit, spellings in TIME_UNITS.items() if parts & set(spellings)), None)
+
+
+def _factor_in(name: str) -> float:
+    found = _FACTOR.search(name[:200])
+    return 1.0 if not found else float(found["times"] or 1 / int(found["parts"] or found["scaled"]))
