@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import textwrap
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -63,7 +64,7 @@ class ReadingCards(QWidget):
             return
         side = round((_SIDE if self._in_a_row == 2 else 0.8 * _SIDE) * self._context.look.type_size)
         for each, card, icon in zip(self._buttons, self._cards, self._icons(side), strict=False):
-            name = "\n".join(textwrap.wrap(_in_words(card.name), _LETTERS, max_lines=2, placeholder="…"))
+            name = _on_two_lines(_in_words(card.name))
             each.setAccessibleDescription(card.name)
             each.setIcon(icon)
             each.setIconSize(QSize(0, 0) if icon.isNull() else QSize(side, side))
@@ -79,6 +80,13 @@ class ReadingCards(QWidget):
         self._offscreen = self._offscreen or OffscreenRenderer(self)
         strip = QPixmap.fromImage(self._offscreen.image_of(picture))
         return [QIcon(strip.copy(n * pixels, 0, pixels, pixels)) for n in range(len(poses))]
+
+
+def _on_two_lines(name: str) -> str:
+    """A long path such as /tf:base_link.left_wheel is parted between its words."""
+    if len(name) > _LETTERS and " " not in name:
+        name = re.sub(rf"^.{{1,{_LETTERS - 1}}}[/:._]", r"\g<0> ", name)
+    return "\n".join(textwrap.wrap(name, _LETTERS, max_lines=2, placeholder="…"))
 
 
 def _in_words(name: str) -> str:

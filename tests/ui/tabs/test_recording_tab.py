@@ -114,6 +114,12 @@ def test_each_guess_is_a_question_of_its_own(user, opened):
     assert (user.store.shown.recording.recording.guesses, user.find("Raw angles").isVisible()) == ((), True)
 
 
+def test_a_card_parts_a_long_name_between_its_words(user, opened):
+    rows = [f"base_link.{side}_wheel_hub,0,10,{20 + n}\n" for n in range(20) for side in ("left", "right")]
+    opened("wheels.csv", "sensor,roll,pitch,yaw\n" + "".join(rows))
+    assert user.find("Reading 2").text() == "base_link.right_\nwheel_hub"
+
+
 def test_sources_without_events_are_listed_by_their_distance_to_lock(user, opened):
     motions = {"still": (70, 0), "busy": (10, 3), "near": (50, 1)}
     rows = [f"{name},0,{pitch},{20 + speed * n}\n" for n in range(20) for name, (pitch, speed) in motions.items()]
