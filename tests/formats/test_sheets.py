@@ -7,7 +7,8 @@ import pytest
 from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.model.notes.note import Places
 from tests.formats.test_binary_recordings import ods
-from tests.reading import SAMPLES, assert_motion, read
+from tests.formats.test_recording_pipeline import csv
+from tests.reading import SAMPLES, assert_motion, read, written
 from tests.recordings import POSES
 
 HEADER = ["time", "roll", "pitch", "yaw"]
@@ -65,6 +66,18 @@ def test_each_of_two_tables_side_by_side_has_its_own_time(tmp_path):
     left, right = (read(path, source=name) for name in read(path).sources)
     assert (left.track.times[-1], right.track.times[-1]) == (pytest.approx(0.58), pytest.approx(2.9))
     assert left.guesses == right.guesses == ()
+
+
+@pytest.mark.parametrize("is_a_sheet", [False, True])
+@pytest.mark.parametrize("header", [HEADER, ["time", "w", "x", "y", "z"]])
+def test_a_transposed_table_is_refused_with_advice_that_works(tmp_path, is_a_sheet, header):
+    def saved(rows):
+        return ods(tmp_path, Data=rows) if is_a_sheet else written(tmp_path, csv(rows[0], rows[1:]))
+
+    rows = [header, *([each[name] for name in ("t", *header[1:])] for each in SAMPLES)]
+    with pytest.raises(ValueError, match="Transpose it"):
+        read(saved(list(zip(*rows, strict=True))))
+    assert_motion(read(saved(rows)), timed=True)
 
 
 def test_a_sheet_of_countless_tables_is_refused(tmp_path):

@@ -51,6 +51,9 @@ def test_a_unit_above_the_header(tmp_path, is_a_sheet, above, in_degrees):
         ("0.01 deg", 0.01),
         ("0.1°", 0.1),
         ("1/16 deg", 1 / 16),
+        ("1/128 deg", 1 / 128),
+        ("0.0001 deg", 1e-4),
+        ("1/900 rad", np.degrees(1 / 900)),
         ("deg*100", 0.01),
         ("0.001 rad", np.degrees(0.001)),
         ("arcmin", 1 / 60),
@@ -101,6 +104,12 @@ def test_other_units_of_time(tmp_path, name, seconds):
 def test_clocks_that_look_like_others(tmp_path, name, stamps, duration, is_a_guess):
     found = read_recording(timed(tmp_path, stamps, name))
     assert (found.times[-1], bool(found.guesses)) == (pytest.approx(duration), is_a_guess)
+
+
+def test_whole_numbers_are_not_taken_for_seconds_in_silence(tmp_path):
+    said = "The times were taken for seconds, from their values (--time-unit)."
+    assert said in read_recording(timed(tmp_path, range(9))).notes
+    assert said not in read_recording(timed(tmp_path, range(9), "time (s)")).notes
 
 
 @pytest.mark.parametrize(("unit", "duration"), [("s", 3), ("min", 180)])

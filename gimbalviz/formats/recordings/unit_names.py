@@ -19,14 +19,12 @@ _ANGLE_UNITS = {
     "gons": ("gon", "gons", "gradians"),
 }
 ANGLE_UNIT_WORDS = {word for spellings in _ANGLE_UNITS.values() for word in spellings}
-DEGREES_IN = {
+_DEGREES_IN = {
     "degrees": 1.0,
     "radians": 180 / math.pi,
     "milliradians": 0.18 / math.pi,
     "centidegrees": 0.01,
     "millidegrees": 0.001,
-    "tenths of a degree": 0.1,
-    "sixteenths of a degree": 1 / 16,
     "arcminutes": 1 / 60,
     "arcseconds": 1 / 3600,
     "gons": 0.9,
@@ -51,9 +49,15 @@ _TICKS = {name: seconds for tool in TOOLS.values() for name, seconds in tool.clo
 
 
 def angle_unit(name: str) -> str | None:
+    """Its plain name, after any factor: “degrees”, or “0.0625 degrees”."""
     unit = next((unit for unit, spellings in _ANGLE_UNITS.items() if set(spellings) & set(words(name))), None)
-    degrees = DEGREES_IN[unit] * _factor_in(name) if unit else 0
-    return next((each for each, size in DEGREES_IN.items() if math.isclose(size, degrees)), unit)
+    return f"{factor} {unit}" if unit and (factor := _factor_in(name)) != 1 else unit
+
+
+def degrees_in(unit: str) -> float:
+    """`unit` is as `angle_unit` gives it."""
+    factor, _, plain = unit.rpartition(" ")
+    return float(factor or 1) * _DEGREES_IN[plain]
 
 
 def time_unit(name: str) -> float | None:

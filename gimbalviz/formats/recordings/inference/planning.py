@@ -51,6 +51,8 @@ def plan_for(series: Series, options: ReadOptions, picker: Picker) -> Plan:
         plan = _of_given_columns(sample, options)
     elif plans := rotations_in(sample, options) or unnamed_rotations(sample, options, likeliest_time(sample)):
         plan = plans[picker.pick(_candidates(plans, sample), lambda n: is_still(series.table, plans[n].columns))]
+    elif not sample.fields and named.names_a_rotation(sample.cells(0)):
+        raise ValueError("its names run down the first column. Transpose it, so that each row is one sample")
     else:
         question = f"no {options.kind or 'rotation'} was recognised among its columns ({_likely(sample)})"
         raise Unsettled(question, _COLUMNS_REMEDY)

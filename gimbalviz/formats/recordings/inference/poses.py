@@ -12,7 +12,7 @@ from gimbalviz.formats.recordings.findings import Skipped
 from gimbalviz.formats.recordings.inference.plan import QUATERNIONS, Plan
 from gimbalviz.formats.recordings.series import Rows, Sample
 from gimbalviz.formats.recordings.tables.columns import are_missing, number_in
-from gimbalviz.formats.recordings.unit_names import DEGREES_IN, angle_unit
+from gimbalviz.formats.recordings.unit_names import angle_unit, degrees_in
 from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.model.scene.angles import LARGEST_ANGLE
 from gimbalviz.model.scene.source import ReadOptions
@@ -78,7 +78,7 @@ def track_of(values: Array, plan: Plan, units: dict[int, str], step: float = 0.0
         matrices = quaternion_to_matrix(values, order="wxyz" if plan.kind == "wxyz" else "xyzw")
         return Track(matrices, untimed, precision=min(2 * step, LOOSEST_LOCK), quaternions=values)
     angular = angular_part(plan.kind)
-    scales = np.array([DEGREES_IN[units[n]] for n in plan.columns[angular]])
+    scales = np.array([degrees_in(units[n]) for n in plan.columns[angular]])
     degrees = values[:, angular] * (scales * [-1 if n in plan.negated else 1 for n in plan.columns[angular]])
     precision = min(math.radians(step * scales.max()) / 2, LOOSEST_LOCK)
     if plan.kind == "euler":

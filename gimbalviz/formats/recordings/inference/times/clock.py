@@ -156,7 +156,7 @@ def _inferred_unit(start: float, elapsed: Array, clock: Clock, findings: Finding
         findings.guess(
             NoteKind.TIME_UNIT_UNKNOWN, {"time_unit": taken}, offers, other=TIME_UNIT_TITLES[others[0]], **found
         )
-    elif taken != "s":
+    elif taken != "s" or is_whole:
         findings.note(NoteKind.TIME_UNIT_BY_VALUES, unit=TIME_UNIT_TITLES[taken])
     return taken
 
