@@ -5,6 +5,7 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from gimbalviz import read_recording
+from gimbalviz.ui.state import sensor
 from gimbalviz.ui.widgets.waiting import handle_events_for, wait_for_work
 from tests.oracle import assert_close, matrix_of
 from tests.sensors import free_port, over_the_top, quaternion_lines, send, until
@@ -20,12 +21,12 @@ class Hand:
 
     def waits_for(self, condition):
         until(condition, lambda: handle_events_for(10))
-        handle_events_for(20)
 
     def sends(self, *lines):
+        """Returns once the window has taken the poses, however long it rests between frames."""
         before = self.sensor.newest
         send(self.port, "\n".join(lines))
-        self.waits_for(lambda: self.sensor.newest is not before)
+        self.waits_for(lambda: self.sensor.newest is not before and not self.sensor.connection.has_poses_waiting)
 
     def moves(self, rotations):
         self.sends(*quaternion_lines(rotations))
@@ -35,7 +36,10 @@ class Hand:
 
 
 @pytest.fixture
-def hand(user):
+def hand(user, monkeypatch):
+    # The window rests as long as on a slow machine, so a test that only waits a moment fails on every machine.
+    monkeypatch.setattr(sensor, "_REST", 1000)
+    monkeypatch.setattr(sensor, "_REST_WHILE_HANDLED", 1000)
     made = Hand(user)
     user.click("Close")
     user.activate()

@@ -41,6 +41,7 @@ class Connection(threading.Thread):
         self.error: Exception | None = None  # a fault of ours, for the window's thread to raise
         self._wake, self._stopping = wake, threading.Event()
         self._batches: deque[Array] = deque(maxlen=_BATCHES_KEPT)
+        self._handing_on = threading.Lock()  # `newest` must never be ahead of the batches that lead to it.
         self._arrivals: deque[tuple[float, int]] = deque(maxlen=round(_RATE_SPAN / _SHORTEST_ROUND) + 1)
         self.start()
 
@@ -60,9 +61,19 @@ class Connection(threading.Thread):
         span = recent[-1][0] - recent[0][0] if recent else 0.0
         return sum(count for _, count in recent[1:]) / span if span and not self.stream.outage else 0.0
 
-    def take_poses(self) -> Array:
-        """Those that have come since the last call: upright, and not corrected."""
-        return np.concatenate([np.empty((0, 3, 3)), *(self._batches.popleft() for _ in range(len(self._batches)))])
+    @property
+    def has_poses_waiting(self) -> bool:
+        with self._handing_on:
+            return bool(self._batches)
+
+    def take_poses(self) -> Array | None:
+        """Those that have come since the last call, or else the newest: upright, and not corrected."""
+        with self._handing_on:
+            if self.newest is None:
+                return None
+            poses = np.concatenate(self._batches or [self.newest[None]])
+            self._batches.clear()
+        return poses
 
     def stop(self) -> None:
         self._stopping.set()
@@ -88,8 +99,9 @@ class Connection(threading.Thread):
         track = samples.track
         is_passive = track.is_passive(self.stream.decoder.options.convention)
         poses = made_upright(track.matrices.swapaxes(1, 2) if is_passive else track.matrices, self.world)
-        self.newest = poses[-1]
-        self._batches.append(poses)
+        with self._handing_on:
+            self.newest = poses[-1]
+            self._batches.append(poses)
         self._arrivals.append((time.monotonic(), len(poses)))
         if not self._stopping.is_set():
             self._wake()

@@ -177,12 +177,10 @@ class Sensor(QObject):
     def _follow(self) -> bool:
         """Whether the gimbal was moved."""
         connection, store = self.connection, self._store
-        if not connection or connection.newest is None:
+        if not connection or (poses := connection.take_poses()) is None:
             return False
-        poses = connection.take_poses()
         if self.is_paused or store.history.in_gesture or not store.workspace.shows_own_gimbal:
             return False
-        poses = poses if len(poses) else connection.newest[None]
         if self._pose_taken is not None and (poses == self._pose_taken).all():
             return False
         scene, self._pose_taken = store.scene, poses[-1]
