@@ -45,6 +45,11 @@ CONTAINERS = {
 }
 
 
+def in_container(folder, container, names, rows):
+    write = CONTAINERS[container]
+    return written(folder, write(names, rows)) if write else ods(folder, Data=[names, *rows])
+
+
 @pytest.mark.parametrize("container", CONTAINERS)
 @pytest.mark.parametrize("seed", range(3))
 def test_one_motion_gives_one_result_in_every_container(tmp_path, container, seed):
@@ -59,8 +64,7 @@ def test_one_motion_gives_one_result_in_every_container(tmp_path, container, see
     # The first sensor is at rest, so the second is the one to read.
     rows = [(7000 + 20 * n, sensor, *values[n * (sensor - 1)]) for n in range(30) for sensor in (1, 2)]
     names = ("time", "sensor", *names)
-    write = CONTAINERS[container]
-    path = written(tmp_path, write(names, rows)) if write else ods(tmp_path, Data=[names, *rows])
+    path = in_container(tmp_path, container, names, rows)
     found = read_recording(path)
     assert (found.guesses, len(found.sources)) == ([], 2)
     assert_close(found.matrices, moving.as_matrix(), 1e-6)
@@ -223,8 +227,7 @@ def test_milliseconds_in_a_column_of_their_own_are_part_of_the_time(tmp_path, co
     moments = [datetime.fromisoformat("2030-01-20T10:00:07.600") + timedelta(milliseconds=45 * n) for n in range(60)]
     names = (*names, "qw", "qx", "qy", "qz")
     rows = [(whole.format(moment), moment.microsecond // 1000, 1, 0, 0, 0) for moment in moments]
-    write = CONTAINERS[container]
-    found = read_recording(written(tmp_path, write(names, rows)) if write else ods(tmp_path, Data=[names, *rows]))
+    found = read_recording(in_container(tmp_path, container, names, rows))
     assert_close(found.times, 0.045 * np.arange(60), 1e-6)
     assert found.guesses == []
 

@@ -136,3 +136,94 @@ def test_numbered_sensors_are_sources_and_no_motion(tmp_path):
     sensors = {f"imu{n}": {"roll": 10 * n, "pitch": 20, "yaw": 30} for n in (1, 2, 3)}
     found = read_recording(written(tmp_path, json.dumps(sensors)))
     assert (len(found.matrices), found.sources, len(found.guesses)) == (1, list(sensors), 1)
+
+
+COUNTS = np.column_stack([np.arange(20) * 3, 100 - np.arange(20) * 7, np.arange(20) ** 2])
+
+
+def with_unit(folder, unit, values):
+    return written(folder, csv([f'"{name} {unit}"' for name in ("roll", "pitch", "yaw")], values))
+
+
+@pytest.mark.parametrize(
+    ("unit", "degrees"),
+    [
+        ("(0.05 deg)", 0.05),
+        ("[0.0625°]", 0.0625),
+        ("(0,01 deg)", 0.01),
+        ("(.01 degrees)", 0.01),
+        ("0.01deg", 0.01),
+        ("(1e-05 deg)", 1e-5),
+        ("(10^-2 deg)", 0.01),
+        ("(0.01 deg/LSB)", 0.01),
+        ("(16 LSB/deg)", 1 / 16),
+        ("(deg/16)", 1 / 16),
+        ("(deg × 16)", 1 / 16),
+        ("deg_x100", 0.01),
+        ("(degE5)", 1e-5),
+        ("(rad*1e3)", np.degrees(0.001)),
+        ("(0.1 mrad)", np.degrees(1e-4)),
+    ],
+)
+def test_a_scale_in_the_header_is_applied_and_said(tmp_path, unit, degrees):
+    path = with_unit(tmp_path, unit, COUNTS)
+    found = read_recording(path)
+    assert_close(found.matrices, poses(COUNTS * degrees))
+    assert (found.guesses, sum("were multiplied by" in note for note in found.notes)) == ([], 1)
+    assert_close(read_recording(path, units="degrees").matrices, poses(COUNTS))
+
+
+@pytest.mark.parametrize("unit", ["(0-360 deg)", "(±180°)", "(360°)", "(deg ±0.5)", "2 (deg)", "2 deg", "(1 deg)"])
+def test_a_range_or_a_sensors_number_is_no_scale(tmp_path, unit):
+    found = read_recording(with_unit(tmp_path, unit, COUNTS))
+    assert_close(found.matrices, poses(COUNTS))
+    assert (found.guesses, found.notes[1:]) == ([], read_recording(with_unit(tmp_path, "(deg)", COUNTS)).notes[1:])
+
+
+@pytest.mark.parametrize("stem", ["rot_deg_", "rot_"])
+def test_the_tenth_joints_x_is_no_scale(tmp_path, stem):
+    found = read_recording(written(tmp_path, csv([f"{stem}{axis}10" for axis in "xyz"], COUNTS)), convention="xyz")
+    assert_close(found.matrices, poses(COUNTS))
+    assert found.guesses == []
+
+
+@pytest.mark.parametrize("step", [0.1, 0.05, 0.0625])
+def test_degrees_that_are_multiples_of_the_headers_number_are_not_scaled(tmp_path, step):
+    found = read_recording(with_unit(tmp_path, f"({step} deg)", (COUNTS * step).round(4)))
+    assert_close(found.matrices, poses(COUNTS * step))
+    assert (found.guesses, sum("not for a scale" in note for note in found.notes)) == ([], 1)
+
+
+@pytest.mark.parametrize(
+    "unit", ["(0.5 deg)", "[10*deg]", "(deg*0.1)", "(deg e-7)", "(x100)", "(LSB)", "(turns)", "(tenths of a degree)"]
+)
+def test_a_scale_that_is_not_understood_is_a_guess_which_its_advice_settles(tmp_path, unit):
+    path = with_unit(tmp_path, unit, 30 * SMALL)
+    found, settled = read_recording(path), read_recording(path, units="degrees")
+    assert_close([found.matrices, settled.matrices], [poses(30 * SMALL)] * 2)
+    assert (["--units" in guess for guess in found.guesses], settled.guesses) == ([True], [])
+
+
+@pytest.mark.parametrize(
+    ("name", "stamps", "duration", "is_a_guess"),
+    [
+        ("Time (0.5 s)", [0, 1, 2], 1, False),
+        ("Time (20 ms)", [0, 1, 2], 0.04, False),
+        ("Time (s*100)", [0, 1, 2], 0.02, False),
+        ("Time (0.5 s)", [0, 0.5, 1], 1, False),
+        ("Time (0.1 s)", [0, 0.1, 0.2], 0.2, False),
+        ("Time (20 ms)", [0, 19, 40, 60, 81], 0.081, False),
+        ("Time (10 ms)", [0, 10, 20], 0.02, True),
+    ],
+)
+def test_a_number_beside_the_unit_of_time_is_a_scale_or_the_interval(tmp_path, name, stamps, duration, is_a_guess):
+    path = timed(tmp_path, stamps, name)
+    found, told = read_recording(path), read_recording(path, time_unit="s")
+    assert (found.times[-1], bool(found.guesses)) == (pytest.approx(duration), is_a_guess)
+    assert (told.times[-1], told.guesses) == (stamps[-1], [])
+
+
+def test_a_header_that_comes_again_is_told(tmp_path):
+    table = csv(["roll (deg)", "pitch (deg)", "yaw (deg)"], COUNTS)
+    found = read_recording(written(tmp_path, f"{table}\n\n{table}"))
+    assert (len(found.matrices), sum("header comes again at line 23" in note for note in found.notes)) == (40, 1)

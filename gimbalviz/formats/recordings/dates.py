@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from datetime import UTC, date, datetime
 from functools import lru_cache
@@ -23,6 +24,7 @@ _CLOCK = re.compile(
 _RUN_TOGETHER = re.compile(r"(20\d\d)(0[1-9]|1[0-2])([0-3]\d)([0-2]\d)([0-5]\d)([0-5]\d(?:\.\d+)?)")
 _AN_HOUR_RUN_TOGETHER = 10_000
 _DAY_THEN_CLOCK = re.compile(r"(.*?\d)(?:,? +|[T_-]|,? at )(\d\d?:\d.*)")
+_TIMEDELTA = re.compile(r"(-?\d{1,6}) days?,? \+?(.*)")  # a length of time, as pandas writes it
 
 
 def is_clock(text: str) -> bool:
@@ -46,6 +48,8 @@ def seconds_at(text: str, day_first: bool) -> float:
             return (moment - datetime(2000, 1, 1, tzinfo=moment.tzinfo and UTC)).total_seconds()
     if clock := _CLOCK.fullmatch(text):
         return _on_the_clock(clock, has_hours=bool(clock["half"]))
+    if (span := _TIMEDELTA.fullmatch(text)) and (clock := _CLOCK.fullmatch(span[2])):
+        return DAY * int(span[1]) + _on_the_clock(clock, has_hours=True)
     parts = _DAY_THEN_CLOCK.fullmatch(text)
     if parts and (clock := _CLOCK.fullmatch(parts[2])):
         return DAY * _days(parts[1], day_first) + _on_the_clock(clock, has_hours=True)
@@ -64,6 +68,22 @@ def elapsed_by_first_part(texts: list[str]) -> dict[str, Array]:
             )
             readings[first] = (moments - moments[0]).round(6).astype(float)  # A float holds a date no finer.
     return readings
+
+
+def joined_moments(parts: Mapping[str, Array]) -> Iterator[str]:
+    """ISO's spelling of columns from “year” to “second”, and nothing for a row that is no moment."""
+    zeros = np.zeros_like(parts["minute"])
+    clocks = (parts.get(part, zeros).tolist() for part in ("hour", "minute", "second"))
+    days = (parts[part].tolist() for part in ("year", "month", "day") if part in parts)
+    for hour, minute, second, *day in zip(*clocks, *days, strict=True):
+        if not (0 <= hour < 10_000 and 0 <= minute < 10_000 and 0 <= second < 61):  # A stopwatch runs on.
+            yield ""
+            continue
+        clock = f"{hour:02.0f}:{minute:02.0f}:{second:012.9f}".rstrip("0").removesuffix(".")
+        try:
+            yield f"{_date_of(*map(int, day))}T{clock}" if day else clock
+        except (ValueError, OverflowError):
+            yield ""
 
 
 def run_together_dates(stamps: np.ndarray[Any, Any]) -> list[str]:
@@ -133,4 +153,8 @@ def _days(text: str, day_first: bool) -> int:
         day, month, year = numbers
     else:
         month, day, year = numbers
-    return (date(int(year) + (2000 if len(year) <= 2 else 0), int(month), int(day)) - _EPOCH).days
+    return (_date_of(int(year), int(month), int(day)) - _EPOCH).days
+
+
+def _date_of(year: int, month: int, day: int) -> date:
+    return date(year + 2000 if year < 100 else year, month, day)

@@ -100,12 +100,14 @@ class Timing:
     day: int | None = None  # the date, where `column` has only the time of day
     fraction: int | None = None  # where `column` has only whole seconds
     fraction_digits: int = 9  # three for milliseconds
+    parts: tuple[tuple[str, int], ...] = ()  # from “year” to “second”, where `column` is only the last of them
     rate: float | None = None  # in hertz, where `column` is a counter or there is none
     only_counts: bool = False  # `column` numbers the samples, at a rate that is not known.
 
     @property
     def columns(self) -> list[int]:
-        return [n for n in (self.column, self.day, self.fraction) if n is not None]
+        larger = [column for _, column in self.parts[:-1]]
+        return [n for n in (self.column, self.day, self.fraction, *larger) if n is not None]
 
 
 class Rows(NamedTuple):

@@ -12,6 +12,8 @@ _ANGLE_UNITS = {
     "degrees": ("deg", "degs", "degree", "degrees", "°", "grad"),
     "radians": ("rad", "rads", "radian", "radians"),
     "milliradians": ("mrad", "milliradians"),
+    "microradians": ("urad", "μrad", "microradians"),
+    "decidegrees": ("ddeg", "decidegrees"),
     "centidegrees": ("cdeg", "cd", "centidegrees"),
     "millidegrees": ("mdeg", "millidegrees"),
     "arcminutes": ("arcmin", "arcmins", "arcminutes"),
@@ -23,6 +25,8 @@ _DEGREES_IN = {
     "degrees": 1.0,
     "radians": 180 / math.pi,
     "milliradians": 0.18 / math.pi,
+    "microradians": 0.00018 / math.pi,
+    "decidegrees": 0.1,
     "centidegrees": 0.01,
     "millidegrees": 0.001,
     "arcminutes": 1 / 60,
@@ -39,23 +43,15 @@ TIME_UNITS = {
     3600.0: ("h", "hr", "hrs", "hour", "hours"),
     86_400.0: ("jd", "mjd", "julian", "days"),
 }
-# As in (0.01 deg), (1/16 deg), (100 us) and deg*100.
-_FACTOR = re.compile(
-    r"[(\[] ?[x×]? ?(?:1/(?P<parts>[1-9]\d{0,8})|(?P<times>0\.0{0,8}1|10{1,6}|1e-\d)) ?"
-    r"(?:[nuµμm]?s|sec\w*|deg\w*|°|rad)[)\]]"
-    r"|(?:deg|°) ?[*x×] ?(?P<scaled>10{1,3})\b"
-)
 _TICKS = {name: seconds for tool in TOOLS.values() for name, seconds in tool.clocks}
 
 
 def angle_unit(name: str) -> str | None:
-    """Its plain name, after any factor: “degrees”, or “0.0625 degrees”."""
-    unit = next((unit for unit, spellings in _ANGLE_UNITS.items() if set(spellings) & set(words(name))), None)
-    return f"{factor} {unit}" if unit and (factor := _factor_in(name)) != 1 else unit
+    return next((unit for unit, spellings in _ANGLE_UNITS.items() if set(spellings) & set(words(name))), None)
 
 
 def degrees_in(unit: str) -> float:
-    """`unit` is as `angle_unit` gives it."""
+    """`unit` is as `angle_unit` gives it, after any factor: “degrees”, or “0.0625 degrees”."""
     factor, _, plain = unit.rpartition(" ")
     return float(factor or 1) * _DEGREES_IN[plain]
 
@@ -65,9 +61,4 @@ def time_unit(name: str) -> float | None:
     if tick := _TICKS.get(" ".join(words(name))):
         return tick
     parts = set(words(re.sub(r"[(\[](?:d|day)[)\]]", " days", name[:200])))  # Without brackets these say too little.
-    return next((unit * _factor_in(name) for unit, spellings in TIME_UNITS.items() if parts & set(spellings)), None)
-
-
-def _factor_in(name: str) -> float:
-    found = _FACTOR.search(name[:200])
-    return 1.0 if not found else float(found["times"] or 1 / int(found["parts"] or found["scaled"]))
+    return next((unit for unit, spellings in TIME_UNITS.items() if parts & set(spellings)), None)

@@ -97,6 +97,11 @@ class NoteKind(Enum):
     )
     NOW_DEGREES = "The angles have passed 2π, so from there on they are taken for degrees.", "--units", Topic.UNITS
 
+    # A scale in the name of an angle or of the time
+    SCALE_APPLIED = "The values of {name:quoted} were multiplied by {factor:g}, as its name says.", "{option}"
+    SCALE_IS_RESOLUTION = "The number in {name:quoted} was taken for how finely it is given, and not for a scale."
+    SCALE_UNKNOWN = "{name:quoted} may name a scale or a unit that is not known. None was applied.", "{option}"
+
     # The file's other columns
     CHECKS_AGREE = "The {checks:and the} agree with this reading."
     CHECK_HAS_OTHER_AXES = "The {check} agree with the rotation only with other axes or signs."
@@ -110,6 +115,7 @@ class NoteKind(Enum):
     MISSING = "Skipped {rows}: a value is missing, or is not a number.", "", Topic.ROWS
     MISSHAPEN = "Skipped {rows}: it has too many or too few values.", "", Topic.ROWS
     SUMMARY_ROW = "Skipped {rows}: it sums up the others, and is no sample.", "", Topic.ROWS
+    REPEATED_HEADER = "The header comes again at {rows}. What follows was read as more of one motion.", "", Topic.ROWS
     TOO_LARGE = "Skipped {rows}: a value is too large.", "", Topic.ROWS
     ZERO_QUATERNION = "Skipped {rows}: the quaternion is zero.", "", Topic.ROWS
     ZERO_AXIS = "Skipped {rows}: the axis is zero.", "", Topic.ROWS

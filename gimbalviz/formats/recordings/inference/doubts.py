@@ -7,11 +7,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from gimbalviz.formats import UNITS
 from gimbalviz.formats.recordings.findings import Findings, Unsettled
 from gimbalviz.formats.recordings.inference.checking import Verdict
-from gimbalviz.formats.recordings.inference.interpretations import other_orders
+from gimbalviz.formats.recordings.inference.interpretations import Interpretation, other_orders
 from gimbalviz.formats.recordings.inference.plan import QUATERNIONS, Basis, Plan
-from gimbalviz.formats.recordings.inference.poses import angular_part, last_digit
+from gimbalviz.formats.recordings.inference.poses import angular_part, last_digit, scale_of_angle
 from gimbalviz.formats.recordings.inference.producers import inverse_writer
 from gimbalviz.formats.recordings.series import Sample
 from gimbalviz.formats.recordings.spelling import words
@@ -72,6 +73,16 @@ def declare_units(verdict: Verdict, values: Array, sample: Sample, findings: Fin
         findings.guess(objection, {"units": unit}, {other: {"units": other}}, **said)
     else:
         findings.note(NoteKind.UNIT_BY_SIZE, **said)
+
+
+def declare_scale(reading: Interpretation, sample: Sample, findings: Findings) -> None:
+    """For angles whose names speak of one."""
+    angles = tuple(reading.units)
+    scales = {n: scale for n in angles if (scale := scale_of_angle(sample, n, angles))}
+    if scales:
+        column = next((n for n in scales if scales[n].remark is NoteKind.SCALE_UNKNOWN), next(iter(scales)))
+        unit = reading.units[column]
+        scales[column].declare(sample.name(column), "--units", {"units": unit} if unit in UNITS else {}, findings)
 
 
 def declare_direction(verdict: Verdict, sample: Sample, options: ReadOptions, findings: Findings) -> None:

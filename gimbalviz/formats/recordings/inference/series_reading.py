@@ -28,6 +28,7 @@ from gimbalviz.formats.recordings.inference.poses import (
     with_rotations,
 )
 from gimbalviz.formats.recordings.inference.producers import usual_time_unit, world_of
+from gimbalviz.formats.recordings.inference.scales import scale_of
 from gimbalviz.formats.recordings.inference.sources import Picker
 from gimbalviz.formats.recordings.inference.stated import declare_order_not_applied, stated_time_unit
 from gimbalviz.formats.recordings.inference.times.clock import Clock, seconds_of
@@ -146,18 +147,16 @@ class SeriesReading:
         sample = self._sample
         if timing.column is None:
             return "row"
+        if timing.parts:
+            return "time"
         if timing.fraction is not None and not sample.mostly(timing.column, is_moment):
             return "time (ns)"
         is_bare = not sample.names or (timing.column == 0 and sample.fields and not sample.fields[0].label)
         name = "time" if is_bare else sample.name(timing.column)
-        if (
-            not unit
-            or timing.rate
-            or time_unit(name) == SECONDS_IN[unit]
-            or (time_unit(name) and not self._options.time_unit)
-        ):
+        if not unit or timing.rate or (time_unit(name) and not self._options.time_unit):
             return name
-        return f"time ({unit})"
+        says_just_that = time_unit(name) == SECONDS_IN[unit] and not scale_of(name, sample.values[:, timing.column])
+        return name if says_just_that else f"time ({unit})"
 
     def _seconds(self, rows: Rows, timing: Timing, reading: Interpretation, is_given: bool) -> Array | None:
         findings, name, stated = self._findings, self._time_name(timing), self._stated_time_unit
@@ -212,6 +211,8 @@ class SeriesReading:
         doubts.declare_direction(verdict, sample, options, findings)
         if first.units and not stated:
             doubts.declare_units(verdict, values, sample, findings)
+        if not options.units:
+            doubts.declare_scale(reading, sample, findings)
         if plan.kind == "euler" and not self._series.joint:
             if not options.convention:
                 declare_order_not_applied(self._series, plan.convention, findings)

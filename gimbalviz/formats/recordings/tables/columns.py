@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from gimbalviz.formats.recordings.dates import joined_moments
 from gimbalviz.formats.recordings.names import names_a_sender, time_column
 from gimbalviz.formats.recordings.series import Timing
 from gimbalviz.formats.recordings.tables.cells import Dialect
@@ -89,6 +90,8 @@ def stamps_of(timing: Timing, columns: Mapping[int, Column], count: int) -> Colu
     if timing.column is None:
         return np.zeros(count)
     stamps = columns[timing.column]
+    if timing.parts:
+        stamps = texts_of(joined_moments({part: as_numbers(columns[n]) for part, n in timing.parts}))
     if timing.fraction is not None:
         stamps = _with_fraction(stamps, as_numbers(columns[timing.fraction]), timing.fraction_digits)
     if timing.day is not None:

@@ -33,8 +33,8 @@ class RowReader:
         self._dated = {n for n in timing.columns if n in layout.text_columns}
         numbers = [dialect.plain(cell) or "" for n in timing.columns[:1] for cell in layout.cells(n)]
         self._long = set(timing.columns[:1] if any(map(is_too_long_for_a_float, numbers)) else ()) - self._dated
-        self.stamp_type: Any = _STAMP_TEXT if self._dated or self._long else float
-        if timing.fraction is not None and not self._dated:
+        self.stamp_type: Any = _STAMP_TEXT if self._dated or self._long or timing.parts else float
+        if timing.fraction is not None and not (self._dated or timing.parts):
             self.stamp_type = np.int64
         types: dict[int, Any] = {n: _STAMP_TEXT if n in self._dated | self._long else float for n in timing.columns}
         types.update([*((n, object) for n in wanted.bodies), *((n, float) for n in columns)])
@@ -123,6 +123,7 @@ class RowReader:
             elif layout.is_a_header(cells):
                 if layout.is_another_header(cells):
                     raise ValueError(f"line {number} is a second header, with other columns. Split the file there")
+                self._skipped.add(NoteKind.REPEATED_HEADER, number)
                 not_data.append(number)
             elif len(cells) > max(layout.columns, layout.width) or len(dialect.split(line)) < self._fewest:
                 self._skipped.add(NoteKind.MISSHAPEN, number)

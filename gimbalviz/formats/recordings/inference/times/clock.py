@@ -20,6 +20,7 @@ from gimbalviz.formats.recordings.dates import (
     seconds_at,
 )
 from gimbalviz.formats.recordings.findings import Findings
+from gimbalviz.formats.recordings.inference.scales import scale_of
 from gimbalviz.formats.recordings.inference.times.units import SLOWEST, Pace, plausible_units
 from gimbalviz.formats.recordings.series import Rows
 from gimbalviz.formats.recordings.spelling import words
@@ -130,13 +131,23 @@ def _elapsed(rows: Rows, clock: Clock, findings: Findings) -> Array:
     if is_unset.any():
         elapsed = _filled_in(elapsed, is_unset)
         findings.note(NoteKind.ZERO_TIME, rows.keys[is_unset].tolist())
-    if unit or not np.diff(elapsed[:_JUDGED]).clip(min=0).any():
-        return elapsed * (unit or 1)
+    if unit:
+        return elapsed * unit * _declared_scale(clock.name, numbers, unit, findings)
+    if not np.diff(elapsed[:_JUDGED]).clip(min=0).any():
+        return elapsed
     if _DOTNET_CENTURY[0] < start < _DOTNET_CENTURY[1]:
         findings.note(NoteKind.TIME_UNIT_BY_VALUES, unit=".NET's ticks of 100 ns")
         return elapsed * _DOTNET_TICK
     taken = _inferred_unit(float(start), elapsed, clock, findings)
     return (elapsed * DAY).round(3) if taken == "days" else elapsed * SECONDS_IN[taken]
+
+
+def _declared_scale(name: str, numbers: np.ndarray[Any, Any], unit: float, findings: Findings) -> float:
+    if not (scale := scale_of(name, numbers[:_JUDGED].astype(float))):
+        return 1.0
+    plain = next((each for each, seconds in SECONDS_IN.items() if seconds == unit), None)
+    scale.declare(name, "--time-unit", {"time_unit": plain} if plain else {}, findings)
+    return scale.factor
 
 
 def _inferred_unit(start: float, elapsed: Array, clock: Clock, findings: Findings) -> str:

@@ -11,6 +11,7 @@ import numpy as np
 from gimbalviz.formats.recordings import names as named
 from gimbalviz.formats.recordings.dates import is_clock, is_day, is_moment
 from gimbalviz.formats.recordings.fields import Field
+from gimbalviz.formats.recordings.inference.times.parts import clock_parts
 from gimbalviz.formats.recordings.inference.times.units import may_be_a_sheets_date
 from gimbalviz.formats.recordings.names import Group
 from gimbalviz.formats.recordings.series import Facts, Sample, Timing
@@ -117,6 +118,11 @@ def timing_of(sample: Sample, facts: Facts, time: int | None, taken: Group) -> T
     if facts.counted:
         return Timing(0, only_counts=True)
     time = next(iter(_own_times(sample, taken)), likeliest_time(sample)) if time is None else time
+    parts = clock_parts(sample, taken)
+    if parts and (time is None or time in dict(parts).values() or sample.mostly(time, is_day)):
+        time = parts[-1][1]
+    else:
+        parts = ()
     if time is None and 0 not in taken and _opens_with_a_bare_number(sample) and sample.rises(0, 0.8):
         steps = np.diff(sample.values[:, 0])
         if facts.rate and _counts_frames(steps, facts.rate):
@@ -130,7 +136,8 @@ def timing_of(sample: Sample, facts: Facts, time: int | None, taken: Group) -> T
         counters = [n for n, name in enumerate(spelled) if _COUNTER.fullmatch(name) and n not in taken]
         return Timing(next((n for n in counters if rate and n not in sample.text_columns), None), rate=rate)
     days = (n for n in sample.text_columns if sample.mostly(n, is_day))
-    timing = Timing(time, day=next(days, None) if sample.mostly(time, is_clock) else None)
+    is_a_time_of_day = "day" not in dict(parts) if parts else sample.mostly(time, is_clock)
+    timing = Timing(time, day=next(days, None) if is_a_time_of_day else None, parts=parts)
     for digits in (9, 6, 3):
         for column, name in enumerate(spelled):
             is_named = name.rpartition(" ")[2] in TIME_UNITS[10.0**-digits] and column not in (time, *taken)
