@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from gimbalviz.formats.recordings.names import rotation_columns
-from gimbalviz.formats.recordings.spelling import words
+from gimbalviz.formats.recordings.spelling import phrase_of, words
 
 _INITIALS = (
     {"r": "roll", "p": "pitch", "y": "yaw"},
@@ -34,7 +34,7 @@ class Field(NamedTuple):
 
 
 def says_rotation(label: str) -> bool:
-    return bool(_ROTATION.search(" ".join(words(label)))) and not says_other(label)
+    return bool(_ROTATION.search(phrase_of(label))) and not says_other(label)
 
 
 def says_other(label: str) -> bool:

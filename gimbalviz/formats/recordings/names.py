@@ -9,7 +9,7 @@ from difflib import get_close_matches
 from functools import lru_cache
 from typing import TypeAlias
 
-from gimbalviz.formats.recordings.spelling import words
+from gimbalviz.formats.recordings.spelling import phrase_of, words
 from gimbalviz.formats.recordings.unit_names import ANGLE_UNIT_WORDS, TIME_UNITS, angle_unit
 from gimbalviz.rotations.chain import FLIGHT_NAMES
 from gimbalviz.rotations.convention import Convention
@@ -118,7 +118,7 @@ def numbered(names: Sequence[str], first: int, count: int) -> list[Group]:
 
 
 def is_secondary(name: str) -> bool:
-    return bool(_SECONDARY.search(" ".join(words(name))))
+    return bool(_SECONDARY.search(phrase_of(name)))
 
 
 def names_another_quantity(name: str) -> bool:
@@ -134,7 +134,7 @@ def rank_by_name(name: str) -> int:
 
 
 def names_a_sender(label: str) -> bool:
-    return bool(_SENDER.search(" ".join(words(label))))
+    return bool(_SENDER.search(phrase_of(label)))
 
 
 def stem(names: Sequence[str]) -> str:
@@ -198,7 +198,7 @@ def matrices(names: Sequence[str]) -> list[Group]:
 
 def angles(names: Sequence[str], roles: Sequence[str]) -> list[Group]:
     """Columns that carry three given names, in that order."""
-    wanted = [" ".join(words(role)) for role in roles]
+    wanted = [phrase_of(role) for role in roles]
 
     def joined(parts: _Words) -> _Words:
         return tuple(re.sub(r"\b(phi|r) ([12xyz])\b", r"\1_\2", " ".join(parts)).split())
@@ -232,7 +232,7 @@ def vectors(names: Sequence[str], stems: str) -> list[Group]:
     """Columns such as gyro_x or GyroX or gyro[0], in the order x, y, z, whose names begin with one of the stems."""
     found: dict[str, dict[int, int]] = defaultdict(dict)
     for column, name in enumerate(names):
-        if match := re.search(rf"(?:^| )(?:{stems})(?: [a-z]+)*? ?([xyz012])(?= |$)", " ".join(words(name))):
+        if match := re.search(rf"(?:^| )(?:{stems})(?: [a-z]+)*? ?([xyz012])(?= |$)", phrase_of(name)):
             rest = match.string[: match.start(1)] + match.string[match.end(1) :]
             found[rest].setdefault("xyz012".index(match[1]) % 3, column)
     return [(axes[0], axes[1], axes[2]) for axes in found.values() if len(axes) == 3]
@@ -261,7 +261,7 @@ def _usable(names: Sequence[str]) -> list[int]:
 @lru_cache(maxsize=4096)
 def _may_be_a_pose(name: str) -> bool:
     per_second = re.search(r"(?:deg|rad|°|m)\w{0,5}[/_ ]s(?:ec)?\b", name[:200], re.IGNORECASE)
-    return not (per_second or _A_LENGTH.search(name[:200]) or _NOT_POSES.search(" ".join(words(name))))
+    return not (per_second or _A_LENGTH.search(name[:200]) or _NOT_POSES.search(phrase_of(name)))
 
 
 def alike_but_for(names: Sequence[str], roles: list[str], respell: Callable[[_Words], _Words] = tuple) -> list[Group]:

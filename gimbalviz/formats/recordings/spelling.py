@@ -22,6 +22,11 @@ def words(name: str) -> tuple[str, ...]:
     return tuple(found)
 
 
+def phrase_of(name: str) -> str:
+    """Its words with a space between each two, for patterns that span several."""
+    return " ".join(words(name))
+
+
 def natural_order(name: str) -> list[str | Decimal]:
     """A key for sorting, by which frame_9 comes before frame_10."""
     return [Decimal(part) if place % 2 else part for place, part in enumerate(re.split(r"(\d+(?:\.\d+)?)", name))]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 
-from gimbalviz.formats.recordings.spelling import words
+from gimbalviz.formats.recordings.spelling import phrase_of, words
 from gimbalviz.tools.table import TOOLS
 
 _ANGLE_UNITS = {
@@ -58,7 +58,7 @@ def degrees_in(unit: str) -> float:
 
 def time_unit(name: str) -> float | None:
     """In seconds."""
-    if tick := _TICKS.get(" ".join(words(name))):
+    if tick := _TICKS.get(phrase_of(name)):
         return tick
     parts = set(words(re.sub(r"[(\[](?:d|day)[)\]]", " days", name[:200])))  # Without brackets these say too little.
     return next((unit for unit, spellings in TIME_UNITS.items() if parts & set(spellings)), None)

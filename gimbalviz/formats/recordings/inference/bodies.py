@@ -10,7 +10,7 @@ import numpy as np
 from gimbalviz.formats.recordings.inference.sources import Picker, SourceCandidate, never_changes
 from gimbalviz.formats.recordings.names import Group, is_secondary, rank_by_name
 from gimbalviz.formats.recordings.series import Rows, Sample, Timing
-from gimbalviz.formats.recordings.spelling import words
+from gimbalviz.formats.recordings.spelling import phrase_of
 from gimbalviz.rotations.arrays import Array, Indices
 
 _BODY = re.compile(
@@ -99,7 +99,7 @@ def _take_turns(bodies: Indices, count: int) -> bool:
 
 
 def _spelled(sample: Sample, column: int) -> str:
-    return " ".join(words(sample.name(column)))
+    return phrase_of(sample.name(column))
 
 
 def _are_apart(bodies: Indices, values: Array, stamps: np.ndarray[Any, Any] | None) -> bool:

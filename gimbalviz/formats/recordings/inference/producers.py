@@ -10,7 +10,7 @@ from gimbalviz.formats.recordings.inference.plan import QUATERNIONS, Basis, Plan
 from gimbalviz.formats.recordings.inference.poses import unit_by_size
 from gimbalviz.formats.recordings.names import Group
 from gimbalviz.formats.recordings.series import Sample
-from gimbalviz.formats.recordings.spelling import words
+from gimbalviz.formats.recordings.spelling import phrase_of
 from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.model.notes.note import Note
 from gimbalviz.model.scene.source import ReadOptions
@@ -84,7 +84,7 @@ def _writer_of(plan: Plan, options: ReadOptions) -> Tool | None:
 
 
 def _spelled(sample: Sample) -> str:
-    return " , ".join(" ".join(words(text)) for text in (*sample.names, *sample.preamble[:50]))
+    return " , ".join(phrase_of(text) for text in (*sample.names, *sample.preamble[:50]))
 
 
 def _storage(tool: Tool, first: str) -> Note:

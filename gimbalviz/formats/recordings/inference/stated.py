@@ -9,7 +9,7 @@ from gimbalviz.formats import SECONDS_IN, UNITS
 from gimbalviz.formats.recordings.findings import Findings
 from gimbalviz.formats.recordings.inference.plan import QUATERNIONS, Basis, Plan
 from gimbalviz.formats.recordings.series import Sample, Series
-from gimbalviz.formats.recordings.spelling import words
+from gimbalviz.formats.recordings.spelling import phrase_of, words
 from gimbalviz.formats.recordings.unit_names import angle_unit, time_unit
 from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.rotations.convention import Convention
@@ -39,7 +39,7 @@ def _unit_above(sample: Sample) -> str | None:
     units = set[str | None]()
     for line in (sample.preamble[:-1] if sample.names else sample.preamble)[:50]:
         text = _PER_SECOND.sub(" ", line[:500])
-        spelled, cells = " ".join(words(text)), [" ".join(words(cell)) for cell in re.split("[,;|\t]", text)[:50]]
+        spelled, cells = phrase_of(text), [phrase_of(cell) for cell in re.split("[,;|\t]", text)[:50]]
         said = _ANGLES_IN.findall(spelled) + [found[1] for cell in cells if (found := _HEADING.fullmatch(cell))]
         units |= set(map(angle_unit, said + (spelled.split() if _ALL_UNITS.match(spelled) else [])))
     units &= set(UNITS)
@@ -64,7 +64,7 @@ def stated_time_unit(series: Series) -> str | None:
         return series.facts.time_unit
     said = [f"{label} {text}" for label, text in series.facts.settings] + series.table.sample.preamble[:50]
     for text in said:
-        if found := re.search(r"\btime(?:stamps?|s)? (?:(?:is |are )?in|units?) (\w+)\b", " ".join(words(text))):
+        if found := re.search(r"\btime(?:stamps?|s)? (?:(?:is |are )?in|units?) (\w+)\b", phrase_of(text)):
             return next((name for name, unit in SECONDS_IN.items() if unit == time_unit(found[1])), None)
     return None
 

@@ -23,7 +23,7 @@ from gimbalviz.formats.recordings.findings import Findings
 from gimbalviz.formats.recordings.inference.scales import scale_of
 from gimbalviz.formats.recordings.inference.times.units import SLOWEST, Pace, plausible_units
 from gimbalviz.formats.recordings.series import Rows
-from gimbalviz.formats.recordings.spelling import words
+from gimbalviz.formats.recordings.spelling import phrase_of, words
 from gimbalviz.formats.recordings.unit_names import time_unit
 from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.rotations.arrays import Array
@@ -155,7 +155,7 @@ def _inferred_unit(start: float, elapsed: Array, clock: Clock, findings: Finding
     step, duration = _usual(steps), float(elapsed[-1])
     is_even = bool((steps == step).mean() >= 0.9)
     is_whole = not (start % 1 or (steps % 1).any())
-    pace = Pace(start, step, duration, is_whole, is_even, clock.turn, " ".join(words(clock.name)))
+    pace = Pace(start, step, duration, is_whole, is_even, clock.turn, phrase_of(clock.name))
     plausible = plausible_units(pace)
     taken, *others = [clock.usual_unit] if clock.usual_unit in plausible and step > SLOWEST else plausible
     found = {"unit": TIME_UNIT_TITLES[taken], "seconds": duration * SECONDS_IN[taken]}

@@ -15,7 +15,7 @@ from gimbalviz.formats.recordings.inference.times.parts import clock_parts
 from gimbalviz.formats.recordings.inference.times.units import may_be_a_sheets_date
 from gimbalviz.formats.recordings.names import Group
 from gimbalviz.formats.recordings.series import Facts, Sample, Timing
-from gimbalviz.formats.recordings.spelling import words
+from gimbalviz.formats.recordings.spelling import phrase_of, words
 from gimbalviz.formats.recordings.unit_names import TIME_UNITS, time_unit
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.tools.table import TOOLS
@@ -51,7 +51,7 @@ def likeliest_time(sample: Sample) -> int | None:
 def _rising_column(sample: Sample) -> int | None:
     """One with a name such as ms, Minutes or Date. It is no mere part of a date, since it rises on every row."""
     for column, name in enumerate(sample.names[: sample.columns]):
-        word, values = " ".join(words(name)), sample.values[:, column]
+        word, values = phrase_of(name), sample.values[:, column]
         is_a_date = word == "date" and may_be_a_sheets_date(values[0])
         if (word in _LONE_NAMES or is_a_date) and len(values) > 2 and (values[1:] > values[:-1]).all():
             return column
@@ -114,7 +114,7 @@ def _only_begins_with_t(name: str) -> bool:
 
 def timing_of(sample: Sample, facts: Facts, time: int | None, taken: Group) -> Timing:
     """`time` is the column, where it is given."""
-    spelled = [" ".join(words(name)) for name in sample.names[: sample.columns]]
+    spelled = [phrase_of(name) for name in sample.names[: sample.columns]]
     if facts.counted:
         return Timing(0, only_counts=True)
     time = next(iter(_own_times(sample, taken)), likeliest_time(sample)) if time is None else time
