@@ -28,8 +28,8 @@ class NoteKind(Enum):
     COLUMNS_READ = "Read as {form}: {columns:roles}."
     JOINT_READ = "Read joint {joint:quoted}, whose order is {convention}.", "--joint"
     SOURCE_PICKED = (
-        "It holds {count:,} rotations ({names:listed}), and nothing says which is meant. {taken:quoted} was read.",
-        "--source",
+        "The file holds {count:,} rotations, and nothing says which is meant. {taken:quoted} was read.",
+        "--source picks among {names:listed}",
     )
     ONLY_TAGGED_ROWS = "Only the rows that begin with {tag} were read."
 
