@@ -100,7 +100,11 @@ class NoteKind(Enum):
     # A scale in the name of an angle or of the time
     SCALE_APPLIED = "The values of {name:quoted} were multiplied by {factor:g}, as its name says.", "{option}"
     SCALE_IS_RESOLUTION = "The number in {name:quoted} was taken for how finely it is given, and not for a scale."
-    SCALE_UNKNOWN = "{name:quoted} may name a scale or a unit that is not known. None was applied.", "{option}"
+    SCALE_UNKNOWN = (
+        "{name:quoted} may name a scale, but not clearly, so none was applied. "
+        "To apply one, write it in the header as in deg*16 or s*100. Or state the unit.",
+        "{option}",
+    )
 
     # The file's other columns
     CHECKS_AGREE = "The {checks:and the} agree with this reading."

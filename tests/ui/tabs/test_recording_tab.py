@@ -109,9 +109,18 @@ def test_each_guess_is_a_question_of_its_own(user, opened):
     wait_for_work(user.context)
     assert (user.scene.recording.choices.time_unit, user.scene.recording.choices.convention) == ("ms", None)
     assert user.sees("This is a guess. Nothing says in what order")
+    assert user.sees("Which did you mean?")
     QTest.mouseClick(cards[0], LEFT)
     wait_for_work(user.context)
     assert (user.store.shown.recording.recording.guesses, user.find("Raw angles").isVisible()) == ((), True)
+
+
+def test_a_guess_with_no_other_reading_gives_advice_and_asks_nothing(user, opened):
+    opened("counts.csv", "roll (LSB),pitch (LSB),yaw (LSB)\n" + "".join(f"{10 + n},20,30\n" for n in range(31)))
+    assert (user.sees("write it in the header"), user.sees("Which did you mean?"), user.clipped()) == (True, False, [])
+    user.click("Reading 1")
+    wait_for_work(user.context)
+    assert (user.scene.recording.choices.units, user.store.shown.recording.recording.guesses) == ("degrees", ())
 
 
 def test_a_card_parts_a_long_name_between_its_words(user, opened):

@@ -80,7 +80,8 @@ class GuessQuestion(View):
         question, opened, readings = self._question(), self.store.shown.recording, self._background.answer
         text = _asked_first(opened.recording.guesses).sentence if opened and question else ""
         text = text if len(text) <= _LONGEST_QUESTION else f"{text[:_LONGEST_QUESTION]}…"
-        self._text.setText(f"This is a guess. {text} Which did you mean?")
+        has_a_choice = question is not None and len(question[1]) > 1
+        self._text.setText(f"This is a guess. {text}{' Which did you mean?' if has_a_choice else ''}")
         self._text.setVisible(bool(question))
         if readings is not self._drawn:
             self._drawn = readings
