@@ -161,6 +161,7 @@ def with_unit(folder, unit, values):
         ("(deg × 16)", 1 / 16),
         ("deg_x100", 0.01),
         ("(degE5)", 1e-5),
+        ("ImuDegE2", 0.01),
         ("(rad*1e3)", np.degrees(0.001)),
         ("(0.1 mrad)", np.degrees(1e-4)),
     ],
@@ -173,17 +174,29 @@ def test_a_scale_in_the_header_is_applied_and_said(tmp_path, unit, degrees):
     assert_close(read_recording(path, units="degrees").matrices, poses(COUNTS))
 
 
-@pytest.mark.parametrize("unit", ["(0-360 deg)", "(±180°)", "(360°)", "(deg ±0.5)", "2 (deg)", "2 deg", "(1 deg)"])
-def test_a_range_or_a_sensors_number_is_no_scale(tmp_path, unit):
+@pytest.mark.parametrize(
+    "unit", ["(0-360 deg)", "(±180°)", "(360°)", "(deg ±0.5)", "2 (deg)", "2 deg", "(1 deg)", "(deg) (0.5 s)"]
+)
+def test_a_range_a_sensors_number_or_a_filters_length_is_no_scale(tmp_path, unit):
     found = read_recording(with_unit(tmp_path, unit, COUNTS))
     assert_close(found.matrices, poses(COUNTS))
     assert (found.guesses, found.notes[1:]) == ([], read_recording(with_unit(tmp_path, "(deg)", COUNTS)).notes[1:])
 
 
-@pytest.mark.parametrize("stem", ["rot_deg_", "rot_"])
-def test_the_tenth_joints_x_is_no_scale(tmp_path, stem):
-    found = read_recording(written(tmp_path, csv([f"{stem}{axis}10" for axis in "xyz"], COUNTS)), convention="xyz")
-    assert_close(found.matrices, poses(COUNTS))
+@pytest.mark.parametrize(
+    ("name", "indices", "degrees"),
+    [
+        ("rot_deg_{}10", "xyz", 1),
+        ("rot_{}10", "xyz", 1),
+        ("/imu/euler_deg/{}", "012", 1),
+        ("angle{} (0.05 deg)", "123", 0.05),
+        ("rot_{} (deg x10)", "xyz", 0.1),
+    ],
+)
+def test_an_index_is_no_scale(tmp_path, name, indices, degrees):
+    names = [name.format(each) for each in indices]
+    found = read_recording(written(tmp_path, csv(names, COUNTS)), convention="xyz", columns=names)
+    assert_close(found.matrices, poses(COUNTS * degrees))
     assert found.guesses == []
 
 

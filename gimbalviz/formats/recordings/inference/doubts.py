@@ -12,8 +12,9 @@ from gimbalviz.formats.recordings.findings import Findings, Unsettled
 from gimbalviz.formats.recordings.inference.checking import Verdict
 from gimbalviz.formats.recordings.inference.interpretations import Interpretation, other_orders
 from gimbalviz.formats.recordings.inference.plan import QUATERNIONS, Basis, Plan
-from gimbalviz.formats.recordings.inference.poses import angular_part, last_digit, scale_of_angle
+from gimbalviz.formats.recordings.inference.poses import angular_part, last_digit
 from gimbalviz.formats.recordings.inference.producers import inverse_writer
+from gimbalviz.formats.recordings.inference.scales import angle_scale
 from gimbalviz.formats.recordings.series import Sample
 from gimbalviz.formats.recordings.spelling import words
 from gimbalviz.model.notes.kinds import NoteKind
@@ -78,7 +79,7 @@ def declare_units(verdict: Verdict, values: Array, sample: Sample, findings: Fin
 def declare_scale(reading: Interpretation, sample: Sample, findings: Findings) -> None:
     """For angles whose names speak of one."""
     angles = tuple(reading.units)
-    scales = {n: scale for n in angles if (scale := scale_of_angle(sample, n, angles))}
+    scales = {n: scale for n in angles if (scale := angle_scale(sample, n, angles))}
     if scales:
         column = next((n for n in scales if scales[n].remark is NoteKind.SCALE_UNKNOWN), next(iter(scales)))
         unit = reading.units[column]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
 from typing import Any
 
 import numpy as np
@@ -11,7 +10,7 @@ import numpy as np
 from gimbalviz.analysis.track import Track
 from gimbalviz.formats.recordings.findings import Skipped
 from gimbalviz.formats.recordings.inference.plan import QUATERNIONS, Plan
-from gimbalviz.formats.recordings.inference.scales import Scale, scale_of
+from gimbalviz.formats.recordings.inference.scales import angle_scale
 from gimbalviz.formats.recordings.names import Group
 from gimbalviz.formats.recordings.series import Rows, Sample
 from gimbalviz.formats.recordings.tables.columns import are_missing, number_in
@@ -69,17 +68,8 @@ def stated_units(plan: Plan, sample: Sample, options: ReadOptions) -> dict[int, 
     return {n: unit or fallback for n, unit in units.items()} if fallback else {}
 
 
-def scale_of_angle(sample: Sample, column: int, angles: Group) -> Scale | None:
-    """It is judged by all the angles, since one alone may stand still."""
-    name, others = sample.name(column).lower(), [sample.name(n).lower() for n in angles if n != column]
-    if re.sub(r"x(?=[ _]?\d)", "y", name) in others:  # Beside “y10”, “x10” is an axis of the tenth joint.
-        return None
-    two_turns = 720 / degrees_in(angle_unit(sample.name(column)) or "degrees")
-    return scale_of(name, sample.values[:, list(angles)].T.ravel(), two_turns)
-
-
 def _scaled_unit(sample: Sample, column: int, angles: Group) -> str | None:
-    unit, scale = angle_unit(sample.name(column)), scale_of_angle(sample, column, angles)
+    unit, scale = angle_unit(sample.name(column)), angle_scale(sample, column, angles)
     return f"{scale.factor} {unit}" if unit and scale and scale.factor != 1 else unit
 
 

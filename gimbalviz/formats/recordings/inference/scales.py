@@ -10,25 +10,31 @@ import numpy as np
 
 from gimbalviz.formats.numbers import plain_text
 from gimbalviz.formats.recordings.findings import Findings
+from gimbalviz.formats.recordings.names import Group
+from gimbalviz.formats.recordings.series import Sample
+from gimbalviz.formats.recordings.unit_names import angle_unit, degrees_in
 from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.model.notes.note import Changes
 from gimbalviz.rotations.arrays import Array
 
-_UNIT = r"(?:[nuμmc]?(?:s|sec|secs|seconds?|deg|degs|degrees?|rad|rads|radians?)|min|°)(?![a-df-wyz])"
-_POWER = r"(?:1e|10\^)-?\d\d?"
+_ANGLE_UNITS = r"[uμmcd]?(?:deg|degs|degrees?|rad|rads|radians?)|°"
+_TIME_UNITS = r"[nuμmc]?(?:s|sec|secs|seconds?)|min"
+
+# In these patterns U stands for the unit.
 _WHOLE = r"[1-9]\d{0,8}"
-_FRACTIONAL = rf"1/{_WHOLE}|{_POWER}|(?:0?[.,]\d{{1,12}}|{_WHOLE}[.,]\d{{1,12}})(?:e-\d\d?)?"
+_FRACTIONAL = rf"1/{_WHOLE}|(?:1e|10\^)-?\d\d?|(?:0|{_WHOLE})?[.,]\d{{1,12}}(?:e-\d\d?)?"
 # A whole number needs brackets, since “arm 2 deg” is the second arm.
-_STEP = re.compile(rf"(?:[(\[] ?[x*]? ?({_FRACTIONAL}|{_WHOLE})|[ _]({_FRACTIONAL}))[ _]?{_UNIT}")
+_STEP = re.compile(rf"(?:[(\[] ?[x*]? ?({_FRACTIONAL}|{_WHOLE})|[ _]({_FRACTIONAL}))[ _]?U")
 _MULTIPLIED = re.compile(
-    rf"(?<![a-z]){_UNIT}(?:[ _]?[*x/][ _]?((?:1e|10\^)\d|{_WHOLE})|e(\d))(?![.,]?\d|e|\^)"
-    rf"|[(\[]({_WHOLE}) ?(?:lsb|counts?) ?(?:/|per ){_UNIT}"
+    rf"U(?:[ _]?[*x/][ _]?((?:1e|10\^)\d|{_WHOLE})|[ _]?e(\d))(?![.,]?\d|e|\^)"
+    rf"|[(\[]({_WHOLE}) ?(?:lsb|counts?) ?(?:/|per )U"
 )
 _OTHER_SCALE = re.compile(
-    rf"(?<![a-z]){_UNIT} ?(?:[*/]|x(?=[ \d])|e(?=-?\d)) ?[-.\d]|\d ?[*x] ?{_UNIT}|[ _(\[][x*/] ?10+(?!\d)"
+    r"U ?[*/xe] ?[-.\d]|\d ?[*x] ?U|[ _(\[][x*/] ?10+(?!\d)"
     r"|(?<![a-z])(?:lsb|tenths|hundredths|thousandths|semicircles)(?![a-z])"
-    r"|[(\[](?:counts?|turns?|revs?|revolutions?|mils?|bams?|(?:pi|π)[ *]?rad)[)\]]"
+    r"|[(\[](?:counts?|turns?|revs?|revolutions?|mils?|bams?|(?:pi|π)[ *]?U)[)\]]"
 )
+_INDEX = re.compile(r"((?:[xyzXYZ][ _]?)?\d+)")
 _RANGES = re.compile(r"[(\[](?:90|180|360) ?(?:deg|°)")
 
 
@@ -47,14 +53,36 @@ class Scale(NamedTuple):
 _UNKNOWN = Scale(1.0, NoteKind.SCALE_UNKNOWN)
 
 
-def scale_of(name: str, values: Array, largest: float = math.inf) -> Scale | None:
-    """None where the name speaks of no scale. `values` are some of the column's. Unscaled, none is over `largest`."""
-    text = plain_text(name[:200]).lower().replace("×", "x")
+def time_scale(name: str, values: Array) -> Scale | None:
+    """None where the name speaks of no scale. `values` are some of the column's."""
+    return _scale_of(name, _TIME_UNITS, values, math.inf)
+
+
+def angle_scale(sample: Sample, column: int, angles: Group) -> Scale | None:
+    """None where the name speaks of no scale. It is judged by all the `angles`, since one alone may stand still."""
+    name = _without_index(sample.name(column), [sample.name(n) for n in angles if n != column])
+    two_turns = 720 / degrees_in(angle_unit(name) or "degrees")
+    return _scale_of(name, _ANGLE_UNITS, sample.values[:, list(angles)].T.ravel(), two_turns)
+
+
+def _without_index(name: str, others: list[str]) -> str:
+    """Without a number that alone tells it from another angle's name: “deg/2” beside “deg/1”, “x10” beside “y10”."""
+    parts = _INDEX.split(name)
+    for other in map(_INDEX.split, others):
+        if other[::2] == parts[::2]:
+            return "".join(part if part == same else " " for part, same in zip(parts, other, strict=True))
+    return name
+
+
+def _scale_of(name: str, units: str, values: Array, largest: float) -> Scale | None:
+    """Values over `largest` cannot be in the plain unit."""
+    spelled = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", plain_text(name[:200])).lower().replace("×", "x")
+    text = re.sub(rf"(?<![a-z])(?:{units})(?![a-z]{{2}}|[a-df-wyz])", "U", spelled)
     values = values[np.abs(values) < 1e100]
     if found := _MULTIPLIED.search(text):
         times, power, counts = found.groups()
         return Scale(1 / (10 ** int(power) if power else _number(times or counts)), NoteKind.SCALE_APPLIED)
-    if (found := _STEP.search(text)) and not _RANGES.search(text):
+    if (found := _STEP.search(text)) and not _RANGES.search(spelled):
         return _of_a_step(found[1] or found[2], values, largest)
     return _UNKNOWN if _OTHER_SCALE.search(text) else None
 

@@ -28,7 +28,7 @@ from gimbalviz.formats.recordings.inference.poses import (
     with_rotations,
 )
 from gimbalviz.formats.recordings.inference.producers import usual_time_unit, world_of
-from gimbalviz.formats.recordings.inference.scales import scale_of
+from gimbalviz.formats.recordings.inference.scales import time_scale
 from gimbalviz.formats.recordings.inference.sources import Picker
 from gimbalviz.formats.recordings.inference.stated import declare_order_not_applied, stated_time_unit
 from gimbalviz.formats.recordings.inference.times.clock import Clock, seconds_of
@@ -155,7 +155,7 @@ class SeriesReading:
         name = "time" if is_bare else sample.name(timing.column)
         if not unit or timing.rate or (time_unit(name) and not self._options.time_unit):
             return name
-        says_just_that = time_unit(name) == SECONDS_IN[unit] and not scale_of(name, sample.values[:, timing.column])
+        says_just_that = time_unit(name) == SECONDS_IN[unit] and not time_scale(name, sample.values[:, timing.column])
         return name if says_just_that else f"time ({unit})"
 
     def _seconds(self, rows: Rows, timing: Timing, reading: Interpretation, is_given: bool) -> Array | None:

@@ -20,7 +20,7 @@ from gimbalviz.formats.recordings.dates import (
     seconds_at,
 )
 from gimbalviz.formats.recordings.findings import Findings
-from gimbalviz.formats.recordings.inference.scales import scale_of
+from gimbalviz.formats.recordings.inference.scales import time_scale
 from gimbalviz.formats.recordings.inference.times.units import SLOWEST, Pace, plausible_units
 from gimbalviz.formats.recordings.series import Rows
 from gimbalviz.formats.recordings.spelling import phrase_of, words
@@ -143,7 +143,7 @@ def _elapsed(rows: Rows, clock: Clock, findings: Findings) -> Array:
 
 
 def _declared_scale(name: str, numbers: np.ndarray[Any, Any], unit: float, findings: Findings) -> float:
-    if not (scale := scale_of(name, numbers[:_JUDGED].astype(float))):
+    if not (scale := time_scale(name, numbers[:_JUDGED].astype(float))):
         return 1.0
     plain = next((each for each, seconds in SECONDS_IN.items() if seconds == unit), None)
     scale.declare(name, "--time-unit", {"time_unit": plain} if plain else {}, findings)
