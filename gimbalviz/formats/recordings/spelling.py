@@ -11,11 +11,15 @@ from gimbalviz.formats.numbers import plain_text
 _SYNONYMS = {"heading": "yaw", "azimuth": "yaw", "bank": "roll", "α": "alpha", "β": "beta", "γ": "gamma"}
 
 
+def in_small_letters(name: str) -> str:
+    """With a space where a capital began a word."""
+    return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", plain_text(name[:200])).lower()
+
+
 @lru_cache(maxsize=4096)
 def words(name: str) -> tuple[str, ...]:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", plain_text(name[:200]))
     found = []
-    for word in re.findall(r"[^\W\d_]+|\d+|°", spaced.lower()):
+    for word in re.findall(r"[^\W\d_]+|\d+|°", in_small_letters(name)):
         glued = re.fullmatch(r"(q|quat|quaternion|orientation|r|rot|rotation|euler|angle)([wxyz])|(q)([ijkr])", word)
         glued = glued or re.fullmatch(r"(roll|pitch|yaw|time|timestamp)(deg|rad|angle|[num]s)", word)
         found += [part for part in glued.groups() if part] if glued else [_SYNONYMS.get(word, word)]

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gimbalviz.formats.numbers import plain_text
 from gimbalviz.formats.recordings.findings import Findings
 from gimbalviz.formats.recordings.names import Group
 from gimbalviz.formats.recordings.series import Sample
+from gimbalviz.formats.recordings.spelling import in_small_letters
 from gimbalviz.formats.recordings.unit_names import angle_unit, degrees_in
 from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.model.notes.note import Changes
@@ -76,7 +76,7 @@ def _without_index(name: str, others: list[str]) -> str:
 
 def _scale_of(name: str, units: str, values: Array, largest: float) -> Scale | None:
     """Values over `largest` cannot be in the plain unit."""
-    spelled = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", plain_text(name[:200])).lower().replace("×", "x")
+    spelled = in_small_letters(name).replace("×", "x")
     text = re.sub(rf"(?<![a-z])(?:{units})(?![a-z]{{2}}|[a-df-wyz])", "U", spelled)
     values = values[np.abs(values) < 1e100]
     if found := _MULTIPLIED.search(text):
