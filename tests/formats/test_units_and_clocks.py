@@ -240,3 +240,13 @@ def test_a_header_that_comes_again_is_told(tmp_path):
     table = csv(["roll (deg)", "pitch (deg)", "yaw (deg)"], COUNTS)
     found = read_recording(written(tmp_path, f"{table}\n\n{table}"))
     assert (len(found.matrices), sum("header comes again at line 23" in note for note in found.notes)) == (40, 1)
+
+
+@pytest.mark.parametrize(("unit", "degrees"), [("(0.5 arcmin)", 1 / 120), ("(gon*100)", 0.009), ("(0.1 degrees)", 0.1)])
+def test_every_unit_of_angle_takes_a_scale(tmp_path, unit, degrees):
+    assert_close(read_recording(with_unit(tmp_path, unit, COUNTS)).matrices, poses(COUNTS * degrees))
+
+
+@pytest.mark.parametrize(("unit", "seconds"), [("0.5 h", 1800), ("0.1 milliseconds", 1e-4), ("minutes*10", 6)])
+def test_every_unit_of_time_takes_a_scale(tmp_path, unit, seconds):
+    assert_close(read_recording(timed(tmp_path, range(3), f"Time ({unit})")).times, seconds * np.arange(3))

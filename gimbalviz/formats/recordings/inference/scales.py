@@ -12,13 +12,13 @@ from gimbalviz.formats.recordings.findings import Findings
 from gimbalviz.formats.recordings.names import Group
 from gimbalviz.formats.recordings.series import Sample
 from gimbalviz.formats.recordings.spelling import in_small_letters
-from gimbalviz.formats.recordings.unit_names import angle_unit, degrees_in
+from gimbalviz.formats.recordings.unit_names import ANGLE_UNIT_WORDS, TIME_UNITS, angle_unit, degrees_in
 from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.model.notes.note import Changes
 from gimbalviz.rotations.arrays import Array
 
-_ANGLE_UNITS = r"[uμmcd]?(?:deg|degs|degrees?|rad|rads|radians?)|°"
-_TIME_UNITS = r"[nuμmc]?(?:s|sec|secs|seconds?)|min"
+_ANGLE_UNITS = "|".join(sorted(ANGLE_UNIT_WORDS))
+_TIME_UNITS = "|".join(word for spellings in TIME_UNITS.values() for word in spellings)
 
 # In these patterns U stands for the unit.
 _WHOLE = r"[1-9]\d{0,8}"
