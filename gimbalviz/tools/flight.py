@@ -81,6 +81,7 @@ TOOLS = (
             FileColumns(
                 "yaw pitch roll", "flight ZYX", "(?:.* )?(?:stabilizer|state estimate)", "", "degrees", "pitch"
             ),
+            FileColumns("yaw pitch roll", "flight ZYX", "", r"\bcrazyflie\b", "degrees", "pitch"),
         ),
         time_unit="ms",
         caution="It logs minus the pitch.",

@@ -135,7 +135,7 @@ class Tool(NamedTuple):
 
     # How its files are known.
     columns: tuple[FileColumns, ...] = ()
-    clocks: tuple[tuple[str, float], ...] = ()  # a time column of its own, and the seconds in one of its ticks
+    clocks: tuple[tuple[str, tuple[float, ...]], ...] = ()  # a time column of its own, and the seconds a tick may last
     time_unit: Literal["s", "ms", "us"] | None = None  # of its own stamps
     above_rate: tuple[str, ...] = ()  # first lines, under which a bare number is the rate in hertz
     lines: tuple[DeviceLine, ...] = ()  # the one to prefer first

@@ -18,7 +18,15 @@ TOOLS = (
         columns=(FileColumns("a b c", "kuka", r"(?:.* )?(?:rist|rsol)(?: .*)?", unit="degrees"),),
         printouts=(Printout(r"\{ ?(?=X -?[\d.])", "{FRAME: ", "{"),),
     ),
-    Tool("fanuc", "FANUC", _ROBODK, preset=Preset("xyz", "W P R"), unit="degrees", labels="w p r"),
+    Tool(
+        "fanuc",
+        "FANUC",
+        _ROBODK,
+        preset=Preset("xyz", "W P R"),
+        unit="degrees",
+        labels="w p r",
+        columns=(FileColumns("w p r", "fanuc", beside=r"\bz\b[^,]*, [^,]*\bw\b", unit="degrees"),),
+    ),
     Tool("mitsubishi", "Mitsubishi", "third party", angles="xyz", unit="degrees", labels="x y z a b c"),
     Tool(
         "abb",

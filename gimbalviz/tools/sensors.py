@@ -29,7 +29,7 @@ TOOLS = (
         "third party: its gait models",
         quaternion="wxyz",
         world=("+Y", "+X", False),
-        columns=(FileColumns("tilt list rotation", "ZXY", "pelvis"),),
+        columns=(FileColumns("tilt list rotation", "ZXY", "(?:jointset .* )?pelvis(?: value)?"),),
     ),
     Tool(
         "coremotion",
@@ -52,7 +52,11 @@ TOOLS = (
         columns=(FileColumns("x y z", "axes XYZ", "pose r", r"\bpose tx\b", "radians"),),
     ),
     Tool(
-        "xsens", "Xsens", "third party: MT Manager's exports", quaternion="wxyz", clocks=(("sample time fine", 1e-4),)
+        "xsens",
+        "Xsens",
+        "third party: MT Manager's and DOT's exports",
+        quaternion="wxyz",
+        clocks=(("sample time fine", (1e-4, 1e-6)),),
     ),
     Tool(
         "seapath",

@@ -168,6 +168,10 @@ def timed(folder, stamps, name="time", above=""):
         (1_900_000_000, 1 / 8192, 1 / 8192, False),
         (1_900_000_000, 1 / 16_384, 1 / 16_384, False),
         (0, 10, 0.01, True),
+        (0, 3, 0.003, True),
+        (0, 45, 0.045, True),
+        (1_900_000_000, 600, 600, True),  # or an uptime in microseconds
+        (135_000_000_000_000_000, 100_000, 0.01, False),  # a Windows file time
         (5_000_000, 500, 0.0005, True),
         (0.5, 16.67, 0.01667, True),
         (1_500_000_000, 4000, 0.004, True),  # an uptime in microseconds, or a date in seconds
@@ -206,6 +210,26 @@ def test_the_motion_shows_whether_an_unusual_pace_is_plausible(tmp_path, step, c
     recording = read(written(tmp_path, csv(("time", "roll", "pitch", "yaw"), rows)))
     offered = [changes["time_unit"] for guess in recording.guesses for changes in guess.others.values()]
     assert offered == ([other_unit] if other_unit else [])
+
+
+@pytest.mark.parametrize(
+    ("name", "start", "step", "seconds"),
+    [
+        ("SampleTimeFine", 3_000_000, 100, 0.01),  # an MTi, which ticks at 10 kHz
+        ("SampleTimeFine", 3_000_000, 10_000, 1),
+        ("SampleTimeFine", 3_000_000, 16_667, 0.016667),  # a DOT, which counts microseconds
+        ("SampleTimeFine", 3_000_000, 8333, 0.008333),
+        ("uptime", 500, 20, 0.02),
+        ("epoch", 1_900_000_000, 0.5, 0.5),
+        ("epoch", 1, 1, None),  # of a training run
+        ("Temps (s)", 0, 0.02, 0.02),
+        ("Tiempo [ms]", 0, 10, 0.01),
+        ("speed (m/s)", 0, 0.02, None),
+    ],
+)
+def test_other_names_for_the_time(tmp_path, name, start, step, seconds):
+    found = read_recording(timed(tmp_path, [start + step * n for n in range(21)], name))
+    assert (found.guesses, None if found.times is None else found.times[1]) == ([], pytest.approx(seconds))
 
 
 def test_days_can_be_stated(tmp_path, track):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from difflib import get_close_matches
 from functools import lru_cache
 from typing import TypeAlias
@@ -13,6 +13,8 @@ from gimbalviz.formats.recordings.spelling import phrase_of, words
 from gimbalviz.formats.recordings.unit_names import ANGLE_UNIT_WORDS, TIME_UNITS, angle_unit
 from gimbalviz.rotations.chain import FLIGHT_NAMES
 from gimbalviz.rotations.convention import Convention
+from gimbalviz.tools.record import FileColumns, Tool
+from gimbalviz.tools.table import TOOLS
 
 Group: TypeAlias = tuple[int, ...]  # columns, in the order of their roles
 _Words: TypeAlias = tuple[str, ...]
@@ -22,6 +24,8 @@ _TIME_WORDS = (
     {"stamp", "seconds", "secs", "elapsed", "datetime", "ts", "millis", "micros"},
 )
 _IN_LIST_T = re.compile(r"(?<![a-z])t(?:_\w{1,20})? #\w+$", re.IGNORECASE)
+_KNOWN_COLUMNS = [(tool, known) for tool in TOOLS.values() for known in tool.columns]
+_PLACE_IN_LIST = re.compile(r"#([a-p])$")
 _NOT_POSES = re.compile(
     r"\b(?:rates?|speeds?|vel|velocity|gyr|gyro|acc|accel|acceleration|mag|dot|dps|rps|cov|covariance|std|stddev|sigma|"
     r"err|error|var|variance|angular|linear|delta|reset|bias|accuracy|pos|position|translation|scale|trim|fcs)\b"
@@ -238,6 +242,28 @@ def vectors(names: Sequence[str], stems: str) -> list[Group]:
     return [(axes[0], axes[1], axes[2]) for axes in found.values() if len(axes) == 3]
 
 
+def as_one_phrase(texts: Sequence[str]) -> str:
+    """As the patterns in the tools' table expect names and titles."""
+    return " , ".join(map(phrase_of, texts))
+
+
+def producers_columns(
+    names: Sequence[str], above: Sequence[str] = (), named_tool: str | None = None
+) -> Iterator[tuple[Tool, FileColumns, Group]]:
+    """The rotations that the tools' table knows by their names. `above` are the lines above a header."""
+    # A tool's pose_3 is also the fourth number of a list called pose.
+    names = [_PLACE_IN_LIST.sub(lambda place: str(ord(place[1]) - ord("a")), name) for name in names]
+    spelled = as_one_phrase([*names, *above[:50]])
+    present = set(spelled.split())
+    for tool, known in _KNOWN_COLUMNS:
+        roles = known.roles.split()
+        if present.issuperset(roles) and (tool.name == named_tool or re.search(known.beside, spelled)):
+            for group in alike_but_for(names, roles):
+                is_in_order = len(roles) < 9 or list(group) == sorted(group)  # Where names repeat, so do the bodies.
+                if is_in_order and re.fullmatch(known.stem, stem([names[n] for n in group])):
+                    yield tool, known, group
+
+
 def rotation_columns(names: Sequence[str]) -> list[int]:
     """The columns whose names make them part of a rotation."""
     groups = [
@@ -246,6 +272,7 @@ def rotation_columns(names: Sequence[str]) -> list[int]:
         *matrices(names),
         *(group for roles in _ANGLE_NAMES for group in angles(names, roles)),
         *angles_by_axis(names),
+        *(group for _, _, group in producers_columns(names)),
     ]
     return sorted({column for group in groups for column in group})
 

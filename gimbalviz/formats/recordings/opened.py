@@ -40,6 +40,12 @@ class Opened:
     options: ReadOptions
     progress: Progress
     is_live: bool = False  # It is the start of a stream, and more will come.
+    is_second_try: bool = False  # Its reader has found no names that it knows for a rotation.
+
+    @property
+    def keeps_all(self) -> bool:
+        """Whether a reader gives all its samples, and not only those whose names mark a rotation."""
+        return self.is_second_try or bool(self.options.columns)
 
     @cached_property
     def encoding(self) -> str:

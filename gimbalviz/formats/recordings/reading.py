@@ -15,6 +15,7 @@ from gimbalviz.formats.recordings.listing import FORMATS, Format
 from gimbalviz.formats.recordings.opened import START_BYTES, Opened, bag_index
 from gimbalviz.formats.recordings.packed import GZIP_MARK, gunzip
 from gimbalviz.formats.recordings.readers.bags import refusal_of_folder
+from gimbalviz.formats.recordings.series import NoKnownNames, Series
 from gimbalviz.formats.recordings.text.device_lines import doubt_about_the_writer
 from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.model.notes.note import Guess, Note
@@ -51,7 +52,7 @@ def read_opened(opened: Opened, preview: Preview) -> tuple[Recording, Decisions,
 
     watched = replace(opened, progress=watch)
     its_format = next(each for each in FORMATS if each.claims(watched))
-    found = its_format.read(watched)
+    found = _series_of(watched, its_format)
     # A text table has not been gone through yet, and the others have.
     recording, decisions = recording_of(
         opened.path, found, opened.options, preview, sub_progress(opened.progress, done, 1)
@@ -59,6 +60,16 @@ def read_opened(opened: Opened, preview: Preview) -> tuple[Recording, Decisions,
     if its_format.lines and (convention := recording.track.convention):
         recording = _with_doubt(recording, doubt_about_the_writer(watched, convention), opened)
     return recording, decisions, its_format
+
+
+def _series_of(opened: Opened, its_format: Format) -> list[Series]:
+    """Where no names mark a rotation, the values or the options still may, as they do in a table."""
+    try:
+        return its_format.read(opened)
+    except NoKnownNames:
+        if opened.keeps_all or opened.is_live:  # A stream may only have begun with other messages.
+            raise
+        return its_format.read(replace(opened, is_second_try=True))
 
 
 def _with_doubt(recording: Recording, doubt: Guess | None, opened: Opened) -> Recording:

@@ -198,7 +198,11 @@ class UniqueNames:
         return unique
 
 
-def at_least_one(found: list[Series], refusal: str) -> list[Series]:
+class NoKnownNames(ValueError):
+    """The reader has passed over all samples for their names, and can be asked to keep them."""
+
+
+def at_least_one(found: list[Series], refusal: str, kind: type[ValueError] = ValueError) -> list[Series]:
     if not found:
-        raise ValueError(refusal)
+        raise kind(refusal)
     return found

@@ -43,7 +43,7 @@ TIME_UNITS = {
     3600.0: ("h", "hr", "hrs", "hour", "hours"),
     86_400.0: ("jd", "mjd", "julian", "days"),
 }
-_TICKS = {name: seconds for tool in TOOLS.values() for name, seconds in tool.clocks}
+TICKS = {name: seconds for tool in TOOLS.values() for name, seconds in tool.clocks}
 
 
 def angle_unit(name: str) -> str | None:
@@ -58,7 +58,7 @@ def degrees_in(unit: str) -> float:
 
 def time_unit(name: str) -> float | None:
     """In seconds."""
-    if tick := _TICKS.get(phrase_of(name)):
-        return tick
+    if ticks := TICKS.get(phrase_of(name)):
+        return ticks[0]
     parts = set(words(re.sub(r"[(\[](?:d|day)[)\]]", " days", name[:200])))  # Without brackets these say too little.
     return next((unit for unit, spellings in TIME_UNITS.items() if parts & set(spellings)), None)

@@ -40,6 +40,7 @@ class _Choice(NamedTuple):
     note: str = ""
     doubt: str = ""
     unit: str | None = None
+    negated: str = ""  # the angle that the tool writes with the opposite sign
 
 
 def named_angles(
@@ -67,7 +68,8 @@ def named_angles(
         return None
     choice, readings = choices[0], []
     for each in choices:
-        angles = constructors.in_unit([whole[name] for name in each.names], hints.unit or each.unit)
+        signed = [replace(whole[n], value=-whole[n].value) if n == each.negated else whole[n] for n in each.names]
+        angles = constructors.in_unit(signed, hints.unit or each.unit)
         readings.append(constructors.euler_reading(angles, each.convention, context.unit))
     notes = [f"The angles were read as {match.signature.tool.title} reads them."] if match else []
     notes += [choice.note] if choice.note and not choice.doubt else []
@@ -141,10 +143,13 @@ def _by_own_names(record: Record, meaning: EulerMeaning, is_in_the_text: bool) -
 
 
 def _by_tools_flight_names(record: Record, tool: Tool | None) -> list[_Choice]:
-    if not (tool and tool.flight and _has(record, FLIGHT_NAMES)):
+    if not (tool and _has(record, FLIGHT_NAMES)):
         return []
+    if negated := next((known.negated for known in tool.columns if known.negated), ""):
+        note = f"{tool.title} logs minus the {negated}, whose sign was changed."
+        return [_Choice(FLIGHT_NAMES, DEFAULT_CONVENTION, note, negated=negated)]
     note = f"Yaw, pitch and roll were taken as {tool.title} means them."
-    return [_Choice(FLIGHT_NAMES, Convention.parse(tool.flight), note)]
+    return [_Choice(FLIGHT_NAMES, Convention.parse(tool.flight), note)] if tool.flight else []
 
 
 def _by_flight_names(record: Record, meaning: EulerMeaning, is_in_the_text: bool) -> list[_Choice]:

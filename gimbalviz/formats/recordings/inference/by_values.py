@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from gimbalviz.formats.recordings.inference.plan import QUATERNIONS, SIZES, Basis, Plan
+from gimbalviz.formats.recordings.inference.times.parts import clock_parts
 from gimbalviz.formats.recordings.lists import is_a_date, matrix_layout, rotation_within
 from gimbalviz.formats.recordings.names import Group, are_related, names_another_quantity
 from gimbalviz.formats.recordings.series import Sample
@@ -46,7 +47,10 @@ def listed_rotations(sample: Sample, options: ReadOptions, beside_named: bool) -
 
 def unnamed_rotations(sample: Sample, options: ReadOptions, time: int | None) -> list[Plan]:
     """They are looked for from the last column back, since that is where the common layouts have them."""
-    numeric = tuple(n for n in range(sample.columns) if n != time and np.isfinite(sample.values[:, n]).mean() > 0.4)
+    times = {time, *dict(clock_parts(sample, ())).values()}
+    numeric = tuple(
+        n for n in range(sample.columns) if n not in times and np.isfinite(sample.values[:, n]).mean() > 0.4
+    )
     kind, count = options.kind, len(numeric)
     if count <= 5 and sum(names_another_quantity(sample.name(n)) for n in numeric) >= max(count - 1, 3):
         return []
@@ -84,7 +88,7 @@ def in_given_order(kind: str, columns: Group, options: ReadOptions) -> Plan:
 def _quaternions(sample: Sample, numeric: Group, kind: str | None) -> list[Plan]:
     count, basis = len(numeric), Basis.STATED if kind else Basis.NOTHING
     windows = [numeric[n : n + 4] for n in range(count - 3) if sample.is_unit(numeric[n : n + 4])]
-    if sample.names and count > 5:  # Among many columns, some four will have length 1 by chance.
+    if sample.names and (count > 5 or not kind):  # Any four can have length 1 by chance.
         windows = [each for each in windows if are_related([sample.name(n) for n in each])]
     fits = (count, count - 4) in _USUAL.pose_lines and numeric[-4:] in windows
     if fits and sample.is_spaced and not (sample.names or kind):

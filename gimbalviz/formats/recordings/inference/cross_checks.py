@@ -17,6 +17,7 @@ from gimbalviz.formats.recordings.inference.poses import angular_part, stated_un
 from gimbalviz.formats.recordings.names import Group
 from gimbalviz.formats.recordings.series import Rows, Sample
 from gimbalviz.formats.recordings.spelling import words
+from gimbalviz.formats.recordings.unit_names import angle_unit
 from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.axis_angle import angle_between
@@ -198,13 +199,15 @@ def _second_form(plan: Plan, table: Array, sample: Sample) -> CrossCheck | None:
                 least = min(least, float(np.percentile(angle_between(offsets[0], offsets) + level, 75)))
         return least
 
+    # In an ephemeris r_x, r_y, r_z are the position, so they can agree but not object.
+    may_be_a_position = plan.by_axis and named.stem([sample.name(n) for n in plan.columns]) == "r"
     return CrossCheck(
         f"{plan.form.removesuffix('s')} columns",
         error,
         excused,
         fit=3,
         margin=0.5,
-        gross=8,
+        gross=np.inf if may_be_a_position and not angle_unit(sample.name(plan.columns[0])) else 8,
         same_axes=True,
         kind=plan.kind,
     )

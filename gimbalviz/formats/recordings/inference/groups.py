@@ -7,6 +7,8 @@ from collections import Counter
 from dataclasses import replace
 from itertools import takewhile
 
+import numpy as np
+
 from gimbalviz.formats.recordings import names as named
 from gimbalviz.formats.recordings.inference.plan import QUATERNIONS, SIZES, Basis, Plan
 from gimbalviz.formats.recordings.inference.producers import producers_rotations
@@ -28,8 +30,11 @@ _EXACT = 1e-3  # off length 1
 def named_rotations(sample: Sample, options: ReadOptions) -> list[Plan]:
     """The surest forms first. No column serves twice."""
     names, kind = sample.names[: sample.columns], options.kind
-    quaternions = _quaternions(sample, names, kind) if kind in (None, *QUATERNIONS) else []
     known = producers_rotations(sample, options)
+    angles = {column for plan in known if plan.size == 3 for column in plan.columns}
+    quaternions = _quaternions(sample, names, kind) if kind in (None, *QUATERNIONS) else []
+    # FANUC's X, Y, Z, W are a position and an angle.
+    quaternions = [plan for plan in quaternions if angles.isdisjoint(plan.columns) or sample.is_unit(plan.columns)]
     plans = [plan for plan in (*known, *quaternions) if plan.size == 4 and plan.basis is not Basis.NOTHING]
     plans += [plan for plan in known if plan.size == 9 or plan.other_matrix]
     if kind in (None, "matrix"):
@@ -101,7 +106,7 @@ def axis_angles(group: Group, convention: Convention | None) -> Plan:
 
 
 def _quaternions(sample: Sample, names: list[str], kind: str | None) -> list[Plan]:
-    plans = [Plan("wxyz", group) for group in _lettered_quaternions(sample, names)]
+    plans = [Plan("wxyz", group) for group in _lettered_quaternions(sample, names, kind)]
     for group in named.numbered(names, 0, 4):
         if not (named.is_quaternion_name(names[group[0]]) and _has_values(sample, group)):
             continue
@@ -115,7 +120,7 @@ def _quaternions(sample: Sample, names: list[str], kind: str | None) -> list[Pla
     return plans + [Plan(kind or "wxyz", group, Basis.STATED if kind else Basis.NOTHING) for group in from_one]
 
 
-def _lettered_quaternions(sample: Sample, names: list[str]) -> list[Group]:
+def _lettered_quaternions(sample: Sample, names: list[str], kind: str | None) -> list[Group]:
     """A position's x, y and z can pass for a quaternion's, so those that best keep length 1 come first."""
     alike = named.quaternions(names)
     candidates = dict.fromkeys(alike + named.adjacent_quaternions(names))
@@ -127,8 +132,15 @@ def _lettered_quaternions(sample: Sample, names: list[str]) -> list[Group]:
     exact = [group for group in exact if group == best[group[0]]]
     if unit := exact + [group for group in candidates if group not in exact and sample.is_unit(group)]:
         return unit
-    plain = [group for group in alike if named.is_quaternion_name(names[group[1]]) or max(group) - min(group) == 3]
+    # Without the word, x, y, z, w may be a place and a width. A quaternion in a sensor's own counts keeps its length.
+    bare = [group for group in alike if max(group) - min(group) == 3 and (kind or _keeps_its_length(sample, group))]
+    plain = [group for group in alike if named.is_quaternion_name(names[group[1]]) or group in bare]
     return [group for group in plain if _has_values(sample, group)]
+
+
+def _keeps_its_length(sample: Sample, group: Group) -> bool:
+    lengths = np.linalg.norm(sample.whole_rows(group), axis=1)
+    return not len(lengths) or bool(np.isclose(lengths, np.median(lengths), rtol=0.02, atol=0).mean() > 0.7)
 
 
 def _matrices(sample: Sample, names: list[str], kind: str | None) -> list[Plan]:

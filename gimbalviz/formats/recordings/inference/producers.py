@@ -5,12 +5,10 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from gimbalviz.formats.recordings import names as named
 from gimbalviz.formats.recordings.inference.plan import QUATERNIONS, Basis, Plan
 from gimbalviz.formats.recordings.inference.poses import unit_by_size
-from gimbalviz.formats.recordings.names import Group
+from gimbalviz.formats.recordings.names import Group, as_one_phrase, producers_columns
 from gimbalviz.formats.recordings.series import Sample
-from gimbalviz.formats.recordings.spelling import phrase_of
 from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.model.notes.note import Note
 from gimbalviz.model.scene.source import ReadOptions
@@ -23,23 +21,14 @@ _TRANSPOSED = (0, 3, 6, 1, 4, 7, 2, 5, 8)
 
 
 def producers_rotations(sample: Sample, options: ReadOptions) -> list[Plan]:
-    names, spelled = sample.names[: sample.columns], _spelled(sample)
-    present, plans = set(spelled.split()), []
-    for tool in TOOLS.values():
-        for known in tool.columns:
-            roles = known.roles.split()
-            if not present.issuperset(roles) or not (tool.name == options.tool or re.search(known.beside, spelled)):
-                continue
-            for group in named.alike_but_for(names, roles):
-                is_in_order = len(roles) < 9 or list(group) == sorted(group)  # Where names repeat, so do the bodies.
-                if is_in_order and re.fullmatch(known.stem, named.stem([names[n] for n in group])):
-                    plans.append(_plan(tool, known, group, options.convention))
+    found = producers_columns(sample.names[: sample.columns], sample.preamble, options.tool)
+    plans = [_plan(tool, known, group, options.convention) for tool, known, group in found]
     return [plan for plan in plans if options.kind in (None, plan.kind)]
 
 
 def inverse_writer(sample: Sample) -> Tool | None:
     """The tool that the file looks to be from, if that is one that writes the inverse."""
-    spelled = _spelled(sample)
+    spelled = as_one_phrase([*sample.names, *sample.preamble[:50]])
     return next((tool for tool in TOOLS.values() if tool.inverse_if and re.search(tool.inverse_if, spelled)), None)
 
 
@@ -81,10 +70,6 @@ def as_the_named_tool_means_it(plan: Plan, sample: Sample, options: ReadOptions)
 
 def _writer_of(plan: Plan, options: ReadOptions) -> Tool | None:
     return TOOLS.get(options.tool or plan.producer or "")
-
-
-def _spelled(sample: Sample) -> str:
-    return " , ".join(phrase_of(text) for text in (*sample.names, *sample.preamble[:50]))
 
 
 def _storage(tool: Tool, first: str) -> Note:

@@ -19,21 +19,16 @@ from gimbalviz.formats.recordings.tables.columns import texts_of
 _Array: TypeAlias = np.ndarray[Any, Any]
 _MATRICES = ((3, 3), (3, 4), (4, 4))
 _WIDTHS = (3, 4, 5, 7, 8, 9, 12, 16)
-_MOST_BODIES = 256
+_MOST_BODIES, _MOST_COLUMNS = 256, 2000
 
 
 def series_of_arrays(arrays: dict[str, _Array]) -> list[Series]:
     """Those that hold a rotation."""
-    columns: dict[int, dict[str, _Array]] = defaultdict(dict)  # the plain ones, by their length
-    blocks: dict[str, _Array] = {}
-    for name, array in _unpacked(arrays).items():
-        if array.ndim == 1 and array.dtype.kind in "SU":
-            columns[len(array)][name] = array if array.dtype.kind == "S" else texts_of(array.tolist())
-        elif array.dtype.kind in "fiu" and array.size and array.ndim:
-            if array.size == len(array):
-                columns[len(array)][name] = array.ravel()
-            else:
-                blocks |= _bodies(name, _time_first(array))
+    arrays = _unpacked(arrays)
+    columns, blocks = _plain_columns(arrays), dict[str, _Array]()
+    for name, array in arrays.items():
+        if _is_numeric(array) and array.size > len(array):
+            blocks |= _bodies(name, _time_first(array))
     beside = {name: block for name, block in blocks.items() if block.shape[1:] == (3,) and says_other(name)}
     found = []
     for plain in columns.values():
@@ -48,16 +43,34 @@ def series_of_arrays(arrays: dict[str, _Array]) -> list[Series]:
     return [series for series in found if holds_rotation(series.table.sample)]
 
 
+def as_tables(arrays: dict[str, _Array]) -> list[Series]:
+    """Arrays of rows, and columns of one length, whether or not they are seen to hold a rotation."""
+    found = []
+    for name, array in arrays.items():
+        if array.ndim == 2 and _is_numeric(array) and 2 < array.shape[1] < _MOST_COLUMNS:
+            check_count(len(array))
+            found.append(Series(name, ArrayTable((), list(array.T))))
+    columns = _plain_columns(_unpacked(arrays)).values()
+    return found or [_series("", plain, {}) for plain in columns if 2 < len(plain) < _MOST_COLUMNS]
+
+
+def _plain_columns(arrays: dict[str, _Array]) -> dict[int, dict[str, _Array]]:
+    """The arrays with one value in a row, by their length."""
+    columns: dict[int, dict[str, _Array]] = defaultdict(dict)
+    for name, array in arrays.items():
+        if array.ndim == 1 and array.size and array.dtype.kind in "SU":
+            columns[len(array)][name] = array if array.dtype.kind == "S" else texts_of(array.tolist())
+        elif _is_numeric(array) and array.size == len(array):
+            columns[len(array)][name] = array.ravel()
+    return columns
+
+
+def _is_numeric(array: _Array) -> bool:
+    return array.dtype.kind in "fiu" and array.size > 0 and array.ndim > 0
+
+
 def _is_time(name: str) -> bool:
     return name == "times" or time_column([name]) is not None
-
-
-def as_table(name: str, array: _Array) -> list[Series]:
-    """For the user to name the columns of."""
-    if array.ndim != 2 or array.dtype.kind not in "fiu" or not array.size or not 2 < array.shape[1] < 2000:
-        return []
-    check_count(len(array))
-    return [Series(name, ArrayTable((), list(array.T)))]
 
 
 def _unpacked(arrays: dict[str, _Array]) -> dict[str, _Array]:

@@ -10,13 +10,12 @@ from gimbalviz.formats.recordings.opened import Opened
 from gimbalviz.formats.recordings.readers import gltf
 from gimbalviz.formats.recordings.readers.records import Records
 from gimbalviz.formats.recordings.readers.trees import series_in
-from gimbalviz.formats.recordings.series import Series, at_least_one
-from gimbalviz.model.notes.quoting import quoted
+from gimbalviz.formats.recordings.series import NoKnownNames, Series, at_least_one
+from gimbalviz.model.notes.quoting import listed
 
 MOST_BYTES = 200_000_000
 _START = re.compile(r'\s*(?:\{\s*["}]|\[\s*(?:\{|\]\s*$|\[\s*[-\d\[]))')
 _BETWEEN = re.compile(r"(?:[\s,\x1a\0]++|(?://|```)[^\r\n]*+)*+")
-_KEYS = ". Its keys are {}. Name the rotation's with --columns A,B,C"
 _EXPECTED = "such as a quaternion, a matrix, or roll, pitch and yaw"
 
 
@@ -34,12 +33,13 @@ def read_json_lines(opened: Opened) -> list[Series]:
     for number, chunk in opened.chunks():
         lines.add(number, chunk)
     first = next(filter(None, map(_record, opened.start)), {})
-    return at_least_one(lines.records.series(), f"no line holds a rotation, {_EXPECTED}{_keys_of(first)}")
+    refusal = f"no line holds a rotation, {_EXPECTED}{_keys_of(first, opened)}"
+    return at_least_one(lines.records.series(), refusal, NoKnownNames)
 
 
 class JsonLines:
     def __init__(self, opened: Opened) -> None:
-        self.records = Records(any_keys=bool(opened.options.columns))
+        self.records = Records(any_keys=opened.keeps_all)
         self.gatherer = self.records.gatherer
 
     def add(self, first: int, chunk: str) -> None:
@@ -73,8 +73,8 @@ def read_json(opened: Opened) -> list[Series]:
     if isinstance(document, dict) and isinstance(document.get("asset"), dict) and "version" in document["asset"]:
         return gltf.read_animation(opened, document, b"")
     first = document[0] if isinstance(document, list) and document else document
-    refusal = f"it is JSON with no list of rotations, {_EXPECTED}{_keys_of(first)}"
-    return at_least_one(series_in(document, opened), refusal)
+    refusal = f"it is JSON with no list of rotations, {_EXPECTED}{_keys_of(first, opened)}"
+    return at_least_one(series_in(document, opened), refusal, NoKnownNames)
 
 
 def _documents(text: str) -> list[Any]:
@@ -94,5 +94,8 @@ def _documents(text: str) -> list[Any]:
     return documents
 
 
-def _keys_of(record: object) -> str:
-    return _KEYS.format(", ".join(map(quoted, list(record)[:20]))) if isinstance(record, dict) and record else ""
+def _keys_of(record: object, opened: Opened) -> str:
+    if not (isinstance(record, dict) and record):
+        return ""
+    advice = "" if opened.keeps_all else ". Name the rotation's with --columns A,B,C"
+    return f". Its keys are {listed(list(record), 20)}{advice}"

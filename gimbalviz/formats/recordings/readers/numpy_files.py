@@ -10,7 +10,7 @@ import numpy as np
 
 from gimbalviz.formats.recordings.opened import Opened, damage_named
 from gimbalviz.formats.recordings.packed import check_unpacked
-from gimbalviz.formats.recordings.readers.arrays import as_table, series_of_arrays
+from gimbalviz.formats.recordings.readers.arrays import as_tables, series_of_arrays
 from gimbalviz.formats.recordings.series import Series, at_least_one
 from gimbalviz.model.notes.quoting import quoted
 
@@ -29,8 +29,7 @@ def read_numpy(opened: Opened) -> list[Series]:
         loaded = {"": _array(opened.file)} if opened.head.startswith(_NPY_MARK) else _archive(opened)
     arrays = {name: array for name, array in loaded.items() if array is not None}
     found = [] if opened.options.columns and len(arrays) == 1 else series_of_arrays(arrays)
-    found = found or [series for name, array in arrays.items() for series in as_table(name, array)]
-    found = found or series_of_arrays(arrays)
+    found = found or as_tables(arrays) or series_of_arrays(arrays)
     shapes = ", ".join(
         f"{quoted(name) if name else 'one'} of shape {each.shape}" for name, each in list(arrays.items())[:20]
     )

@@ -24,7 +24,7 @@ ROS_TIME = "time (ns)"
 
 
 class Records:
-    """With `any_keys`, records are kept though nothing in them looks like a rotation: the user names the columns."""
+    """With `any_keys`, records are kept though nothing in them looks like a rotation."""
 
     def __init__(self, place_word: str = "line", any_keys: bool = False) -> None:
         self._any_keys = any_keys

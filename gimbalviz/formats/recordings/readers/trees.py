@@ -12,7 +12,7 @@ import numpy as np
 from gimbalviz.formats.recordings.dates import is_day, is_moment
 from gimbalviz.formats.recordings.names import names_a_sender, time_column
 from gimbalviz.formats.recordings.opened import Opened
-from gimbalviz.formats.recordings.readers.arrays import as_table, series_of_arrays
+from gimbalviz.formats.recordings.readers.arrays import as_tables, series_of_arrays
 from gimbalviz.formats.recordings.readers.records import Records, member_name
 from gimbalviz.formats.recordings.series import Series
 from gimbalviz.formats.recordings.spelling import natural_order, words
@@ -68,11 +68,7 @@ def _within(node: object, path: str, opened: Opened, depth: int) -> list[Series]
 
 
 def _of_arrays(arrays: dict[str, np.ndarray[Any, Any]], opened: Opened) -> list[Series]:
-    """Rows of numbers that hold no one rotation are a table, where the user names the columns."""
-    found = series_of_arrays(arrays)
-    if found or not opened.options.columns:
-        return found
-    return [series for name, array in arrays.items() for series in as_table(name, array)]
+    return series_of_arrays(arrays) or (as_tables(arrays) if opened.keeps_all else [])
 
 
 def _with_settings(series: Series, node: dict[str, Any]) -> Series:
@@ -149,7 +145,7 @@ def _stamped(record: object, stamp: float | str) -> dict[str, Any]:
 
 
 def _of_records(records: list[Any], path: str, opened: Opened) -> list[Series]:
-    gathered = Records("item", any_keys=bool(opened.options.columns))
+    gathered = Records("item", any_keys=opened.keeps_all)
     for place, record in enumerate(records):
         gathered.add(place + 1, record)
         if place % 4096 == 0:

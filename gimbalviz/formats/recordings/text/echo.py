@@ -11,14 +11,14 @@ from typing import Any
 from gimbalviz.formats.recordings.opened import Opened
 from gimbalviz.formats.recordings.readers.records import Records
 from gimbalviz.formats.recordings.readers.trees import series_in
-from gimbalviz.formats.recordings.series import Series, at_least_one
+from gimbalviz.formats.recordings.series import NoKnownNames, Series, at_least_one
 from gimbalviz.formats.recordings.text.line_shapes import STAMP
 from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.model.notes.note import Guess
 
 _LINE = re.compile(
     rf"(?:(?P<stamp>{STAMP}) -> )?>?(?P<indent>[ \t]*+)(?P<dashes>(?:-(?: ++|$))*+)"
-    r"(?:(?P<key>[^\W\d][\w ./()\[\]°]{0,80}+)[:=][ \t]*+)?(?P<value>.*)"
+    r"(?:(?P<key>[^\W\d][-\w ./()\[\]°]{0,80}+)[:=][ \t]*+)?(?P<value>.*)"
 )
 _MEASURE = re.compile(r"([-+]?[\d.]+(?:[eE][-+]?\d+)?) ?(°|deg\w*|rad\w*)?,?")
 _SEPARATOR = re.compile(r"[-=*_]{3,}")
@@ -56,18 +56,19 @@ def read_echo(opened: Opened) -> list[Series]:
     if len(first) == 1 and not opened.is_live:
         found = series_in(first[0][1], opened)
     else:
-        records = Records(any_keys=bool(opened.options.columns))
+        records = Records(any_keys=opened.keeps_all)
         for number, message in chain(first, messages):
             records.add(number, message)
         found = records.series()
     if parser.unsure:
         found = [replace(series, guesses=(Guess(NoteKind.SAMPLES_NOT_PARTED),)) for series in found]
-    return at_least_one(found, "no message holds a rotation, such as x, y, z and w. Name its keys with --columns A,B,C")
+    advice = "" if opened.keeps_all else ". Name its keys with --columns A,B,C"
+    return at_least_one(found, f"no message holds a rotation, such as x, y, z and w{advice}", NoKnownNames)
 
 
 class EchoLines:
     def __init__(self, opened: Opened) -> None:
-        self._messages, self._records = _Messages(), Records(any_keys=bool(opened.options.columns))
+        self._messages, self._records = _Messages(), Records(any_keys=opened.keeps_all)
         self.gatherer = self._records.gatherer
 
     def add(self, first: int, chunk: str) -> None:

@@ -23,7 +23,7 @@ def is_subtitles(opened: Opened) -> bool:
 
 def read_subtitles(opened: Opened) -> list[Series]:
     """Each cue is a sample, at the time when it appears."""
-    records, first = Records(any_keys=bool(opened.options.columns)), 0
+    records, first = Records(any_keys=opened.keeps_all), 0
     cue: dict[str, object] = {}
     for number, line in opened.lines():
         if start := _CUE.match(line):

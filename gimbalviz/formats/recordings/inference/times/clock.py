@@ -24,13 +24,14 @@ from gimbalviz.formats.recordings.inference.scales import time_scale
 from gimbalviz.formats.recordings.inference.times.units import SLOWEST, Pace, plausible_units
 from gimbalviz.formats.recordings.series import Rows
 from gimbalviz.formats.recordings.spelling import phrase_of, words
-from gimbalviz.formats.recordings.unit_names import time_unit
+from gimbalviz.formats.recordings.unit_names import TICKS, time_unit
 from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.rotations.arrays import Array
 
 _GAP = 5  # times the usual step
 _FAR_FROM_ZERO = 1000  # steps
-_DOTNET_CENTURY, _DOTNET_TICK = (6.3e17, 6.63e17), 1e-7
+_WINDOWS_TICK = 1e-7
+_WINDOWS_CENTURIES = {".NET's": (6.3e17, 6.63e17), "Windows'": (1.259e17, 1.575e17)}  # from the years 1 and 1601
 _TWO_PARTS = re.compile(r"\d\d?:\d\d")
 _COUNTED = {"tick", "ticks", "frames", "samples", "cycles", "counts", "steps"}
 _JUDGED = 10_000  # steps
@@ -131,15 +132,27 @@ def _elapsed(rows: Rows, clock: Clock, findings: Findings) -> Array:
     if is_unset.any():
         elapsed = _filled_in(elapsed, is_unset)
         findings.note(NoteKind.ZERO_TIME, rows.keys[is_unset].tolist())
+    if ticks := TICKS.get(phrase_of(clock.name)):
+        return elapsed * _producers_tick(ticks, _usual(np.diff(elapsed[:_JUDGED])), findings)
     if unit:
         return elapsed * unit * _declared_scale(clock.name, numbers, unit, findings)
     if not np.diff(elapsed[:_JUDGED]).clip(min=0).any():
         return elapsed
-    if _DOTNET_CENTURY[0] < start < _DOTNET_CENTURY[1]:
-        findings.note(NoteKind.TIME_UNIT_BY_VALUES, unit=".NET's ticks of 100 ns")
-        return elapsed * _DOTNET_TICK
+    for whose, (earliest, latest) in _WINDOWS_CENTURIES.items():
+        if earliest < start < latest:
+            findings.note(NoteKind.TIME_UNIT_BY_VALUES, unit=f"{whose} ticks of 100 ns")
+            return elapsed * _WINDOWS_TICK
     taken = _inferred_unit(float(start), elapsed, clock, findings)
     return (elapsed * DAY).round(3) if taken == "days" else elapsed * SECONDS_IN[taken]
+
+
+def _producers_tick(ticks: tuple[float, ...], step: float, findings: Findings) -> float:
+    """Where a maker's models differ, the first that gives a whole number of hertz, as their settings do."""
+    rates = {tick: 1 / (step * tick) for tick in ticks if step}
+    taken = next((tick for tick, rate in rates.items() if abs(rate - round(rate)) < 0.01 * rate), ticks[0])
+    if taken != ticks[0]:
+        findings.note(NoteKind.TIME_UNIT_BY_VALUES, unit=f"ticks of {taken * 1e6:g} µs")
+    return taken
 
 
 def _declared_scale(name: str, numbers: np.ndarray[Any, Any], unit: float, findings: Findings) -> float:

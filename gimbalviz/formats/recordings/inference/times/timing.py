@@ -12,7 +12,7 @@ from gimbalviz.formats.recordings import names as named
 from gimbalviz.formats.recordings.dates import is_clock, is_day, is_moment
 from gimbalviz.formats.recordings.fields import Field
 from gimbalviz.formats.recordings.inference.times.parts import clock_parts
-from gimbalviz.formats.recordings.inference.times.units import may_be_a_sheets_date
+from gimbalviz.formats.recordings.inference.times.units import is_since_1970, may_be_a_sheets_date
 from gimbalviz.formats.recordings.names import Group
 from gimbalviz.formats.recordings.series import Facts, Sample, Timing
 from gimbalviz.formats.recordings.spelling import phrase_of, words
@@ -33,7 +33,8 @@ _RATES = (
 )
 _ENDS_IN_SECONDS = re.compile(r"\d:\d\d:\d\d$")
 _TOO_SHORT = {"s", "h", "cs", "min", "hr"}  # Alone, these may name other things.
-_LONE_NAMES = {"duration"}.union(*TIME_UNITS.values()) - _TOO_SHORT
+_LONE_NAMES = {"duration", "uptime", "clock", "utc"}.union(*TIME_UNITS.values()) - _TOO_SHORT
+_IN_BRACKETS = re.compile(r"[(\[] ?(\w{1,12}) ?[)\]]")
 _AGREEING = 0.03  # powers of a thousand between two durations: about a fifth
 _ABOVE_A_RATE = {line for tool in TOOLS.values() for line in tool.above_rate}
 
@@ -49,11 +50,13 @@ def likeliest_time(sample: Sample) -> int | None:
 
 
 def _rising_column(sample: Sample) -> int | None:
-    """One with a name such as ms, Minutes or Date. It is no mere part of a date, since it rises on every row."""
+    """One with a name such as ms, Date or Temps (s). It is no mere part of a date, since it rises on every row."""
     for column, name in enumerate(sample.names[: sample.columns]):
         word, values = phrase_of(name), sample.values[:, column]
         is_a_date = word == "date" and may_be_a_sheets_date(values[0])
-        if (word in _LONE_NAMES or is_a_date) and len(values) > 2 and (values[1:] > values[:-1]).all():
+        is_a_date = is_a_date or (word in ("date", "epoch", "unix") and is_since_1970(values[0]))
+        is_named = word in _LONE_NAMES or any(map(time_unit, _IN_BRACKETS.findall(name[:200])))
+        if (is_named or is_a_date) and len(values) > 2 and (values[1:] > values[:-1]).all():
             return column
     return None
 

@@ -15,6 +15,7 @@ _UNITS = {name: seconds for name, seconds in SECONDS_IN.items() if seconds <= 1}
 _FASTEST_LOOP = 0.00012  # a flight controller's, at 8 kHz
 _FASTEST, _TYPICAL, SLOWEST = 0.00049, 0.01, 2.0  # an ordinary sensor's
 _SHORT_INTERVALS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.25, 0.5, 1, 2, 5, 10, 15, 30, 60)  # that people set
+_SENSOR_PERIODS = (4, 8, 16, 17, 20, 25, 33, 40, 50)  # usual as milliseconds, and rare as seconds
 _LONG_INTERVALS = (30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200)
 
 _FASTEST_TURNING = 2000  # degrees a second, where most gyros' range ends
@@ -46,7 +47,14 @@ def plausible_units(pace: Pace) -> list[str]:
     ordinary = _at_an_ordinary_pace(pace) or dated or ["ns"]
     unusual = [name for name in _UNITS if _fits_an_unusual_pace(pace, _UNITS[name], _UNITS[ordinary[0]])]
     is_daily = may_be_a_sheets_date(pace.start) and pace.step == 1
-    return list(dict.fromkeys([*ordinary, *dated, *unusual, *(["days"] if is_daily else [])]))
+    is_a_slow_log = dated and _is_among(_LONG_INTERVALS, pace.step * _UNITS[dated[0]])
+    likeliest = dated if is_a_slow_log and pace.is_even else ordinary
+    return list(dict.fromkeys([*likeliest, *ordinary, *dated, *unusual, *(["days"] if is_daily else [])]))
+
+
+def is_since_1970(stamp: float) -> bool:
+    """Whether it is a date of this century in some unit."""
+    return any(_CENTURY[0] < stamp * unit < _CENTURY[1] for unit in _UNITS.values())
 
 
 def may_be_a_sheets_date(stamp: float) -> bool:
@@ -76,7 +84,7 @@ def _at_an_ordinary_pace(pace: Pace) -> list[str]:
     found.sort(key=lambda name: abs(math.log(step * _UNITS[name] / _TYPICAL)))
     if step < 2 or (step < 4 and not pace.is_whole):
         return ["s", *found]
-    is_slow = step in _SHORT_INTERVALS and pace.is_even if pace.is_whole else step <= 60
+    is_slow = step <= 60 and (not pace.is_whole or (pace.is_even and step not in _SENSOR_PERIODS))
     return [*found, "s"] if is_slow else found
 
 
