@@ -38,7 +38,7 @@ _SUDDEN = 4.0  # times the steps round about
 _HELD = 1e-5  # degrees in a step between two rows that repeat one reading
 _FEWEST_UPDATES, _FEWEST_UNEVEN_UPDATES = 4, 20
 _LONGEST_WAIT = 3  # times a usual long one
-_NEAR_LOCK, _AMPLIFIED, _SWING = 15.0, 5.0, 45.0
+NEAR_LOCK, _AMPLIFIED, _SWING = 15.0, 5.0, 45.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +54,15 @@ class Diagnosis:
 
     def kind(self, event: int) -> str:
         return list(KINDS)[int(self.kinds[event])]
+
+    def extent(self, event: int) -> tuple[int, int]:
+        """Its first and last samples. A swing lasts as long as the rings stay near lock."""
+        index = int(self.indices[event])
+        if self.kind(event) != "swing":
+            return index, index
+        clear = np.r_[0, np.flatnonzero(self.curves.distance >= NEAR_LOCK), len(self.curves.distance) - 1]
+        after = int(clear.searchsorted(index))
+        return int(clear[after - 1]), int(clear[after])
 
     def counts(self) -> dict[str, int]:
         return dict(zip(KINDS, np.bincount(self.kinds, minlength=len(KINDS)).tolist(), strict=True))
@@ -87,7 +96,7 @@ def events_of(track: Track, curves: Curves, steps: Array) -> tuple[Indices, Indi
 
 def may_have_events(steps: Array, lock_distance: Array) -> NDArray[np.bool_]:
     """A quick test of many tracks, from the largest step of each one's three angles together, and its nearest lock."""
-    return (steps > _BREAK) | (lock_distance < _NEAR_LOCK)
+    return (steps > _BREAK) | (lock_distance < NEAR_LOCK)
 
 
 def _wraps_and_flips(curves: Curves) -> tuple[Indices, Indices]:
@@ -95,12 +104,13 @@ def _wraps_and_flips(curves: Curves) -> tuple[Indices, Indices]:
     flips, wraps = np.zeros((2, count), dtype=bool)
     for part in blocks(count):
         both = slice(part.start, part.stop + 1)
+        # One row for each angle, since NumPy is slow to reduce along a short last axis.
+        raw, continuous = (np.ascontiguousarray(each[both].T) for each in (curves.raw, curves.continuous))
         # What the raw curve does that the continuous one does not. The outer angles alone show a flip.
-        excess = np.diff(curves.raw[both] - curves.continuous[both], axis=0)
-        outer = np.delete(excess, chain_of(curves.convention).middle, axis=1)
-        flips[part] = np.abs(wrapped(outer)).max(axis=1) > _BREAK
-        wraps[part] = np.abs(np.diff(curves.raw[both], axis=0)).max(axis=1) > 180
-        wraps[part] &= np.abs(excess).max(axis=1) > 180
+        excess = np.diff(raw - continuous)
+        outer = np.delete(excess, chain_of(curves.convention).middle, axis=0)
+        flips[part] = np.abs(wrapped(outer)).max(axis=0) > _BREAK
+        wraps[part] = (np.abs(np.diff(raw)).max(axis=0) > 180) & (np.abs(excess).max(axis=0) > 180)
     return np.flatnonzero(wraps & ~flips), np.flatnonzero(flips)
 
 
@@ -112,7 +122,7 @@ def _sign_changes(track: Track) -> Indices:
 
 def _swings(curves: Curves, steps: Array) -> Indices:
     """One for each passage near lock in which the rings turn far more than the object, at its fastest step."""
-    near = np.flatnonzero(np.minimum(curves.distance[1:], curves.distance[:-1]) < _NEAR_LOCK)
+    near = np.flatnonzero(np.minimum(curves.distance[1:], curves.distance[:-1]) < NEAR_LOCK)
     if not len(near):
         return near
     first = curves.continuous[:, chain_of(curves.convention).first]

@@ -118,6 +118,25 @@ def test_a_bvh_in_another_order_has_the_same_poses_to_its_last_digit(track, tmp_
         assert ("No events remain" in notes, joints[2]["convention"]) == (True, "ZXY")  # A still joint keeps its own.
 
 
+@pytest.mark.parametrize("damage", [lambda cells: [*cells[:9], "nan", *cells[10:]], lambda cells: cells[:10]])
+def test_the_readable_joints_of_a_damaged_frame_follow_the_new_order(track, tmp_path, damage):
+    lines, out = ARM.splitlines(), tmp_path / "out.bvh"
+    lines[-20] = " ".join(damage(lines[-20].split()))
+    notes = " ".join(track(written(tmp_path, "\n".join(lines)), "--to", "XYZ", "-o", out)["notes"])
+    old, new = lines[-20].split(), out.read_text().splitlines()[-20].split()
+    for first in (3, 6):
+        before, after = (np.array(cells[first : first + 3], float) for cells in (old, new))
+        assert degrees_apart(matrix_of("XYZ", after), matrix_of("ZXY", before)) < 1e-4
+    assert new[9:] == old[9:]
+    assert f"still not whole at line {len(lines) - 19}" in notes
+
+
+def test_a_joint_that_the_new_order_brings_near_lock_is_named(track, tmp_path):
+    path, out = written(tmp_path, ARM.replace(" 10.000 5.000 ", " 85.000 5.000 ")), tmp_path / "out.bvh"
+    assert "of lock in “Hips”." in " ".join(track(path, "--to", "XZY", "-o", out)["notes"])
+    assert "of lock" not in " ".join(track(path, "--to", "safest", "-o", out)["notes"])
+
+
 def test_what_cannot_be_written_is_refused(track, tmp_path):
     assert "once about each axis" in track(written(tmp_path, ARM), "--to", "ZXZ", "-o", tmp_path / "out.bvh")
     assert "add -o OUT.csv" in track(LOOP, "--as", "matrix")

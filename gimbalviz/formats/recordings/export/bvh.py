@@ -10,29 +10,41 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from gimbalviz.analysis.events import KINDS
+from gimbalviz.analysis.events import KINDS, NEAR_LOCK
 from gimbalviz.analysis.joints import summary_of
 from gimbalviz.analysis.progress import Progress, sub_progress, unwatched
 from gimbalviz.analysis.track import Track, curves_of, ranked_orders
 from gimbalviz.formats.decoding import encoding_of
 from gimbalviz.formats.files import reading, replacing
 from gimbalviz.formats.recordings.opened import START_BYTES
-from gimbalviz.formats.recordings.readers.bvh import CHANNEL, BvhFile, parsed, whole_bvh
+from gimbalviz.formats.recordings.readers.bvh import CHANNEL, BvhFile, BvhJoint, parsed, whole_bvh
+from gimbalviz.formats.recordings.tables.columns import numbers_of
+from gimbalviz.model.notes.note import Places
 from gimbalviz.model.notes.quoting import listed
 from gimbalviz.model.recording import Recording
+from gimbalviz.model.scene.angles import LARGEST_ANGLE
 from gimbalviz.rotations.arrays import Array
 from gimbalviz.rotations.chain import chain_of
 from gimbalviz.rotations.convention import ORDERS, Convention
+from gimbalviz.rotations.euler import euler_to_matrix, lock_distance
 
 Order: TypeAlias = Convention | Literal["safest"] | None  # None keeps each joint's own.
 _MORE_DECIMALS = 2  # for angles in another order, so that rounding them moves no pose by the file's last digit
 _WORTH_CHANGING = 1.0  # degrees farther from lock
 
 
+class _Frames(NamedTuple):
+    places: list[int]  # among the file's lines
+    old: Array
+    new: Array
+
+
 class Repair(NamedTuple):
     values: int  # how many changed
     orders: dict[str, tuple[str, str]]  # by joint, the old and the new
     events: dict[str, Counter[str]]  # that remain, by joint
+    newly_near_lock: list[str]  # the joints that their new order has brought there
+    damaged: list[int]  # the lines of the frames that are not whole
 
     def in_words(self, briefly: bool = False) -> list[str]:
         by_change: dict[tuple[str, str], list[str]] = {}
@@ -41,6 +53,11 @@ class Repair(NamedTuple):
         said = [f"{old} became {new} in {listed(names, 6)}." for (old, new), names in by_change.items()]
         if briefly and len(said) > 1:
             said = [f"{len(self.orders):,} joints have a new order."]
+        if names := self.newly_near_lock:
+            said.append(f"The new order comes within {NEAR_LOCK:g}° of lock in {listed(names, 6)}. The old did not.")
+        if self.damaged:
+            done = ", and only the joints that can be read there were reordered" if self.orders else ""
+            said.append(f"The frame is still not whole at {Places(self.damaged)}{done}.")
         for kind, (title, _) in KINDS.items():
             if names := [name for name, counts in self.events.items() if counts[kind]]:
                 count = sum(self.events[name][kind] for name in names)
@@ -87,8 +104,11 @@ def _safest(track: Track, own: str) -> str:
 
 
 def _repaired(motion: BvhFile, order: str | None, progress: Progress) -> tuple[list[str], Repair]:
-    values, lines, orders, events = motion.values.copy(), list(motion.lines), {}, {}
-    is_reordered = np.zeros(values.shape[1], bool)
+    """A frame that is not whole stays in the file, so whatever is readable in it must follow the new orders too."""
+    lines, orders, events, nearer = list(motion.lines), {}, {}, []
+    values, width = motion.values.copy(), motion.values.shape[1]
+    old_damaged = np.array([_values_in(lines[place], width) for place in motion.skipped]).reshape(-1, width)
+    damaged, is_reordered = old_damaged.copy(), np.zeros(width, bool)
     for place, joint in enumerate(motion.joints):
         if joint.axes not in ORDERS:  # With fewer rings there is no other solution, only wraps.
             values[:, joint.columns] = np.unwrap(values[:, joint.columns], period=360, axis=0)
@@ -98,14 +118,35 @@ def _repaired(motion: BvhFile, order: str | None, progress: Progress) -> tuple[l
         convention = Convention(axes, intrinsic=True)
         values[:, joint.columns] = angles = curves_of(track, convention).continuous
         written = Track(track.matrices, track.times, angles=angles, convention=convention)
-        events[joint.name] = Counter(kind for _, kind in summary_of(joint.name, written, convention).events)
+        summary = summary_of(joint.name, written, convention)
+        events[joint.name] = Counter(kind for _, kind in summary.events)
         if axes != joint.axes:
             before = sum(len(each.axes) for each in motion.joints[:place] if each.line == joint.line)
             lines[joint.line] = _with_channels(lines[joint.line], before, axes)
             orders[joint.name], is_reordered[joint.columns] = (joint.axes, axes), True
+            _reorder_where_readable(damaged, joint, convention)
+            if summary.min_lock_distance < NEAR_LOCK <= lock_distance(track.matrices, joint.axes, degrees=True).min():
+                nearer.append(joint.name)
         progress(0.4 * place / len(motion.joints))
-    changed = _write_values(motion, values, is_reordered, lines, sub_progress(progress, 0.4, 1))
-    return lines, Repair(changed, orders, events)
+    frames = _Frames(
+        [*motion.places.tolist(), *motion.skipped],
+        np.vstack([motion.values, old_damaged]),
+        np.vstack([values, damaged]),
+    )
+    changed = _write_values(frames, is_reordered, lines, sub_progress(progress, 0.4, 1))
+    return lines, Repair(changed, orders, events, nearer, [place + 1 for place in motion.skipped])
+
+
+def _values_in(line: str, width: int) -> Array:
+    """Counted from the start of the line, and NaN where there is no number."""
+    values = numbers_of([*line.replace(",", ".").split(), *[""] * width][:width])
+    return np.where(np.abs(values) <= LARGEST_ANGLE, values, np.nan)
+
+
+def _reorder_where_readable(frames: Array, joint: BvhJoint, convention: Convention) -> None:
+    cells = np.ix_(np.isfinite(frames[:, joint.columns]).all(axis=1), np.array(joint.columns))
+    poses = euler_to_matrix(frames[cells], joint.axes, degrees=True)
+    frames[cells] = curves_of(Track(poses, np.empty(0)), convention).raw
 
 
 def _with_channels(line: str, before: int, axes: str) -> str:
@@ -116,20 +157,19 @@ def _with_channels(line: str, before: int, axes: str) -> str:
     return line
 
 
-def _write_values(
-    motion: BvhFile, values: Array, is_reordered: np.ndarray[Any, Any], lines: list[str], progress: Progress
-) -> int:
-    changed = np.abs(values - motion.values) > 5e-7
-    some = " ".join(lines[place] for place in motion.places[:20])
+def _write_values(frames: _Frames, is_reordered: np.ndarray[Any, Any], lines: list[str], progress: Progress) -> int:
+    places, values = frames.places, frames.new
+    changed = np.abs(values - frames.old) > 5e-7
+    some = " ".join(lines[place] for place in places[:20])
     decimals = min(max(map(len, re.findall(r"[.,](\d+)", some)), default=0) + _MORE_DECIMALS, 12)
     for frame in np.flatnonzero(changed.any(axis=1)):
-        pieces = re.split(r"(\S+)", lines[motion.places[frame]])
-        mark = "," if "," in lines[motion.places[frame]] else "."
+        pieces = re.split(r"(\S+)", lines[places[frame]])
+        mark = "," if "," in lines[places[frame]] else "."
         for column in np.flatnonzero(changed[frame]):
             value, old = values[frame, column], pieces[2 * column + 1]
             digits = max(decimals, 4) if is_reordered[column] else _decimals_for(value, old)
             pieces[2 * column + 1] = f"{value:z.{digits}f}".replace(".", mark)
-        lines[motion.places[frame]] = "".join(pieces)
+        lines[places[frame]] = "".join(pieces)
         progress(frame / len(values))
     return int(changed.sum())
 

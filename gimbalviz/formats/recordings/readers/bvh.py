@@ -58,6 +58,7 @@ class BvhFile:
     values: Array
     frame_time: float | None
     notes: tuple[Note, ...]
+    skipped: list[int]  # the places of the frames that are not whole
 
     def track(self, joint: BvhJoint) -> Track:
         convention, angles = Convention(joint.axes, intrinsic=True), self.values[:, joint.columns]
@@ -190,7 +191,10 @@ def parsed(text: str, progress: Progress = unwatched) -> BvhFile:
     if frame_time is None:
         notes.append(Note(NoteKind.BVH_NO_FRAME_TIME))
     values = np.array([frame[:width] for frame in frames])[kept]
-    return BvhFile(lines, joints, numbers[kept] - 1, np.array(ordinals)[kept], values, frame_time, tuple(notes))
+    skipped = sorted(number - 1 for number in (*short, *numbers[~kept].tolist()))
+    return BvhFile(
+        lines, joints, numbers[kept] - 1, np.array(ordinals)[kept], values, frame_time, tuple(notes), skipped
+    )
 
 
 def _numbers(line: str) -> Array:
