@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 
 import numpy as np
@@ -48,6 +48,13 @@ class Chain:
     @property
     def last(self) -> int:
         return max(self.slots[OUTER], self.slots[INNER])
+
+    def in_world(self, world: World | None) -> Chain:
+        """Standing in a file's own world. Where its outer axis lies level there, that turn is no yaw."""
+        if world is None:
+            return self
+        is_tipped = set(self.names) == set(FLIGHT_NAMES) and world.up[1] != self.world.up[1]
+        return replace(self, world=world, names=_GREEK_NAMES if is_tipped else self.names)
 
     def ring_of(self, slot: int) -> int:
         return self.slots.index(slot)

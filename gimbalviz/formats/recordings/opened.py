@@ -146,5 +146,6 @@ def damage_named(what: str, remedy: str = "") -> Iterator[None]:
     except MemoryError:
         raise Refused(f"it is {what} that does not fit in memory") from None
     except BaseException as fault:  # noqa: BLE001
-        cause = quoted(str(fault) or type(fault).__name__, 160)
+        said = re.sub(r"\('([^']*)',\)", r"\1", str(fault))  # rosbags prints another fault's arguments as a tuple.
+        cause = quoted(said or type(fault).__name__, 160)
         raise Refused(f"it is {what} that is damaged or cut short: {cause}" + (remedy and f". {remedy}")) from None

@@ -114,8 +114,7 @@ class Scene:
 
     @property
     def chain(self) -> Chain:
-        chain = _built(self.machine_state.kind, self.convention)[1]
-        return replace(chain, world=self.world) if self.world else chain
+        return _built(self.machine_state.kind, self.convention)[1].in_world(self.world)
 
     @property
     def machine(self) -> Machine:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -12,12 +14,15 @@ from gimbalviz.stage.picture import Finish, Label, Part, Picture, Tag
 
 _REACH = 2.6
 _GIMBAL_SCALE = 0.42
+_LONGEST_NAME = 18
 _NOT_ON_A_JOINT = ("shadow", "stand", "object", "strut")
 
 
 @cache
 def _bone() -> Mesh:
-    return lathe([(0, 0), (0.15, 1), (0.15, 1), (1, 0.25), (1, 0)], sides=6)
+    mesh = lathe([(0, 0), (0.15, 1), (0.15, 1), (1, 0.25), (1, 0)], sides=6)
+    # The shader stretches normals with the mesh, which would turn them all along the bone and leave it dark.
+    return replace(mesh, normals=mesh.normals * (0.02, 1, 1))
 
 
 @cache
@@ -47,7 +52,8 @@ def put_on_skeleton(picture: Picture, skeleton: Skeleton) -> None:
         if source := skeleton.sources[node]:
             picture.parts.append(Part(f"joint {node}", _ball(), 0.055 * np.eye(3), theme.text, at=at))
             picture.bones.append((source, at, at))
-    name = skeleton.sources[skeleton.chosen].rpartition("/")[2][-30:]
+    name = re.split("[/:|]", skeleton.sources[skeleton.chosen])[-1]  # The title has its animation and namespace.
+    name = name if len(name) <= _LONGEST_NAME else f"…{name[1 - _LONGEST_NAME :]}"
     beside = centre + 2.3 * _GIMBAL_SCALE * picture.projection.right * (
         1 if centre @ picture.projection.right > 0 else -1
     )

@@ -45,6 +45,9 @@ class Notices(QObject):
         self.waiting = [each for each in self.waiting if each not in notices]
         self.changed.emit()
 
+    def dismiss_news(self) -> None:
+        self.dismiss(*(each for each in self.waiting if not each.stays))
+
 
 def offer_to_copy(details: str) -> Offer:
     """For a fault, whose report needs more than its message."""

@@ -38,6 +38,8 @@ _LONGEST_NAME = 40
 
 def open_file(context: Context, source: Source, then: Callable[[], object] = lambda: None) -> None:
     """Bring the user's own recording into view, and read a file into it. The first is in the gimbal's convention."""
+    if source.path.name == "metadata.yaml":  # A file dialog cannot choose a bag's folder, whose name is the bag's.
+        source = replace(source, path=source.path.parent)
     with context.store.switching() as workspace:
         workspace.leave_lesson()
         workspace.open_page(RECORDING, RECORDING)
@@ -71,8 +73,8 @@ def open_recording(
         scene = edits.with_convention(
             subject.scene, opened.convention if takes_its_order else subject.scene.convention, True
         )
-        if before and not is_the_same_file:  # What suits a skeleton would crop a gimbal.
-            scene = replace(scene, camera=replace(scene.camera, zoom=1.0))
+        if before and not is_the_same_file:  # What suited one file may crop another, or show it edge-on.
+            scene = replace(scene, camera=Camera())
         subject.history.end_gesture()
         subject.edit(
             replace(scene, recording=opened.source, sample=opened.sample_near(moment) if moment else 0), Cause.RESET
@@ -105,19 +107,20 @@ def open_recording(
     store.announce()
 
 
-def read_again(context: Context, **changes: Any) -> None:
-    """The file that was last tried, with some of its options changed."""
-    if latest := context.store.shown.refusal or context.store.shown.recording:
-        open_recording(context, Source(latest.source.path, replace(latest.source.choices, **changes)))
+def read_again(context: Context, source: Source, /, **changes: Any) -> None:
+    """With some of its options changed."""
+    open_recording(context, Source(source.path, replace(source.choices, **changes)))
 
 
 def choose_source(context: Context, name: str) -> None:
-    """Another of the open file's rotations. Columns and a zero belong to the one that they were given for."""
+    """Another of the open file's rotations. Columns, a mounting and a zero belong only to the one before."""
     if (opened := context.store.shown.recording) and name != opened.recording.source:
         chosen = {"joint": name, "source": None} if opened.recording.skeleton else {"source": name, "columns": None}
-        read_again(context, **chosen, zero_at=None)
-        if opened.source.choices.zero_at is not None:
-            context.notices.add(Notice("The zero was taken off, since it belonged to the other source."))
+        read_again(context, opened.source, **chosen, mounting=None, zero_at=None)
+        own = {"mounting": opened.source.choices.mounting, "zero": opened.source.choices.zero_at}
+        if names := [name for name, given in own.items() if given is not None]:
+            text = f"The other source's {' and '.join(names)} {'were' if names[1:] else 'was'} taken off."
+            context.notices.add(Notice(text))
 
 
 def keep_up(context: Context) -> None:
@@ -176,9 +179,13 @@ def export(
     """
     from gimbalviz.formats.recordings.export import bvh, tables
 
+    context.notices.dismiss_news()  # What was said of an earlier file would run into this one's report.
+    subject, new_orders = context.store.shown, dict[str | None, str]()
+
     def work(progress: Progress) -> str:
         if not form:
             repair = bvh.write_bvh(opened.recording, path, order, progress)
+            new_orders.update({joint: new for joint, (_, new) in repair.orders.items()})
             return " ".join(
                 [f"Wrote {path.name}, with {repair.values:,} values changed.", *repair.in_words(briefly=True)]
             )
@@ -194,8 +201,13 @@ def export(
         return f"Wrote {path.name}: the {what.get(form, 'quaternions')} of {source}{opened.source.path.name}{turned}."
 
     def done(news: str) -> None:
-        in_use = forget_old_content(context, path, keeps_options=not form)
-        context.notices.add(Notice(f"{news} The scene now reads the new file as it stands." if in_use else news))
+        shown = subject.recording
+        if shown and same_file(shown.source.path, path) and (new := new_orders.get(shown.recording.source)):
+            # In the old order the plots would still show what has just been repaired.
+            subject.edit(edits.with_convention(subject.scene, Convention(new, intrinsic=True), True), Cause.RESET)
+        if forget_old_content(context, path, keeps_options=not form):
+            news += " The scene now reads the new file as it stands."
+        context.notices.add(Notice(news))
 
     def refused(refusal: ValueError) -> None:
         context.notices.add(Notice(f"{path.name} was not written. {sentence(refusal)}", problem=True))

@@ -24,6 +24,7 @@ from gimbalviz.ui.widgets.painting import LEFT, RIGHT, font
 LINE_STYLES = (Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine)
 # Repainting the cursor's strip then copies pixels, instead of drawing every curve again.
 _CACHED = QGraphicsItem.CacheMode.DeviceCoordinateCache
+_AXIS_WIDTH = 3.1  # type sizes
 
 
 @guarded
@@ -59,7 +60,7 @@ class Plot(QWidget):
     def __init__(self, context: Context, name: str, tip: str, pressed: Callable[[float, float], object]) -> None:
         super().__init__()
         described(self, name, tip)
-        self.context, self._pressed = context, pressed
+        self.context, self._pressed, self._axis_width = context, pressed, _AXIS_WIDTH
         self.title, self.view = _Title(context, name), pg.PlotWidget(enableMenu=False)
         self.view.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
@@ -79,6 +80,10 @@ class Plot(QWidget):
         """Set the title. `key` has the curves' names with their colours."""
         self.title.words, self.title.key = title, key or {}
         self.title.update()
+
+    def set_axis_width(self, type_sizes: float) -> None:
+        self._axis_width = type_sizes
+        self._restyle()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if not isinstance(event, QMouseEvent) or not (event.buttons() | event.button()) & Qt.MouseButton.LeftButton:
@@ -102,7 +107,7 @@ class Plot(QWidget):
             axis.setTextPen(theme.quiet)
             axis.setStyle(tickFont=font(0.78 * em), maxTickLevel=1, hideOverlappingLabels=True)
             axis.enableAutoSIPrefix(False)
-        self.view.getAxis("left").setWidth(3.1 * em)
+        self.view.getAxis("left").setWidth(self._axis_width * em)
         self.view.getAxis("bottom").setHeight(1.4 * em)
 
 
@@ -236,6 +241,12 @@ def stacked(context: Context, names: Sequence[str], seek: Callable[[float], obje
     for one, other in permutations(plots, 2):
         one.box.sigXRangeChanged.connect(partial(_follow, other))
     return plots
+
+
+def fit_value_axes(plots: Sequence[TimePlot], largest: float) -> None:
+    """Make all as wide as a label of that size needs. pyqtgraph leaves out those that do not fit."""
+    for plot in plots:
+        plot.set_axis_width(max(_AXIS_WIDTH, 0.6 + 0.5 * len(f"{-largest:.0f}")))
 
 
 def _follow(plot: TimePlot, _: object, span: Sequence[float]) -> None:

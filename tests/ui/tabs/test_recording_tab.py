@@ -3,10 +3,12 @@ from pathlib import Path
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QPainter, QPicture
 from PySide6.QtTest import QTest
 from scipy.spatial.transform import Rotation
 
-from gimbalviz import read_recording
+from gimbalviz import Convention, read_recording
+from gimbalviz.model.scene.scene import Camera
 from gimbalviz.ui.widgets.waiting import wait_for_work
 from tests.formats.test_recording_exports import ARM, arm_angles, forward_kinematics
 from tests.oracle import assert_close, matrix_of
@@ -179,3 +181,125 @@ def test_the_repair_takes_the_order_that_was_advised(user, opened, tmp_path):
 def test_a_level_flight_does_not_stretch_the_distance_to_lock_past_a_right_angle(user, opened):
     opened("level.csv", "time,yaw (deg),pitch,roll\n0,10,0.1,0\n0.5,20,0,0\n")
     assert_close(user.find("Distance to lock").box.viewRange()[1], (88.9, 90.1))
+
+
+def two_sensors():
+    rows = [f"{n / 10},{name},5,20,{yaw + 3 * n}\n" for n in range(20) for name, yaw in (("arm", 0), ("arm goal", 90))]
+    return "time,sensor,roll,pitch,yaw\n" + "".join(rows)
+
+
+def export(user, button, path, *answers):
+    with user.answering(path, *answers):
+        user.click(button)
+    wait_for_work(user.context)
+
+
+@pytest.mark.parametrize("act", ["source", "zero", "mounting"])
+def test_the_open_recordings_controls_still_work_after_another_file_is_refused(user, opened, act):
+    opened("good.csv", two_sensors())
+    opened("bad.csv", "nothing to see")
+    assert not user.sees("Remove this mounting")
+    if act == "source":
+        pick_source(user, "arm goal")
+    else:
+        user.open_page("recording", "recording")
+        user.click("Zero at this sample" if act == "zero" else "Mounting…")
+    if act == "mounting":
+        assert user.find("Remove this mounting").hasFocus()
+        user.type("Remove this mounting", "Rx(40)")
+    wait_for_work(user.context)
+    expected = {"source": (90, 20, 5), "zero": (0, 0, 0), "mounting": (0, 20, -35)}[act]
+    assert (user.scene.recording.path.name, user.store.shown.refusal) == ("good.csv", None)
+    assert_close(user.scene.angles, expected, 1e-6)
+
+
+def test_there_is_a_way_back_from_a_refusal(user, opened):
+    opened("good.csv", two_sensors())
+    opened("bad.csv", "nothing to see")
+    user.click("Back to the open recording")
+    assert (user.find("Raw angles").isVisible(), user.store.shown.refusal) == (True, None)
+
+
+def test_a_mounting_does_not_follow_to_another_source(user, opened):
+    opened("good.csv", two_sensors())
+    user.click("Mounting…")
+    user.type("Remove this mounting", "Rx(40)")
+    wait_for_work(user.context)
+    pick_source(user, "arm goal")
+    assert_close(user.scene.angles, (90, 20, 5), 1e-6)
+    assert user.sees("mounting was taken off")
+
+
+def test_nothing_of_one_files_view_or_order_stays_for_the_next(user, opened):
+    opened("arm.bvh", ARM)
+    user.choose("Order of the repair", "all in XYZ")
+    user.store.change(camera=user.scene.camera.orbited(38, 20))
+    user.find("Safest orders").scrollToBottom()
+    opened("other.bvh", ARM)
+    assert (user.scene.camera, user.find("Safest orders").rowAt(0)) == (Camera(), 0)
+    assert user.find("Order of the repair").currentText() == "in its own orders"
+    user.choose("Order of the repair", "all in XYZ")
+    user.click("Use the safest")
+    assert user.find("Order of the repair").currentText() == "in each joint's safest"
+
+
+def test_a_repair_of_the_original_is_shown_in_its_new_order(user, opened):
+    path = opened("arm.bvh", ARM)
+    user.choose("Order of the repair", "in each joint's safest")
+    export(user, "Repair BVH…", path, "Yes", "Yes")
+    shown = user.store.shown.recording
+    assert user.scene.convention == shown.convention == shown.recording.track.convention != Convention.parse("ZXY")
+    assert user.find("Kind of event").currentText() == "No events"
+
+
+def test_only_the_latest_export_is_reported(user, opened, tmp_path):
+    opened("arm.bvh", ARM)
+    for name in ("first.csv", "second.csv"):
+        export(user, "Export CSV…", tmp_path / name)
+    assert (user.sees("first.csv"), user.sees("second.csv")) == (False, True)
+
+
+def test_a_turn_about_a_level_axis_is_not_called_yaw(user, opened):
+    opened("arm.bvh", ARM.replace("Xrotation Yrotation", "Yrotation Xrotation"))
+    assert list(user.find("Raw angles").title.key) == [" α about Z", " β about Y", " γ about X"]
+    assert {"α", "β", "γ"} <= {label.tag.text for label in user.stage.picture().labels}
+    opened("jsbsim_controls.csv")
+    assert next(iter(user.find("Raw angles").title.key)) == " yaw about Z"
+
+
+def test_looking_at_a_pose_says_when_the_world_is_another(user, opened):
+    for name, is_another in (("euroc.csv", False), ("jsbsim_controls.csv", True)):
+        opened(name)
+        user.click("Look at this pose")
+        assert user.sees("The recording stands Z down") == is_another
+
+
+def test_an_axis_keeps_its_numbers_after_many_turns(user, opened):
+    opened("wheel.csv", "time,yaw (deg),pitch,roll\n" + "".join(f"{n / 50},{-40 * n},0,0\n" for n in range(2000)))
+    plots = [user.find(name) for name in ("Raw angles", "Angles", "Distance to lock")]
+    picture = QPicture()
+    with QPainter(picture) as painter:
+        labels = [text for _, _, text in plots[1].view.getAxis("left").generateDrawSpecs(painter)[2]]
+    assert "-40000" in labels
+    assert len({plot.box.geometry().left() for plot in plots}) == 1
+
+
+def test_a_bvhs_page_fits_the_smallest_window(user, opened):
+    opened("arm.bvh", ARM)
+    user.resize(960, 540)
+    assert user.clipped() == []
+
+
+def test_a_bag_is_named_by_its_folder_when_its_index_is_opened(user, opened):
+    opened("bag_in_degrees/metadata.yaml")
+    assert user.sees("Recording: bag_in_degrees")
+
+
+def test_a_slow_swing_is_shown_from_its_start_to_its_end(user, opened):
+    poses = Rotation.from_euler("YX", np.c_[np.linspace(30, 150, 2000), np.zeros(2000)], degrees=True)
+    poses = Rotation.from_euler("X", 6, degrees=True) * poses
+    rows = "".join(f"{n / 100},{','.join(map(str, parts))}\n" for n, parts in enumerate(poses.as_quat()))
+    opened("slow.csv", "time,qx,qy,qz,qw\n" + rows)
+    user.click_row("Events", 0)
+    near = np.flatnonzero(poses.as_euler("ZYX", degrees=True)[:, 1] > 75) / 100
+    assert_close(user.find("Angles").box.viewRange()[0], (near[0] - 0.4, near[-1] + 0.4), 0.02)

@@ -46,7 +46,7 @@ def product_reading(numbers: Sequence[Number], axes: str, unit: str) -> Reading:
 def quaternion_reading(numbers: Sequence[Number], order: QuaternionOrder, why: str = "") -> Reading:
     values = [number.value for number in numbers]
     matrix, length = quaternion_to_matrix(values, order=order), math.hypot(*values)
-    notes = () if abs(length - 1) < 1e-9 else (f"Its length was {length:.9g}; it was scaled to 1.",)
+    notes = () if f"{length:.9g}" == "1" else (f"Its length was {length:.9g}; it was scaled to 1.",)
     how = f"a quaternion {', '.join(order)}{why}"
     return Reading(matrix, order, how, notes, 2 * _finest_step(numbers, length), numbers=numbers)
 

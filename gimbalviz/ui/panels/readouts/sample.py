@@ -45,7 +45,8 @@ class SamplePanel(View):
         now, opened = self.store.readings, self.store.shown.recording
         colours = [self.look.theme.ring_text[now.chain.ring_of(slot)] for slot in range(3)]
         cells = list(map(Cell, angle_texts(now, now.scene.angles, 3), colours))
-        self._angles.show_cells([cells], 7, list(map(Cell, now.chain.names, colours)))
+        names = now.chain.in_world(opened.recording.world if opened else None).names
+        self._angles.show_cells([cells], 7, list(map(Cell, names, colours)))
         self._units.select(now.scene.radians)
         self._title.setText(_place_in(opened, now.scene.sample) if opened else "At the playhead")
         has_several = bool(opened and len(opened.recording.sources) > 1)

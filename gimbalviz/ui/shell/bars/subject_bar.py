@@ -86,11 +86,13 @@ class SubjectBar(View):
             workspace.keep_example()
 
     def _look(self) -> None:
+        opened, own = self.store.shown.recording, self.store.scene.chain.world
+        text = "Your gimbal now has the recording's pose and convention. Undo brings back yours."
+        if opened and (world := opened.recording.world) and world != own:
+            text += f" The recording stands {world}, and your gimbal {own}, so the same angles look different."
         with self.store.switching() as workspace:
             workspace.take_pose_to_gimbal()
-        self.context.notices.add(
-            Notice("Your gimbal now has the recording's pose and convention. Undo brings back yours.")
-        )
+        self.context.notices.add(Notice(text))
 
     def _reset_machine(self) -> None:
         self.store.edit(untouched(self.store.workspace.subjects.in_view), Cause.RESET)

@@ -31,11 +31,13 @@ class _Rows(QAbstractListModel):
         return 0 if parent.isValid() else len(self.events)
 
     def data(self, index: QModelIndex | QPersistentModelIndex, role: int = Qt.ItemDataRole.DisplayRole) -> object:
-        if role != Qt.ItemDataRole.DisplayRole or not self.diagnosis:
+        if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole) or not self.diagnosis:
             return None
         event = self.events[index.row()]
         sample = self.diagnosis.indices[event]
-        moment = f"sample {sample:,}" if self.seconds is None else f"{self.seconds[sample]:,.2f} s"
+        moment = f"sample {sample:,}"
+        if self.seconds is not None and role == Qt.ItemDataRole.DisplayRole:
+            moment = f"{self.seconds[sample]:,.2f} s"
         return f"{KINDS[self.diagnosis.kind(event)][0]} at {moment}"
 
 

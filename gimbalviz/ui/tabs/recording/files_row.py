@@ -33,12 +33,14 @@ class FilesRow(View):
     def __init__(self, context: Context) -> None:
         super().__init__(context)
         self._has_chosen_an_order = False
+        self._path: Path | None = None  # of the file that the order is for
         self._form = leaving_space(Chooser("Form of the export", "What the CSV file holds.", _FORMS, lambda _: None))
         self._order = leaving_space(
             Chooser("Order of the repair", "The joints' channel orders.", _ORDERS, self._note_choice)
         )
         for chooser in (self._form, self._order):
             chooser.set_letters(14)
+            chooser.setMinimumWidth(8 * self.look.type_size)  # In the smallest window they give way.
         csv = button("Export CSV…", "Write the time and the rotations.", lambda: self._export(self._form.value))
         self._repair = button("Repair BVH…", "", lambda: self._export(None))
         self._csv, self._bvh = (
@@ -49,14 +51,21 @@ class FilesRow(View):
 
     def refresh(self) -> None:
         opened = self.store.shown.recording
+        if opened and opened.source.path != self._path:
+            self._path, self._has_chosen_an_order = opened.source.path, False
+            self._order.select(None)
         self._csv.setVisible(opened is not None)
         self._bvh.setVisible(bool(opened and opened.recording.is_a_bvh))
         self._bvh.setEnabled(bool(opened and can_repair(opened.recording)))
         tip = "Write a copy with the same poses and continuous angles."
         described(self._repair, "Repair BVH…", tip if self._bvh.isEnabled() else "Take off the zero or the turn first.")
 
-    def repair_in(self, order: Order) -> None:
-        """Suggest an order for the repair, unless the user has chosen one or a BVH cannot have it."""
+    def choose_order(self, order: Order) -> None:
+        self._order.select(order)
+        self._note_choice(order)
+
+    def suggest_order(self, order: Order) -> None:
+        """For the repair, unless the user has chosen one or a BVH cannot have it."""
         if order in _ORDERS and not self._has_chosen_an_order:
             self._order.select(order)
 

@@ -19,6 +19,7 @@ from gimbalviz.model.recording import Preview
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.scene.source import ReadOptions
 from gimbalviz.model.staging.illustration import Illustration
+from gimbalviz.model.tabs import RECORDING
 from gimbalviz.stage.theme import mixed
 from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.panels.text_entry.reading_form import ReadingForm
@@ -28,6 +29,7 @@ from gimbalviz.ui.tabs.recording.guess_question import GuessQuestion
 from gimbalviz.ui.tabs.recording.turns import Turns
 from gimbalviz.ui.widgets.basics import (
     STRETCH,
+    button,
     check_box,
     column,
     columns,
@@ -51,8 +53,10 @@ class Page(TabPage):
         self._invert = check_box("invert", "Take the inverse of every rotation.", lambda _: self._read())
         self._turns = self.not_in_lessons(Turns(context, self._read))
         self._question = GuessQuestion(context)
+        self._back = holder(row(button("Back to the open recording", "Put the refusal away.", self._go_back), STRETCH))
         reading = column(self._form, self._invert, STRETCH)
-        self._controls = holder(columns((reading, 2), (self._turns, 3)))
+        self._turning = holder(column(self._turns))
+        self._controls = holder(columns((reading, 2), (self._turning, 3)))
         self._table = described(
             QTableWidget(), "Start of the file", "Those in use come first. A click on a heading adds it to Columns."
         )
@@ -67,12 +71,15 @@ class Page(TabPage):
         for widget, share in ((self._table, 5), (self._notes, 3)):
             widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
             found.setStretchFactor(widget, share)
-        self.setLayout(column(self._question, self._controls, found, grow=found))
+        self.setLayout(column(self._back, self._question, self._controls, found, grow=found))
 
     def refresh(self) -> None:
         self.introduce_only_an_example()
         subject = self.store.shown
         latest = subject.refusal or subject.recording
+        is_settled = subject.recording and not (subject.refusal or subject.recording.recording.guesses)
+        self.first_field = self._turns.mounting if is_settled else None
+        self._back.setVisible(bool(subject.refusal and subject.recording))
         wanted = latest and id(latest.preview), self.look, bool(subject.jobs.running)
         if wanted != self._shown and not subject.jobs.running:  # Meanwhile the controls show what is being tried.
             self._show()
@@ -86,8 +93,10 @@ class Page(TabPage):
         refusal, opened = subject.refusal, subject.recording
         latest = refusal or opened
         preview, choices = (latest.preview, latest.source.choices) if latest else (Preview(), ReadOptions())
-        for widget in (self._controls, self._table):
-            widget.setVisible(latest is not None)
+        self._controls.setVisible(latest is not None)
+        self._table.setVisible(bool(preview.names))
+        # A turn cannot mend a file, and would seem to be for the one that is still on the stage.
+        self._turning.setVisible(not refusal or refusal.source.choices.turns_it)
         self._form.setEnabled(bool(refusal) or not (opened and opened.recording.skeleton))
         self._form.show_options(choices)
         self._invert.setChecked(choices.invert)
@@ -117,7 +126,14 @@ class Page(TabPage):
         self._table.horizontalScrollBar().setValue(0)
 
     def _read(self, turns: dict[str, Any] | None = None) -> None:
-        read_again(self.context, invert=self._invert.isChecked(), **self._form.chosen(), **(turns or {}))
+        if latest := self.store.shown.refusal or self.store.shown.recording:
+            chosen = {"invert": self._invert.isChecked(), **self._form.chosen(), **(turns or {})}
+            read_again(self.context, latest.source, **chosen)
+
+    def _go_back(self) -> None:
+        with self.store.switching() as workspace:
+            workspace.shown.refusal = None
+            workspace.open_page(RECORDING, RECORDING)
 
 
 def _end_of(name: str) -> str:

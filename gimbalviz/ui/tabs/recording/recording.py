@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import partial
+from textwrap import fill
 
 import numpy as np
 from PySide6.QtCore import Qt
@@ -29,12 +29,13 @@ from gimbalviz.ui.tabs.recording.files_row import FilesRow
 from gimbalviz.ui.widgets.basics import STRETCH, Segments, button, column, holder, keep_room_for, label, row
 from gimbalviz.ui.widgets.keys import leaving_space
 from gimbalviz.ui.widgets.number_grid import Cell
-from gimbalviz.ui.widgets.plot import Curve, stacked
+from gimbalviz.ui.widgets.plot import Curve, fit_value_axes, stacked
 from gimbalviz.ui.widgets.table import TableView
 from gimbalviz.ui.widgets.text.status_line import StatusLine
 
 _INVITATION = "Open a table or log of rotations, a ROS bag, a BVH or glTF file. You can also drop one on the window."
 _ONE_POSE = "This is a single pose, so there is nothing to plot."
+_CAPTION_LETTERS = 48  # in a line. A longer one would be shrunk to fit the narrow stage.
 _CURVES = {
     "raw": ("raw", "The rings follow the angles as recorded, or the principal solution: wraps, flips and all."),
     "continuous": ("continuous", "The rings follow the nearest solution at each sample."),
@@ -57,7 +58,7 @@ class Page(TabPage):
         self._events = EventList(context, self._show_event)
         tip = "How near each order comes to lock, and how fast its rings must turn. Click one to switch."
         self._orders = leaving_space(
-            TableView(context, "Safest orders", tip, (-4.6, 4, 5.4), self._adopt, grows=0, lines=3)
+            TableView(context, "Safest orders", tip, (-4, 4, 6), self._adopt, grows=0, lines=3)
         )
         self._orders.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
         self.key_control = button(
@@ -67,9 +68,9 @@ class Page(TabPage):
         lists = row(self._events, column(self._orders, self.key_control, STRETCH), convention, grow=self._events)
         self.transport = Transport(context, self, "sample")
         fit = button("Zoom to fit", "Show the whole recording in the plots.", self._plots[0].zoom_to_fit, "link")
-        zero = button("Zero at this sample", "Turn every pose so that this one is the identity.", self._zero, "link")
-        asking = partial(self.store.open_page, RECORDING, "how-it-was-read")
-        mounting = button("Mounting…", "Take out how the sensor sits on the body.", asking, "link")
+        tip = "Take this pose for the sensor's mounting, so that it is the identity. The world's axes stay."
+        zero = button("Zero at this sample", tip, self._zero, "link")
+        mounting = button("Mounting…", "Take out how the sensor sits on the body.", self._show_reading, "link")
         tools = self.not_in_lessons(holder(row(zero, mounting, fit, spacing=0)))
         body = column(row(self.transport, tools, self._curve, grow=self.transport), *self._plots, lists, spacing=2)
         for place, share in enumerate((0, 6, 6, 4, 5)):
@@ -78,7 +79,7 @@ class Page(TabPage):
         self._invitation = label(_INVITATION, "quiet", wrap=True)
         self._example = button("Open an example", "An aeroplane loops over the top.", self.show_example, "main")
         self._again = button("Read it now", "Read and solve the recording.", lambda: recording_jobs.try_again(context))
-        self._guessed = button("Read with a guess: see which", "Open “How it was read”.", asking, "main")
+        self._guessed = button("Read with a guess: see which", "Open “How it was read”.", self._show_reading, "main")
         layout = column(
             self._guessed, self._example, self._files, self._invitation, self._again, self._body, self._summary
         )
@@ -160,7 +161,17 @@ class Page(TabPage):
 
     def _zero(self) -> None:
         self.player.stop()
-        recording_jobs.read_again(self.context, zero_at=self._opened.within(self.store.scene.sample))
+        recording_jobs.read_again(
+            self.context, self._opened.source, zero_at=self._opened.within(self.store.scene.sample)
+        )
+
+    def _show_reading(self) -> None:
+        """Of the recording that is in view, and not of a file that was refused since."""
+        if focused := self.window().focusWidget():
+            focused.clearFocus()  # The other page's first field then gets the keyboard.
+        with self.store.switching() as workspace:
+            workspace.shown.refusal = None
+            workspace.open_page(RECORDING, "how-it-was-read")
 
     def _follow(self, curve: str) -> None:
         self.store.change(raw_angles=curve == "raw")
@@ -169,30 +180,31 @@ class Page(TabPage):
         diagnosis, times = self._opened.diagnosis, self._opened.recording.track.times
         title, explanation = KINDS[diagnosis.kind(event)]
         index = int(diagnosis.indices[event])
-        self._plots[0].zoom_to(*times[np.clip([index - 40, index + 40], 0, len(times) - 1)])
+        first, last = diagnosis.extent(event)
+        self._plots[0].zoom_to(*times[np.clip([first - 40, last + 40], 0, len(times) - 1)])
         marked = replace(
             shown_at(self._opened.recording, diagnosis.curves, index),
             caption=f"Sample {index:,}: {title}",
-            detail=explanation,
+            detail=fill(explanation, _CAPTION_LETTERS),
         )
         self.staging.show(marked, replace(self.store.scene, sample=index))
 
     def _adopt(self, rank: int) -> None:
         order, _ = self._opened.diagnosis.orders[rank]
         self.store.edit(edits.with_convention(self.store.scene, order, keep_pose=True))
-        self._files.repair_in(Convention("".join("XYZ"[axis] for axis in chain_of(order).axes), intrinsic=True))
+        self._files.suggest_order(Convention("".join("XYZ"[axis] for axis in chain_of(order).axes), intrinsic=True))
 
     def _use_safest(self) -> None:
         """A BVH can have no order that repeats an axis."""
         orders = [order for order, _ in self._opened.diagnosis.orders]
         is_a_bvh = can_repair(self._opened.recording)
         self._adopt(next(n for n, order in enumerate(orders) if not (is_a_bvh and chain_of(order).repeated)))
-        self._files.repair_in("safest")
+        self._files.choose_order("safest")
 
     def _plot(self, opened: OpenRecording) -> None:
         recording, diagnosis = opened.recording, opened.diagnosis
         curves, theme, radians = diagnosis.curves, self.look.theme, self.store.scene.radians
-        chain, times = chain_of(curves.convention), recording.track.times
+        chain, times = chain_of(curves.convention).in_world(recording.world), recording.track.times
         scale, unit = in_unit(1.0, radians), "rad" if radians else "deg"
         colours = [theme.rings[chain.ring_of(slot)] for slot in range(3)]
         key = {
@@ -209,6 +221,8 @@ class Page(TabPage):
         if self._zoomed_on != (opened.source.path, recording.source):
             self._zoomed_on = opened.source.path, recording.source
             raw.zoom_to_fit()
+            self._orders.scrollToTop()
+        fit_value_axes(self._plots, scale * max(np.abs(each).max() for each in (curves.raw, curves.continuous)))
         self._events.show_events(diagnosis, times if recording.track.in_seconds else None)
         rows = [
             [

@@ -46,6 +46,7 @@ class Turns(QWidget):
             field: _TurnBox(context, name, name, partial(self._take_turn, field), tip)
             for field, (name, tip) in _TURNS.items()
         }
+        self.mounting = self._boxes["mounting"].entry
         self._frames = [
             FrameBox(context, name, self._problem, self._take_frames, optional=True, sketched=True)
             for name in ("From frame", "To frame")
