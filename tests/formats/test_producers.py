@@ -1,6 +1,7 @@
 """A producer's names mean the same in every container, and names that only look like a rotation's are none."""
 
 import json
+import re
 
 import numpy as np
 import pytest
@@ -30,6 +31,9 @@ PRODUCERS = {
     "fanuc": ("X Y Z W P R", np.c_[PLACE, ROLL, PITCH, YAW]),
     "fanuc in one place": ("X Y Z W P R", np.c_[PLACE[[0] * 20] * 3, ROLL, PITCH, YAW]),
     "ur": (" ".join(f"actual_TCP_pose_{n}" for n in range(6)), np.c_[PLACE / 1000, POSES.as_rotvec()]),
+    "android": ("rotvec_x rotvec_y rotvec_z rotvec_scalar", POSES.as_quat()),
+    "initials": ("r p y", np.c_[ROLL, PITCH, YAW]),
+    "torque sensor": (" ".join(f"torque_sensor_q{part}" for part in "xyzw"), POSES.as_quat()),
     "photogrammetry": ("omega phi kappa", POSES.as_euler("XYZ", degrees=True)),
     "opensim": ("pelvis_tilt pelvis_list pelvis_rotation", POSES.as_euler("ZXY", degrees=True)),
     "opensim's states": (" ".join(map(MOCO.format, ("tilt", "list", "rotation"))), POSES.as_euler("ZXY")),
@@ -97,6 +101,8 @@ def test_a_paste_from_a_named_producer_has_the_signs_of_its_files():
     [
         ("x y z w h", np.c_[PLACE, STEPS + 2.5, STEPS + 1.5], {}),
         ("temperature humidity pressure battery", POSES.as_quat(), {}),
+        ("roll_torque pitch_torque yaw_torque", ANGLES, {}),
+        ("kp_roll kp_pitch kp_yaw", ANGLES, {}),
         ("hour minute second", np.c_[STEPS * 0 + 10, STEPS * 0 + 30, STEPS], {"convention": "ZYX"}),
     ],
 )
@@ -105,8 +111,76 @@ def test_other_quantities_hold_no_rotation(tmp_path, names, values, options):
         read_recording(written(tmp_path, csv(names.split(), values.tolist())), **options)
 
 
-def test_a_quaternion_in_a_sensors_own_counts_is_read(tmp_path):
-    assert_the_motion(read_recording(timed_file(tmp_path, "csv", "x y z w", 16_384 * POSES.as_quat())))
+@pytest.mark.parametrize("names", ["w x y z", "q0 q1 q2 q3"])
+def test_a_quaternion_in_a_sensors_own_counts_is_read(tmp_path, names):
+    assert_the_motion(read_recording(timed_file(tmp_path, "csv", names, 16_384 * POSES.as_quat(scalar_first=True))))
+
+
+def test_four_joints_are_not_surely_a_quaternion(tmp_path):
+    path = timed_file(tmp_path, "csv", "q0 q1 q2 q3", np.radians(np.c_[ANGLES, 3 * STEPS]))
+    assert "may be no quaternion (--from wxyz" in read_recording(path).guesses[0]
+    assert read_recording(path, kind="wxyz").guesses == []
+
+
+@pytest.mark.parametrize("name", ["position", "gyro", "coordinates"])
+def test_an_array_that_is_named_for_another_quantity_is_no_angles(tmp_path, name):
+    for content in (npz(**{name: PLACE}), json.dumps({name: PLACE.tolist()})):
+        with pytest.raises(ValueError, match=f"rotations.*{name}"):
+            read_recording(written(tmp_path, content))
+        assert len(read_recording(tmp_path / "recording", columns="1,2,3").matrices) == 20
+
+
+def protobuf_messages():
+    """A part of a stamp that is zero is left out."""
+    for n, parts in enumerate(POSES.as_quat().tolist()):
+        stamp = dict(zip(("sec", "nsec"), divmod(900_000_000 + 20_000_000 * n, 10**9), strict=True))
+        yield {
+            "header": {"stamp": {key: value for key, value in stamp.items() if value}},
+            "orientation": dict(zip("xyzw", parts, strict=True)),
+            "angular_velocity": dict.fromkeys("xyz", 0.0),
+        }
+
+
+def as_blocks(message, indent=""):
+    return "".join(
+        f"{indent}{key} {{\n{as_blocks(value, indent + '  ')}{indent}}}\n"
+        if isinstance(value, dict)
+        else f"{indent}{key}: {value}\n"
+        for key, value in message.items()
+    )
+
+
+@pytest.mark.parametrize(
+    "write", [as_blocks, lambda message: re.sub(r'"sec": (\d+)', r'"sec": "\1"', json.dumps(message))]
+)
+def test_gazebos_messages_as_text_and_as_json(tmp_path, write):
+    assert_the_motion(read_recording(written(tmp_path, "\n".join(map(write, protobuf_messages())))))
+
+
+def test_a_topic_that_was_echoed_as_csv_begins_with_its_stamp(tmp_path):
+    rows = [(*divmod(12_900_000_000 + 20_000_000 * n, 10**9), "map", *parts) for n, parts in enumerate(POSES.as_quat())]
+    assert_the_motion(read_recording(written(tmp_path, csv((), rows)), kind="xyzw"))
+
+
+def test_a_matrix_under_each_pose_does_not_make_a_log_a_table(tmp_path):
+    text = "".join(
+        f"At time {5 + n / 50:.2f}\n- Translation: [1.0, 2.0, 0.5]\n"
+        f"- Rotation: in Quaternion (xyzw) {pose.as_quat().round(7).tolist()}\n"
+        f"- Rotation: in RPY (radian) {pose.as_euler('xyz').round(7).tolist()}\n"
+        f"- Rotation: in RPY (degree) {pose.as_euler('xyz', degrees=True).round(7).tolist()}\n- Matrix:\n"
+        + "".join(f" {x:.3f} {y:.3f} {z:.3f} 0.000\n" for x, y, z in pose.as_matrix())
+        + " 0.000 0.000 0.000 1.000\n"
+        for n, pose in enumerate(POSES)
+    )
+    path = written(tmp_path, text)
+    assert_the_motion(read_recording(path, source=read_recording(path).source))
+
+
+def test_a_title_with_numbers_does_not_hide_a_header_that_needs_its_headings(tmp_path):
+    above = "Version,1.23,Capture Rate,50.0,Export Rate,50.0,Frames,20\n\n," + ",Rotation" * 3 + ",Position" * 3 + "\n"
+    rows = np.c_[STEPS, STEPS / 50, POSES.as_euler("XYZ", degrees=True), PLACE].tolist()
+    text = above + csv(("Frame", "Time (Seconds)", *"XYZXYZ"), rows)
+    assert_the_motion(read_recording(written(tmp_path, text), convention="XYZ"))
 
 
 def test_an_ephemeris_position_is_no_second_rotation(tmp_path):

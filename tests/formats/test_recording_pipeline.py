@@ -219,6 +219,10 @@ def test_the_motion_shows_whether_an_unusual_pace_is_plausible(tmp_path, step, c
         ("SampleTimeFine", 3_000_000, 10_000, 1),
         ("SampleTimeFine", 3_000_000, 16_667, 0.016667),  # a DOT, which counts microseconds
         ("SampleTimeFine", 3_000_000, 8333, 0.008333),
+        ("GPSTime", 345_600, 0.1, 0.1),
+        ("GPS TOW", 345_600, 0.1, 0.1),
+        ("time", 2_460_000.5, 1 / 86_400, 1),  # a Julian date
+        ("time", 740_000.5, 0.1 / 86_400, 0.1),  # MATLAB's
         ("uptime", 500, 20, 0.02),
         ("epoch", 1_900_000_000, 0.5, 0.5),
         ("epoch", 1, 1, None),  # of a training run

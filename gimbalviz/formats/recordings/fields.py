@@ -21,7 +21,8 @@ _ROTATION = re.compile(
 )
 _NO_ROTATION = re.compile(
     r"\b(?:rates?|speeds?|vel\w*|gyr\w*|acc\w*|mag\w*|grav\w*|cov\w*|std\w*|err\w*|angular|linear|delta|bias|pos|"
-    r"positions?|trans|translations?|scales?|colou?rs?|rgba?|box|bbox|intrinsics?|distortion|motors?|cal|calib\w*)\b"
+    r"positions?|trans|translations?|scales?|colou?rs?|rgba?|box|bbox|intrinsics?|distortion|motors?|cal|calib\w*|"
+    r"coordinates|vertices|normals)\b"
 )
 _UNIT = re.compile(r"°|deg(?:ree)?s?|rad(?:ian)?s?", re.IGNORECASE)
 _LIST_SIZES = (4, 5, 7, 8, 9, 12, 16)  # a quaternion, with a time or a position beside it, or a matrix

@@ -26,9 +26,11 @@ _TIME_WORDS = (
 _IN_LIST_T = re.compile(r"(?<![a-z])t(?:_\w{1,20})? #\w+$", re.IGNORECASE)
 _KNOWN_COLUMNS = [(tool, known) for tool in TOOLS.values() for known in tool.columns]
 _PLACE_IN_LIST = re.compile(r"#([a-p])$")
+_EFFORTS = "torque|moment|nm|pwm|kp|ki|kd|gain"  # about an axis. A torque sensor may still have a pose.
 _NOT_POSES = re.compile(
     r"\b(?:rates?|speeds?|vel|velocity|gyr|gyro|acc|accel|acceleration|mag|dot|dps|rps|cov|covariance|std|stddev|sigma|"
-    r"err|error|var|variance|angular|linear|delta|reset|bias|accuracy|pos|position|translation|scale|trim|fcs)\b"
+    r"err|error|var|variance|angular|linear|delta|reset|bias|accuracy|pos|position|translation|scale|trim|fcs|"
+    rf"(?:roll|pitch|yaw) (?:{_EFFORTS})|(?:{_EFFORTS}) (?:roll|pitch|yaw))\b"
 )
 # A rotation that is wished for, or belongs to something carried, yields to the body's own.
 _SECONDARY = re.compile(
@@ -86,10 +88,10 @@ def quaternions(names: Sequence[str]) -> list[Group]:
     """In the order w, x, y, z."""
 
     def letters(parts: _Words) -> _Words:
-        return tuple(
-            _PARTS.get(part, part) if n == 1 and parts[0] in _QUATERNION_STEMS and len(parts) == 2 else part
-            for n, part in enumerate(parts)
-        )
+        # Android's rotation vector has a scalar too, and is a quaternion.
+        if (len(parts) == 2 and parts[0] in _QUATERNION_STEMS) or parts[-1:] == ("scalar",):
+            return *parts[:-1], _PARTS.get(parts[-1], parts[-1])
+        return parts
 
     groups = alike_but_for(names, list("wxyz"), letters)
     # Where the names repeat, only the two usual orders are believed.

@@ -22,6 +22,7 @@ def words(name: str) -> tuple[str, ...]:
     for word in re.findall(r"[^\W\d_]+|\d+|°", in_small_letters(name)):
         glued = re.fullmatch(r"(q|quat|quaternion|orientation|r|rot|rotation|euler|angle)([wxyz])|(q)([ijkr])", word)
         glued = glued or re.fullmatch(r"(roll|pitch|yaw|time|timestamp)(deg|rad|angle|[num]s)", word)
+        glued = glued or re.fullmatch(r"(gps|utc|unix|ros)(time|timestamp)", word)
         found += [part for part in glued.groups() if part] if glued else [_SYNONYMS.get(word, word)]
     return tuple(found)
 

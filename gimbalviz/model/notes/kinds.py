@@ -71,6 +71,10 @@ class NoteKind(Enum):
         "Nothing says whether w is first or last in {columns:few}. It was taken to be {place}.",
         "--from {taken} or --from {other}",
     )
+    MAYBE_NO_QUATERNION = (
+        "The four numbers were scaled to length 1, but their length varies, so they may be no quaternion.",
+        "--from {kind} if they are one",
+    )
     ORDER_UNKNOWN = f"{_NO_ORDER}.", "--convention"
     ORDER_OR_FORM_UNKNOWN = f"{_NO_ORDER}, and may also be a rotation vector.", "--convention, or --from rotvec"
     AXES_MAY_MOVE = (

@@ -15,7 +15,7 @@ from gimbalviz.formats.recordings.inference.plan import QUATERNIONS, Basis, Plan
 from gimbalviz.formats.recordings.inference.poses import angular_part, last_digit
 from gimbalviz.formats.recordings.inference.producers import inverse_writer
 from gimbalviz.formats.recordings.inference.scales import angle_scale
-from gimbalviz.formats.recordings.series import Sample
+from gimbalviz.formats.recordings.series import Rows, Sample
 from gimbalviz.formats.recordings.spelling import words
 from gimbalviz.model.notes.kinds import NoteKind
 from gimbalviz.model.notes.note import Changes
@@ -29,7 +29,7 @@ _MOST_OFFERED = 4
 
 
 def unknown_order(plan: Plan, sample: Sample) -> Unsettled:
-    question = f"{listed(_columns(plan, sample))} hold a quaternion, but nothing says whether w is first or last"
+    question = f"{listed(_columns(plan, sample))} may hold a quaternion, but nothing says whether w is first or last"
     if tool := inverse_writer(sample):
         question += f". The file looks like one from {tool.inverse_because}"
         return Unsettled(question, f"Add --from {tool.quaternion} --invert")
@@ -60,6 +60,16 @@ def declare_order(verdict: Verdict, sample: Sample, options: ReadOptions, findin
         kind = NoteKind.ORDER_UNKNOWN if plan.flight else NoteKind.ORDER_OR_FORM_UNKNOWN
         said = {"convention": str(plan.convention)}
     findings.guess(kind, reading.order_stated(options), others, columns=columns, **said)
+
+
+def declare_lengths(plan: Plan, rows: Rows, findings: Findings) -> None:
+    """For a quaternion. In a sensor's own counts it is far from length 1 too, but keeps one length."""
+    lengths = np.sqrt(np.einsum("ij,ij->i", rows.values, rows.values))
+    odd = rows.keys[np.abs(lengths - 1) > 0.02].tolist()
+    if len(odd) > len(lengths) / 2 and plan.basis is not Basis.STATED and np.ptp(lengths) > 0.002 * lengths.max():
+        findings.guess(NoteKind.MAYBE_NO_QUATERNION, {"kind": plan.kind}, {}, kind=plan.kind)
+    elif odd:
+        findings.note(NoteKind.SCALED, odd)
 
 
 def declare_units(verdict: Verdict, values: Array, sample: Sample, findings: Findings) -> None:

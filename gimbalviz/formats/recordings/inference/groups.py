@@ -160,6 +160,9 @@ def _angles(names: list[str], options: ReadOptions) -> list[Plan]:
     if set(chain.names) not in (set("xyz"), set(FLIGHT_NAMES)):
         plans += [Plan("euler", group, convention=convention) for group in named.angles(names, chain.names)]
     plans += [flight_angles(group, names, options.convention) for group in named.angles(names, FLIGHT_NAMES)]
+    # Their initials say enough only side by side, since y is also an axis.
+    initials = [(y, p, r) for y, p, r in named.alike_but_for(names, list("ypr")) if abs(y - p) == abs(r - p) == 1]
+    plans += [flight_angles(group, names, options.convention) for group in initials]
     if not chain.repeated:
         basis = Basis.STATED if options.convention else Basis.GUESS  # Mechanics has other meanings for these three.
         greek = named.angles(names, ("psi", "theta", "phi"))

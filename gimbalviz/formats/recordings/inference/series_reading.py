@@ -219,9 +219,7 @@ class SeriesReading:
             kind = NoteKind.ANGLES_TAKEN_AS_PASSIVE if chain_of(plan.convention).passive else NoteKind.ANGLES_TAKEN_AS
             findings.note(kind, convention=plan.convention, turns=spelled_out(plan.convention)[0])
         if plan.kind in QUATERNIONS:
-            lengths = np.sqrt(np.einsum("ij,ij->i", values, values))
-            if odd := rows.keys[np.abs(lengths - 1) > 0.02].tolist():
-                findings.note(NoteKind.SCALED, odd)
+            doubts.declare_lengths(plan, rows, findings)
         return reading.track(values, last_digit(sample, plan)), verdict
 
     def _checked(

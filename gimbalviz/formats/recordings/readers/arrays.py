@@ -15,6 +15,7 @@ from gimbalviz.formats.recordings.opened import check_count
 from gimbalviz.formats.recordings.series import Series
 from gimbalviz.formats.recordings.tables.array_table import ArrayTable
 from gimbalviz.formats.recordings.tables.columns import texts_of
+from gimbalviz.model.scene.source import ReadOptions
 
 _Array: TypeAlias = np.ndarray[Any, Any]
 _MATRICES = ((3, 3), (3, 4), (4, 4))
@@ -43,10 +44,12 @@ def series_of_arrays(arrays: dict[str, _Array]) -> list[Series]:
     return [series for series in found if holds_rotation(series.table.sample)]
 
 
-def as_tables(arrays: dict[str, _Array]) -> list[Series]:
+def as_tables(arrays: dict[str, _Array], options: ReadOptions) -> list[Series]:
     """Arrays of rows, and columns of one length, whether or not they are seen to hold a rotation."""
     found = []
     for name, array in arrays.items():
+        if says_other(name) and not (options.columns or options.kind):  # Any three numbers would pass for angles.
+            continue
         if array.ndim == 2 and _is_numeric(array) and 2 < array.shape[1] < _MOST_COLUMNS:
             check_count(len(array))
             found.append(Series(name, ArrayTable((), list(array.T))))

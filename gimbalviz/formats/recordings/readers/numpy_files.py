@@ -29,7 +29,7 @@ def read_numpy(opened: Opened) -> list[Series]:
         loaded = {"": _array(opened.file)} if opened.head.startswith(_NPY_MARK) else _archive(opened)
     arrays = {name: array for name, array in loaded.items() if array is not None}
     found = [] if opened.options.columns and len(arrays) == 1 else series_of_arrays(arrays)
-    found = found or as_tables(arrays) or series_of_arrays(arrays)
+    found = found or as_tables(arrays, opened.options) or series_of_arrays(arrays)
     shapes = ", ".join(
         f"{quoted(name) if name else 'one'} of shape {each.shape}" for name, each in list(arrays.items())[:20]
     )

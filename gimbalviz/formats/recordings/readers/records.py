@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
@@ -20,6 +21,7 @@ _MOST_MEMBERS = 256
 _MOST_FIELDS = 2000
 _SETTLE_EVERY = 4096
 _CLOCKS = (("sec", "nanosec"), ("secs", "nsecs"), ("sec", "nsec"), ("seconds", "nanos"))
+_WHOLE = re.compile(r"-?[0-9]{1,19}")
 ROS_TIME = "time (ns)"
 
 
@@ -83,15 +85,22 @@ class _Flat:
             self.put(Field(label, len(value)), *map(_cell, value))
 
     def _take_record(self, label: str, record: dict[Any, Any], depth: int) -> None:
-        if len(record) == 2:
-            for whole, part in _CLOCKS:
-                if type(record.get(whole)) is type(record.get(part)) is int:
-                    first = all(field.label != ROS_TIME for field in self.fields)
-                    return self.put(Field(ROS_TIME if first else label), record[whole] * 10**9 + record[part])
+        if len(record) <= 2 and (stamp := _nanoseconds(record, label)) is not None:
+            first = all(field.label != ROS_TIME for field in self.fields)
+            return self.put(Field(ROS_TIME if first else label), stamp)
         if depth < _DEEPEST:
             for key, value in record.items():
                 self.take(f"{label}.{key}" if label else str(key), value, depth + 1)
         return None
+
+
+def _nanoseconds(record: dict[Any, Any], label: str) -> int | None:
+    """Of a stamp in two parts. Protobuf leaves out a part that is zero, and writes long numbers as text."""
+    for keys in _CLOCKS if len(record) == 2 or (record and label.endswith("stamp")) else ():
+        if record.keys() <= set(keys):
+            whole, part = (str(record.get(key, 0)) for key in keys)
+            return int(whole) * 10**9 + int(part) if _WHOLE.fullmatch(whole) and _WHOLE.fullmatch(part) else None
+    return None
 
 
 @lru_cache(maxsize=1024)

@@ -27,7 +27,7 @@ _MOST_TRACKS = 256
 def series_in(document: object, opened: Opened) -> list[Series]:
     """A document with no list of poses may still be a single one."""
     found = _within(document, "", opened, 0)
-    return found or _of_records([document], "", opened)
+    return found or _of_records([document], "", replace(opened, is_second_try=False))
 
 
 def _within(node: object, path: str, opened: Opened, depth: int) -> list[Series]:
@@ -68,7 +68,7 @@ def _within(node: object, path: str, opened: Opened, depth: int) -> list[Series]
 
 
 def _of_arrays(arrays: dict[str, np.ndarray[Any, Any]], opened: Opened) -> list[Series]:
-    return series_of_arrays(arrays) or (as_tables(arrays) if opened.keeps_all else [])
+    return series_of_arrays(arrays) or (as_tables(arrays, opened.options) if opened.keeps_all else [])
 
 
 def _with_settings(series: Series, node: dict[str, Any]) -> Series:

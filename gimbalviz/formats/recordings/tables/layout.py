@@ -128,8 +128,12 @@ def _usual_length(lengths: list[int]) -> int:
 def _without_titles(rows: list[Row], data: list[int]) -> list[int]:
     """A title can hold numbers too. It gives itself away by standing above the header."""
 
+    def is_a_header(names: list[str]) -> bool:
+        # X, Y, Z name a rotation only with the headings above them.
+        return names_a_rotation(names) or (len(names) == len(rows[data[-1]].cells) and time_column(names) is not None)
+
     def have_a_header(some: list[Row]) -> bool:
-        return any(names_a_rotation(row.names) for row in some if not row.is_comment)
+        return any(is_a_header(row.names) for row in some if not row.is_comment)
 
     for place in range(min(len(data) - 1, _MOST_TITLES), 0, -1):
         if have_a_header(rows[data[place - 1] + 1 : data[place]]):

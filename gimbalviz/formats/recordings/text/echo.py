@@ -18,7 +18,7 @@ from gimbalviz.model.notes.note import Guess
 
 _LINE = re.compile(
     rf"(?:(?P<stamp>{STAMP}) -> )?>?(?P<indent>[ \t]*+)(?P<dashes>(?:-(?: ++|$))*+)"
-    r"(?:(?P<key>[^\W\d][-\w ./()\[\]°]{0,80}+)[:=][ \t]*+)?(?P<value>.*)"
+    r"(?:(?P<key>[^\W\d][-\w ./()\[\]°]{0,80}+)(?:[:=]|\{$)[ \t]*+)?(?P<value>.*)"
 )
 _MEASURE = re.compile(r"([-+]?[\d.]+(?:[eE][-+]?\d+)?) ?(°|deg\w*|rad\w*)?,?")
 _SEPARATOR = re.compile(r"[-=*_]{3,}")
@@ -77,7 +77,7 @@ class EchoLines:
 
 
 class _Messages:
-    """The part of YAML that ROS writes. A message also ends where its keys begin again."""
+    """The part of YAML that ROS writes, and Gazebo's blocks. A message also ends where its keys begin again."""
 
     def __init__(self) -> None:
         self.unsure = False

@@ -29,7 +29,7 @@ class Headings:
         in_turn = 2 * len(names) <= names.total() > 0.8 * sum(map(is_sample, lines))
         self._names = set(names) if in_turn and len(names) > 1 else set()
         self._any_sender = any(map(_SENDER.fullmatch, names))
-        self._timed = sum(bool(_TIME.fullmatch(line)) for line in lines) > max(1, len(lines) / 10)
+        self._timed = sum(bool(_TIME.fullmatch(line)) for line in lines) > max(1, len(lines) / 12)
         self._name = self._time = ""
 
     def carried(self, chunk: str) -> str:

@@ -24,7 +24,7 @@ from gimbalviz.formats.recordings.text.headings import Headings
 from gimbalviz.formats.recordings.text.line_shapes import LONGEST_LINE, STAMP, Shape, parsed
 from gimbalviz.formats.recordings.text.plain_tables import is_row_of_numbers
 
-_SAMPLE_LINES = 150
+_SAMPLE_LINES, _MOST_TITLES = 150, 8
 _SAMPLE_LETTERS = 25_000
 _WORTH_A_PATTERN = 16  # lines
 _MOST_PATTERNS = 8  # for the lines that differ only in their digits
@@ -47,8 +47,9 @@ def is_line_log(opened: Opened) -> bool:
         series for series in log.gatherer.series() if holds_rotation(series.table.sample) or _is_unlabelled(series)
     ]
     count = sum(series.table.count for series in found)
-    # A title above a table can give a starting pose in just this way.
-    return count > plain_rows and (count > 2 or count > len(lines) / 4)
+    # A title above a table can give a starting pose in just this way. But a log can print a matrix under each pose.
+    is_most = count > plain_rows or count > max(plain_rows / 2, _MOST_TITLES)
+    return is_most and (count > 2 or count > len(lines) / 4)
 
 
 def is_other_log(opened: Opened) -> bool:

@@ -33,7 +33,7 @@ _RATES = (
 )
 _ENDS_IN_SECONDS = re.compile(r"\d:\d\d:\d\d$")
 _TOO_SHORT = {"s", "h", "cs", "min", "hr"}  # Alone, these may name other things.
-_LONE_NAMES = {"duration", "uptime", "clock", "utc"}.union(*TIME_UNITS.values()) - _TOO_SHORT
+_LONE_NAMES = {"duration", "uptime", "clock", "utc", "tow", "gps tow"}.union(*TIME_UNITS.values()) - _TOO_SHORT
 _IN_BRACKETS = re.compile(r"[(\[] ?(\w{1,12}) ?[)\]]")
 _AGREEING = 0.03  # powers of a thousand between two durations: about a fifth
 _ABOVE_A_RATE = {line for tool in TOOLS.values() for line in tool.above_rate}
@@ -126,6 +126,8 @@ def timing_of(sample: Sample, facts: Facts, time: int | None, taken: Group) -> T
         time = parts[-1][1]
     else:
         parts = ()
+    if time is None and not {0, 1} & set(taken) and _opens_with_a_stamp(sample):
+        return Timing(0, fraction=1)
     if time is None and 0 not in taken and _opens_with_a_bare_number(sample) and sample.rises(0, 0.8):
         steps = np.diff(sample.values[:, 0])
         if facts.rate and _counts_frames(steps, facts.rate):
@@ -171,6 +173,11 @@ def _counts_frames(steps: Array, rate: float) -> bool:
     """Whole numbers beside a stated rate do, unless they are its period in some unit."""
     is_the_period = len(steps) and np.isclose(np.median(steps) * rate, (1e3, 1e6, 1e9), rtol=0.1).any()
     return not ((steps % 1).any() or is_the_period)
+
+
+def _opens_with_a_stamp(sample: Sample) -> bool:
+    """Seconds and nanoseconds with no header, as `ros2 topic echo --csv` prints them."""
+    return not sample.names and bool((sample.values[:, 1] > 1e6).any()) and _is_the_fraction(sample, 0, 1, 9)
 
 
 def _opens_with_a_bare_number(sample: Sample) -> bool:

@@ -22,6 +22,7 @@ _FASTEST_TURNING = 2000  # degrees a second, where most gyros' range ends
 _UNRELATED = 60  # degrees between two samples, which then show no speed
 _CENTURY = 9.4e8, 4.2e9  # in seconds since 1970
 _CENTURY_IN_DAYS = 36_526, 73_050  # as spreadsheets count them
+_OTHER_DAY_COUNTS = 730_486, 2_451_544  # at the start of this century: MATLAB's and the Julian
 
 
 class Pace(NamedTuple):
@@ -38,7 +39,7 @@ class Pace(NamedTuple):
 
 def plausible_units(pace: Pace) -> list[str]:
     """The likeliest first."""
-    if days := _of_a_spreadsheet(pace):
+    if days := _in_days(pace):
         return days
     dated = [name for name, unit in _UNITS.items() if _CENTURY[0] < abs(pace.start) * unit < _CENTURY[1]]
     # A long uptime in a finer unit looks like a date too, and then the step tells.
@@ -61,13 +62,14 @@ def may_be_a_sheets_date(stamp: float) -> bool:
     return _CENTURY_IN_DAYS[0] < stamp < _CENTURY_IN_DAYS[1]
 
 
-def _of_a_spreadsheet(pace: Pace) -> list[str]:
-    """Where the stamps may be its dates or its times of day, which are both in days."""
+def _in_days(pace: Pace) -> list[str]:
+    """Where the stamps may be dates that count days, or a spreadsheet's times of day."""
     is_a_date = may_be_a_sheets_date(pace.start)
     is_round, is_tiny = _is_among(_SHORT_INTERVALS, pace.step * DAY), pace.step < _FASTEST_LOOP
-    if is_a_date and (is_round or "date" in pace.name.split()):
+    counts_days = is_a_date or any(0 < pace.start - first < 36_525 for first in _OTHER_DAY_COUNTS)
+    if counts_days and (is_round or "date" in pace.name.split()):
         return ["days"]
-    if is_a_date and (is_tiny or _is_among(_LONG_INTERVALS, pace.step * DAY)):
+    if (counts_days and is_tiny) or (is_a_date and _is_among(_LONG_INTERVALS, pace.step * DAY)):
         return ["days", "s"]
     if 0 <= pace.start < 1 and is_round:
         return ["days", "s"]
