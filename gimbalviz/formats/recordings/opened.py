@@ -147,5 +147,5 @@ def damage_named(what: str, remedy: str = "") -> Iterator[None]:
         raise Refused(f"it is {what} that does not fit in memory") from None
     except BaseException as fault:  # noqa: BLE001
         said = re.sub(r"\('([^']*)',\)", r"\1", str(fault))  # rosbags prints another fault's arguments as a tuple.
-        cause = quoted(said or type(fault).__name__, 160)
+        cause = quoted(said.rstrip(".") or type(fault).__name__, 160)
         raise Refused(f"it is {what} that is damaged or cut short: {cause}" + (remedy and f". {remedy}")) from None

@@ -117,6 +117,7 @@ class Columns(QWidget):
         lesson, em = store.workspace.lesson, self._context.look.type_size
         step = lesson.step if lesson and not lesson.whole_app else None
         left, right = self._panels()
+        focused = self.window().focusWidget()
         self._show_course(store.workspace.shows_course)
         if lesson and not self._lesson:
             self._add_lesson()
@@ -150,7 +151,8 @@ class Columns(QWidget):
             self._lesson[1].setHidden(not (lesson and lesson.whole_app))
         if self.page and self.page is not before and store.workspace.example:
             self.page.aim_at_figures()
-        if self.page is not before and self.window().focusWidget() in (None, self.stage):
+        # From a control that has gone, Qt would pass the keyboard on to a tab's button, which Space then presses.
+        if self.page is not before and (not focused or focused is self.stage or not focused.isVisible()):
             self.resting_place().setFocus()
 
     def _illustrator(self) -> Callable[[Scene], Illustration]:

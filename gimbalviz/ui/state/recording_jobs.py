@@ -18,6 +18,7 @@ from gimbalviz.model.animation.viewpoint import EDGE_ON, best_view, openness
 from gimbalviz.model.editing import edits
 from gimbalviz.model.editing.jobs import Job
 from gimbalviz.model.editing.open_scene import Cause, OpenScene
+from gimbalviz.model.editing.workspace import Workspace
 from gimbalviz.model.readouts.notation import convention_title, sentence
 from gimbalviz.model.readouts.readings import readings
 from gimbalviz.model.scene.scene import Camera, Scene
@@ -45,10 +46,14 @@ def open_file(context: Context, source: Source, then: Callable[[], object] = lam
         workspace.open_page(RECORDING, RECORDING)
         workspace.leave_example()
         workspace.withheld.discard(source.path)
-    shown = workspace.shown  # A joint's order was the file's choice, and not the user's.
+    open_recording(context, source, _usual_convention(workspace), then)
+
+
+def _usual_convention(workspace: Workspace) -> Convention:
+    """For a new file. A joint's order was the last file's choice, and not the user's."""
+    shown = workspace.shown
     is_the_users = shown.scene.recording and not (shown.recording and shown.recording.recording.is_a_bvh)
-    usual = shown.scene if is_the_users else workspace.own[GIMBAL].scene
-    open_recording(context, source, usual.convention, then)
+    return (shown if is_the_users else workspace.own[GIMBAL]).scene.convention
 
 
 def open_recording(
@@ -100,6 +105,7 @@ def open_recording(
     def refused(problem: str) -> None:
         show_how_it_was_read(Notice(f"Cannot open {problem}", problem=True))
 
+    context.notices.dismiss_news()  # It would seem to speak of the new reading.
     subject.jobs.cancel(_CATCHING_UP)
     subject.tried = None
     job = _reading(subject, source, convention or store.scene.convention, fresh, done, refused)
@@ -109,7 +115,9 @@ def open_recording(
 
 def read_again(context: Context, source: Source, /, **changes: Any) -> None:
     """With some of its options changed."""
-    open_recording(context, Source(source.path, replace(source.choices, **changes)))
+    in_scene = context.store.scene.recording
+    convention = None if in_scene and in_scene.path == source.path else _usual_convention(context.store.workspace)
+    open_recording(context, Source(source.path, replace(source.choices, **changes)), convention)
 
 
 def choose_source(context: Context, name: str) -> None:

@@ -216,8 +216,20 @@ def test_the_open_recordings_controls_still_work_after_another_file_is_refused(u
 def test_there_is_a_way_back_from_a_refusal(user, opened):
     opened("good.csv", two_sensors())
     opened("bad.csv", "nothing to see")
+    assert user.sees("These options are for bad.csv")
     user.click("Back to the open recording")
     assert (user.find("Raw angles").isVisible(), user.store.shown.refusal) == (True, None)
+
+
+def test_a_file_that_is_rescued_takes_no_joints_order_and_leaves_space_to_play(user, opened):
+    opened("arm.bvh", ARM)
+    opened("odd.csv", "one,two,three,four\n" + "".join(f"{30 + n},20,10,7\n" for n in range(50)))
+    user.type("Columns of the file", "one,two,three")
+    wait_for_work(user.context)
+    assert (str(user.scene.convention), user.scene.angles) == ("ZYX", pytest.approx((30, 20, 10)))
+    opened("jsbsim_controls.csv")
+    user.press("Space")
+    assert (user.scene.tab, bool(user.context.player.film)) == ("recording", True)
 
 
 def test_a_mounting_does_not_follow_to_another_source(user, opened):
@@ -257,6 +269,8 @@ def test_only_the_latest_export_is_reported(user, opened, tmp_path):
     for name in ("first.csv", "second.csv"):
         export(user, "Export CSV…", tmp_path / name)
     assert (user.sees("first.csv"), user.sees("second.csv")) == (False, True)
+    opened("edgetx.csv")
+    assert not user.sees("second.csv")
 
 
 def test_a_turn_about_a_level_axis_is_not_called_yaw(user, opened):

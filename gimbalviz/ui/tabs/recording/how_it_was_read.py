@@ -38,8 +38,10 @@ from gimbalviz.ui.widgets.basics import (
     row,
     set_style,
 )
+from gimbalviz.ui.widgets.text.status_line import StatusLine
 
 _MOST_COLUMNS, _LONGEST_NAME = 300, 16
+_END_IN_USE = 6  # letters, so that a time and a quaternion fit side by side
 
 
 class Page(TabPage):
@@ -53,7 +55,9 @@ class Page(TabPage):
         self._invert = check_box("invert", "Take the inverse of every rotation.", lambda _: self._read())
         self._turns = self.not_in_lessons(Turns(context, self._read))
         self._question = GuessQuestion(context)
-        self._back = holder(row(button("Back to the open recording", "Put the refusal away.", self._go_back), STRETCH))
+        self._refused = StatusLine("The refused file", "problem", keeps_end=True)
+        back = button("Back to the open recording", "Put the refusal away.", self._go_back)
+        self._back = holder(row(self._refused, back, grow=self._refused))
         reading = column(self._form, self._invert, STRETCH)
         self._turning = holder(column(self._turns))
         self._controls = holder(columns((reading, 2), (self._turning, 3)))
@@ -80,6 +84,7 @@ class Page(TabPage):
         is_settled = subject.recording and not (subject.refusal or subject.recording.recording.guesses)
         self.first_field = self._turns.mounting if is_settled else None
         self._back.setVisible(bool(subject.refusal and subject.recording))
+        self._refused.say(f"These options are for {subject.refusal.source.path.name}" if subject.refusal else "")
         wanted = latest and id(latest.preview), self.look, bool(subject.jobs.running)
         if wanted != self._shown and not subject.jobs.running:  # Meanwhile the controls show what is being tried.
             self._show()
@@ -109,7 +114,7 @@ class Page(TabPage):
         self._table.setRowCount(len(preview.rows))
         self._table.setColumnCount(len(names))
         self._table.setHorizontalHeaderLabels(
-            [f"{_end_of(name)}\n{preview.roles.get(n, '–')}" for n, name in enumerate(names)]
+            [f"{_end_of(name, n in preview.roles)}\n{preview.roles.get(n, '–')}" for n, name in enumerate(names)]
         )
         self._table.verticalHeader().setDefaultSectionSize(round(1.6 * self.look.type_size))
         for m, cells in enumerate(preview.rows):
@@ -136,9 +141,11 @@ class Page(TabPage):
             workspace.open_page(RECORDING, RECORDING)
 
 
-def _end_of(name: str) -> str:
-    """Names such as pose.pose.orientation.x differ at the end."""
-    return name if len(name) <= _LONGEST_NAME else f"…{name[1 - _LONGEST_NAME :]}"
+def _end_of(name: str, is_in_use: bool) -> str:
+    """Names such as pose.pose.orientation.x differ at the end. The notes have those in use in full."""
+    if len(name) <= _LONGEST_NAME:
+        return name
+    return f"…{name[-_END_IN_USE if is_in_use else 1 - _LONGEST_NAME :]}"
 
 
 def _shortened(cell: str) -> str:
