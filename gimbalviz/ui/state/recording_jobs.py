@@ -46,7 +46,7 @@ def open_file(context: Context, source: Source, then: Callable[[], object] = lam
         workspace.open_page(RECORDING, RECORDING)
         workspace.leave_example()
         workspace.withheld.discard(source.path)
-    open_recording(context, source, _usual_convention(workspace), then)
+    open_recording(context, source, then)
 
 
 def _usual_convention(workspace: Workspace) -> Convention:
@@ -56,9 +56,7 @@ def _usual_convention(workspace: Workspace) -> Convention:
     return (shown if is_the_users else workspace.own[GIMBAL]).scene.convention
 
 
-def open_recording(
-    context: Context, source: Source, convention: Convention | None = None, then: Callable[[], object] = lambda: None
-) -> None:
+def open_recording(context: Context, source: Source, then: Callable[[], object] = lambda: None) -> None:
     """Read it into the scene in view, as one step for undo. If it cannot be read, the scene keeps what it had."""
     store = context.store
     subject, before = store.shown, store.scene.recording
@@ -108,16 +106,22 @@ def open_recording(
     context.notices.dismiss_news()  # It would seem to speak of the new reading.
     subject.jobs.cancel(_CATCHING_UP)
     subject.tried = None
-    job = _reading(subject, source, convention or store.scene.convention, fresh, done, refused)
+    convention = store.scene.convention if is_the_same_file else _usual_convention(store.workspace)
+    job = _reading(subject, source, convention, fresh, done, refused)
     context.jobs.start(subject.jobs, _OPENING, job)
     store.announce()
 
 
 def read_again(context: Context, source: Source, /, **changes: Any) -> None:
     """With some of its options changed."""
-    in_scene = context.store.scene.recording
-    convention = None if in_scene and in_scene.path == source.path else _usual_convention(context.store.workspace)
-    open_recording(context, Source(source.path, replace(source.choices, **changes)), convention)
+    open_recording(context, Source(source.path, replace(source.choices, **changes)))
+
+
+def show_open_recording(context: Context, page: str) -> None:
+    """Open a page of the tab for the recording that is in view, and not for a file that was refused since."""
+    with context.store.switching() as workspace:
+        workspace.shown.refusal = None
+        workspace.open_page(RECORDING, page)
 
 
 def choose_source(context: Context, name: str) -> None:

@@ -6,7 +6,7 @@ import codecs
 import re
 from collections import Counter
 from pathlib import Path
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -23,7 +23,7 @@ from gimbalviz.model.notes.note import Places
 from gimbalviz.model.notes.quoting import listed
 from gimbalviz.model.recording import Recording
 from gimbalviz.model.scene.angles import LARGEST_ANGLE
-from gimbalviz.rotations.arrays import Array
+from gimbalviz.rotations.arrays import Array, Flags
 from gimbalviz.rotations.chain import chain_of
 from gimbalviz.rotations.convention import ORDERS, Convention
 from gimbalviz.rotations.euler import euler_to_matrix, lock_distance
@@ -31,12 +31,6 @@ from gimbalviz.rotations.euler import euler_to_matrix, lock_distance
 Order: TypeAlias = Convention | Literal["safest"] | None  # None keeps each joint's own.
 _MORE_DECIMALS = 2  # for angles in another order, so that rounding them moves no pose by the file's last digit
 _WORTH_CHANGING = 1.0  # degrees farther from lock
-
-
-class _Frames(NamedTuple):
-    places: list[int]  # among the file's lines
-    old: Array
-    new: Array
 
 
 class Repair(NamedTuple):
@@ -104,11 +98,12 @@ def _safest(track: Track, own: str) -> str:
 
 
 def _repaired(motion: BvhFile, order: str | None, progress: Progress) -> tuple[list[str], Repair]:
-    """A frame that is not whole stays in the file, so whatever is readable in it must follow the new orders too."""
     lines, orders, events, nearer = list(motion.lines), {}, {}, []
-    values, width = motion.values.copy(), motion.values.shape[1]
-    old_damaged = np.array([_values_in(lines[place], width) for place in motion.skipped]).reshape(-1, width)
-    damaged, is_reordered = old_damaged.copy(), np.zeros(width, bool)
+    count, width = motion.values.shape
+    # A frame that is not whole stays in the file, so whatever is readable in it must follow the new orders too.
+    old = np.vstack([motion.values, *(_values_in(lines[place], width) for place in motion.skipped)])
+    new, is_reordered = old.copy(), np.zeros(width, bool)
+    values, damaged = new[:count], new[count:]
     for place, joint in enumerate(motion.joints):
         if joint.axes not in ORDERS:  # With fewer rings there is no other solution, only wraps.
             values[:, joint.columns] = np.unwrap(values[:, joint.columns], period=360, axis=0)
@@ -128,12 +123,8 @@ def _repaired(motion: BvhFile, order: str | None, progress: Progress) -> tuple[l
             if summary.min_lock_distance < NEAR_LOCK <= lock_distance(track.matrices, joint.axes, degrees=True).min():
                 nearer.append(joint.name)
         progress(0.4 * place / len(motion.joints))
-    frames = _Frames(
-        [*motion.places.tolist(), *motion.skipped],
-        np.vstack([motion.values, old_damaged]),
-        np.vstack([values, damaged]),
-    )
-    changed = _write_values(frames, is_reordered, lines, sub_progress(progress, 0.4, 1))
+    places = [*motion.places.tolist(), *motion.skipped]
+    changed = _write_values(places, old, new, is_reordered, lines, sub_progress(progress, 0.4, 1))
     return lines, Repair(changed, orders, events, nearer, [place + 1 for place in motion.skipped])
 
 
@@ -157,9 +148,11 @@ def _with_channels(line: str, before: int, axes: str) -> str:
     return line
 
 
-def _write_values(frames: _Frames, is_reordered: np.ndarray[Any, Any], lines: list[str], progress: Progress) -> int:
-    places, values = frames.places, frames.new
-    changed = np.abs(values - frames.old) > 5e-7
+def _write_values(
+    places: list[int], before: Array, values: Array, is_reordered: Flags, lines: list[str], progress: Progress
+) -> int:
+    """Puts those that have changed into the frames' lines, which `places` gives, and counts them."""
+    changed = np.abs(values - before) > 5e-7
     some = " ".join(lines[place] for place in places[:20])
     decimals = min(max(map(len, re.findall(r"[.,](\d+)", some)), default=0) + _MORE_DECIMALS, 12)
     for frame in np.flatnonzero(changed.any(axis=1)):

@@ -24,7 +24,7 @@ from gimbalviz.stage.theme import mixed
 from gimbalviz.ui.page import TabPage
 from gimbalviz.ui.panels.text_entry.reading_form import ReadingForm
 from gimbalviz.ui.state.context import Context
-from gimbalviz.ui.state.recording_jobs import read_again
+from gimbalviz.ui.state.recording_jobs import read_again, show_open_recording
 from gimbalviz.ui.tabs.recording.guess_question import GuessQuestion
 from gimbalviz.ui.tabs.recording.turns import Turns
 from gimbalviz.ui.widgets.basics import (
@@ -136,9 +136,7 @@ class Page(TabPage):
             read_again(self.context, latest.source, **chosen)
 
     def _go_back(self) -> None:
-        with self.store.switching() as workspace:
-            workspace.shown.refusal = None
-            workspace.open_page(RECORDING, RECORDING)
+        show_open_recording(self.context, RECORDING)
 
 
 def _end_of(name: str, is_in_use: bool) -> str:

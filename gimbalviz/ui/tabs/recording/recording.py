@@ -16,7 +16,6 @@ from gimbalviz.model.readouts.notation import convention_title, in_unit, ring_sp
 from gimbalviz.model.recording import OpenRecording
 from gimbalviz.model.scene.scene import Scene
 from gimbalviz.model.staging.illustration import NOTHING, Illustration
-from gimbalviz.model.tabs import RECORDING
 from gimbalviz.rotations.chain import chain_of
 from gimbalviz.rotations.convention import Convention
 from gimbalviz.ui.page import TabPage
@@ -166,12 +165,9 @@ class Page(TabPage):
         )
 
     def _show_reading(self) -> None:
-        """Of the recording that is in view, and not of a file that was refused since."""
         if focused := self.window().focusWidget():
             focused.clearFocus()  # The other page's first field then gets the keyboard.
-        with self.store.switching() as workspace:
-            workspace.shown.refusal = None
-            workspace.open_page(RECORDING, "how-it-was-read")
+        recording_jobs.show_open_recording(self.context, "how-it-was-read")
 
     def _follow(self, curve: str) -> None:
         self.store.change(raw_angles=curve == "raw")
